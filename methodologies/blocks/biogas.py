@@ -1,0 +1,48 @@
+"""Methane that is flared, or burnt for power or heat."""
+
+from collections.abc import Callable
+
+from methodologies.blocks.electricity import EG, HG
+from methodologies.blocks.gases import D_CH4_0C
+from methodologies.core import (
+    Equation,
+    Expr,
+    Option,
+    Parameter,
+    Settings,
+    Vintage,
+    defaults,
+    equation,
+    if_any,
+)
+from methodologies.tables.meters import meters
+
+p = defaults(__file__)
+FLARE_OPTION = Option("flare", "The kind of flare; required with a flare meter", tuple(p["FE"].entries))
+
+
+def _methane_burnt(symbol: str, meaning: str, MJ: Expr, efficiency: Parameter) -> Equation:
+    return equation(symbol, "t", meaning, if_any(MJ, MJ * D_CH4_0C / (p.NCV_CH4 * efficiency)))
+
+
+CH4_EG = _methane_burnt("CH4_EG", "Methane burnt for electricity", EG * 3.6, p.EFF_EG)
+CH4_HG = _methane_burnt("CH4_HG", "Methane burnt for heat", HG, p.EFF_HG)
+
+
+def flare_efficiency(settings: Settings) -> Parameter:
+    return p["FE"].chosen(settings["flare"]) if settings["flare"] else p.FE_unchosen
+
+
+def flare_is_described(settings: Settings) -> Callable[[Vintage], None]:
+    def rule(vintage: Vintage) -> None:
+        listed = vintage.records[meters]
+        if not settings["flare"] and not settings.states(p.FE_unchosen):
+            vintage.findings.error(
+                "flare-unknown",
+                "the project has a flare meter, and project.yaml does not say what kind of flare",
+                "Add `flare: open` or `flare: enclosed` under `options`.",
+                listed[listed.measures == "methane_flared"],
+                column="meter_id",
+            )
+
+    return rule

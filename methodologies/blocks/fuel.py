@@ -1,0 +1,83 @@
+"""FUEL: carbon dioxide from the fossil fuel on invoices."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from methodologies.blocks.dated import require_each_year
+from methodologies.core import (
+    Equation,
+    Expr,
+    Rows,
+    Sheet,
+    Vintage,
+    cases,
+    choose,
+    defaults,
+    equation,
+    given,
+    sheet,
+    total,
+    when,
+)
+from methodologies.tables.fuel import BLENDS, fuel_invoices
+
+_defaults = defaults(__file__)
+NCV, EF_CO2, blend_share = _defaults["NCV"], _defaults["EF_CO2"], _defaults["blend_share"]
+SCF_PER_M3 = 35.3147
+MJ_PER_MMBTU = 1055.06
+
+
+def carbon_dioxide(MJ: Expr, fuel: Expr | str) -> Expr:
+    """Tonnes of CO2 from this much fossil energy."""
+    return MJ * 1e-6 * EF_CO2[fuel] * 1e-3
+
+
+@dataclass(frozen=True)
+class Fuel:
+    invoices: Sheet
+    MJ: Equation  # of each invoice
+    CO2: Equation
+
+
+def _fuel(suffix: str, meaning: str, *, history: bool = False, purpose: str | None = None) -> Fuel:
+    @sheet(
+        f"invoices{suffix}",
+        f"Invoices: {meaning.lower()}",
+        reads=(fuel_invoices,),
+        labels=("invoice_no", "date", "fuel"),
+        notes={"base_fuel": "The fossil fuel in a blend, else the fuel itself"},
+    )
+    def invoices(vintage: Vintage) -> Rows:
+        require_each_year(vintage, fuel_invoices, history)
+        rows = vintage.dated(fuel_invoices, vintage.scope(history))
+        rows = rows if purpose is None else rows[rows.purpose == purpose]
+        base_fuel = pd.Categorical(rows.fuel.astype("str").replace(BLENDS))
+        blend = pd.Categorical(np.where(rows.fuel.isin(BLENDS), "yes", "no"))
+        return Rows.of(fuel_invoices, rows.assign(base_fuel=base_fuel, blend=blend))
+
+    unit, table_NCV = invoices.unit, NCV[invoices.base_fuel]
+    per_kg = when(invoices.fuel.is_("lpg"), table_NCV / _defaults.density_lpg, table_NCV)
+    by_unit = {"kg": per_kg, "t": per_kg * 1000, "m3": table_NCV * SCF_PER_M3, "MMBtu": MJ_PER_MMBTU}
+    NCV_i = equation(
+        f"NCV_i{suffix}",
+        "MJ/unit",
+        "Net calorific value, in the invoice's unit",
+        cases(
+            (given(invoices.ncv_mj_per_unit), invoices.ncv_mj_per_unit),
+            otherwise=choose(unit, by_unit, otherwise=table_NCV),
+        ),
+    )
+    fossil = when(invoices.blend.is_("yes"), blend_share[invoices.fuel], 1)
+    MJ = equation(f"MJ_fuel{suffix}", "MJ", "Fossil energy on the invoice", invoices.quantity * NCV_i * fossil)
+    CO2_i = equation(f"CO2_fuel{suffix}", "tCO2e", "CO2 from the invoice", carbon_dioxide(MJ, invoices.base_fuel))
+    return Fuel(invoices, MJ, equation(f"FUEL{suffix}", "tCO2e", meaning, total(CO2_i)))
+
+
+project_fuel = _fuel("", "Fuel burnt")
+baseline_fuel = _fuel("_BL", "Fuel burnt in the baseline period", history=True)
+FUEL, FUEL_BL = project_fuel.CO2, baseline_fuel.CO2
+# For the waste methodologies, in which transport is leakage.
+FUEL_SITE = _fuel("_SITE", "Fuel burnt on the site", purpose="project").CO2
+FUEL_TRANSPORT = _fuel("_TRANSPORT", "Fuel burnt for transport", purpose="transport").CO2

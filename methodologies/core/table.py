@@ -1,0 +1,112 @@
+"""An input table, declared once: its schema, template, header aliases and docs page all come from here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Literal
+
+from methodologies.core.units import UNITS, siblings
+from methodologies.findings import Severity
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from methodologies.core.vintage import Records
+
+# Every validated row says where it came from.
+SOURCE_COLUMNS = ("source_file", "source_sheet", "source_row")
+
+# How exactly a row's `Table.dated_by` cell was written; kept in the column `date_precision`.
+# "midnight" is a spreadsheet's date cell in a column that also holds times: it may be either.
+PRECISIONS = ("moment", "midnight", "day", "month")
+
+Kind = Literal["text", "code", "number", "date", "time"]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """Text and codes become categoricals, numbers float64, dates and times datetime64[s]."""
+
+    name: str
+    kind: Kind
+    meaning: str
+    thai: str
+    aliases: tuple[str, ...] = ()  # other headers that are understood
+    required: bool = True  # the header must be there, and no cell may be empty
+    unit: str = ""  # one in `units.UNITS` brings its siblings: `area_ha` for `area_rai`
+    minimum: float | None = 0
+    maximum: float | None = None
+    positive: bool = False  # the minimum itself is refused
+    siblings: Mapping[str, float] = field(default_factory=dict)  # stem of another measure -> factor to ours
+    codes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # code -> other spellings, Thai first
+    open_codes: bool = False  # other words are kept as written, for a later rule to judge
+    default: str | float | None = None  # for a column or cell that is left out
+    month: Literal["first", "last"] | None = None  # the day that a bare month stands for; None refuses it
+    blocks: bool = False  # people name it in the first row of a block only
+    shared: bool = False  # a number that describes each row under a merged cell, where an amount would not
+
+    @property
+    def thai_heading(self) -> str:
+        return f"{self.thai} ({UNITS[self.unit].thai})" if self.unit in UNITS else self.thai
+
+    def headers(self) -> dict[str, float]:
+        """Each header that is understood, with the factor that turns its values into this column's."""
+        found = {self.name: 1.0}
+        if self.unit not in UNITS:
+            return found | dict.fromkeys((self.thai, *self.aliases), 1.0)
+        # A stem with no unit is not understood: its unit would be a guess.
+        stems = (self.name.removesuffix(self.unit).rstrip("_"), self.thai, *self.aliases)
+        for stem, scale in (dict.fromkeys(stems, 1.0) | dict(self.siblings)).items():
+            for name, factor in siblings(self.unit).items():
+                found[f"{stem}_{name}".lstrip("_")] = scale * factor
+                for unit in (UNITS[name].thai, *UNITS[name].spellings) if stem else ():
+                    found[f"{stem} ({unit})"] = scale * factor
+        return found
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """A fault that a table's own rows can have. `broken` gives a mask of the rows that have it."""
+
+    name: str
+    message: str
+    cure: str
+    broken: Callable[[pd.DataFrame], Any]
+    show: tuple[str, ...] = ()
+    severity: Severity = "error"
+
+
+@dataclass(frozen=True, eq=False)
+class Reference:
+    """Where these columns are filled in, they must name a row of the parent table."""
+
+    columns: tuple[str, ...]
+    parent: Table
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    meaning: str
+    thai: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()  # a repeat is an error; without a key, identical rows get a warning
+    dated_by: str = ""
+    rules: tuple[Rule, ...] = ()
+    references: tuple[Reference, ...] = ()
+    # Judges the rows together with their parents, in place of the search for repeats.
+    joint_check: Callable[[Records], object] | None = None
+
+    def __getitem__(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)
+
+    def headers(self) -> dict[str, tuple[Column, float]]:
+        """Where two columns share a spelling, it goes to the one whose own name it is, else to the first."""
+        found = {h: (column, factor) for column in self.columns[::-1] for h, factor in column.headers().items()}
+        return found | {column.name: (column, 1.0) for column in self.columns}
+
+    def relaxed(self, *names: str) -> Table:
+        """This table with some columns made optional, for a file that is read on its own."""
+        columns = tuple(replace(c, required=False) if c.name in names else c for c in self.columns)
+        return replace(self, columns=columns)

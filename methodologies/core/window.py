@@ -1,0 +1,74 @@
+"""Runs of whole days: crediting periods, monitoring periods and vintages."""
+
+from __future__ import annotations
+
+import calendar
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+
+ONE_DAY = np.timedelta64(1, "D")
+
+
+@dataclass(frozen=True, order=True)
+class Window:
+    """Both days are included."""
+
+    start: date
+    end: date
+
+    @classmethod
+    def calendar_year(cls, year: int) -> Window:
+        return cls(date(year, 1, 1), date(year, 12, 31))
+
+    @classmethod
+    def years_from(cls, start: date, years: int) -> Window:
+        """Up to the day before the anniversary, which for 29 February may be 1 March."""
+        anniversary = date(start.year + years, start.month, 1) + timedelta(start.day - 1)
+        return cls(start, anniversary - timedelta(1))
+
+    @property
+    def days(self) -> int:
+        return (self.end - self.start).days + 1
+
+    @property
+    def years(self) -> float:
+        return sum(part.days / part.days_in_year for part in self.by_year())
+
+    @property
+    def days_in_year(self) -> int:
+        return 365 + calendar.isleap(self.start.year)
+
+    @property
+    def opens(self) -> np.datetime64:
+        """00:00 of the first day."""
+        return np.datetime64(self.start, "s")
+
+    @property
+    def closes(self) -> np.datetime64:
+        """24:00 of the last day."""
+        return np.datetime64(self.end, "s") + ONE_DAY
+
+    def by_year(self) -> list[Window]:
+        """Cut at each new year, as a period is cut into vintages."""
+        years = map(self.calendar_year, range(self.start.year, self.end.year + 1))
+        return [Window(max(self.start, year.start), min(self.end, year.end)) for year in years]
+
+    def overlap(self, other: Window) -> Window | None:
+        start, end = max(self.start, other.start), min(self.end, other.end)
+        return Window(start, end) if start <= end else None
+
+    def holds(self, dates: Any) -> np.ndarray:
+        moments = np.asarray(dates)
+        return (moments >= self.opens) & (moments < self.closes)
+
+    def days_within(self, first: Any, last: Any) -> np.ndarray:
+        """The days of each run from `first` to `last` that lie in this window. An empty `last` runs on."""
+        opens = np.maximum(np.asarray(first), self.opens)
+        closes = np.fmin(np.asarray(last) + ONE_DAY, self.closes)
+        return np.maximum((closes - opens) / ONE_DAY, 0)
+
+    def __str__(self) -> str:
+        return f"{self.start} to {self.end}"

@@ -1,0 +1,28 @@
+"""Cogeneration: heat and power from one new system, in place of a boiler and the grid."""
+
+from methodologies.blocks.electricity import HG, grid_displaced
+from methodologies.blocks.fuel import EF_CO2, carbon_dioxide
+from methodologies.core import Methodology, Model, Option, Settings, defaults, equation
+from methodologies.energy.common import energy_model
+
+p = defaults(__file__)
+
+
+def model(settings: Settings) -> Model:
+    fuel = settings["baseline_fuel"]
+    doubt = f"baseline_fuel is {fuel}, which earns more than natural_gas: it must be the fuel that TGO sets"
+    BE_HG = equation(
+        "BE_HG",
+        "tCO2e",
+        "Fuel that a boiler would have burnt",
+        carbon_dioxide(HG / p.Eff_BL, fuel),
+        warning="" if fuel == "natural_gas" else doubt,
+    )
+    return energy_model(BE_HG + grid_displaced(settings), "heat_generated", "electricity_generated")
+
+
+METHODOLOGY = Methodology.declared(
+    __file__,
+    model,
+    Option("baseline_fuel", "The boiler's fuel, as TGO sets it", tuple(EF_CO2.entries), required=True),
+)

@@ -1,0 +1,1 @@
+"""Agriculture and forestry."""

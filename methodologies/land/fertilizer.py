@@ -1,0 +1,44 @@
+"""Fertilizer: using less of it on farmland. T-VER-METH-AGR-01."""
+
+from methodologies.blocks.calendar import years, years_BL
+from methodologies.blocks.crop_inputs import HISTORY, inputs
+from methodologies.blocks.fertilizer import dated_baseline, dated_project
+from methodologies.blocks.stocks import Stocks, pools_option
+from methodologies.core import Methodology, Model, Option, Outcome, Settings, check, defaults
+from methodologies.tables import sources
+from methodologies.tables.land import strata
+
+p = defaults(__file__)
+
+
+@check(dated_baseline.F_SN, dated_project.F_SN, p.N_fall_min)
+def synthetic_nitrogen_falls(outcome: Outcome) -> None:
+    before, now = outcome.value(dated_baseline.F_SN / years_BL), outcome.value(dated_project.F_SN / years)
+    fall = outcome.value(p.N_fall_min)
+    if round(now - before * (1 - fall), 9) > 0:
+        outcome.findings.warn(
+            "nitrogen-does-not-fall",
+            f"synthetic N is {now:,.3f} t a year in {outcome.window.start.year}, against {before:,.3f} in the "
+            f"baseline; the methodology asks for a fall of at least {fall:.0%}",
+        )
+
+
+def model(settings: Settings) -> Model:
+    INPUTS, pools = inputs(settings["land"]), settings["pools"]
+    return Model(
+        baseline_emissions=INPUTS.baseline,
+        project_emissions=INPUTS.project,
+        project_removals=Stocks(settings, pools).GROWTH() if pools else 0,
+        requires=(strata,) if pools else (),
+        accounts_for=(sources.fertilizer_logs, sources.fuel_invoices),
+        needs_history=HISTORY,
+        checks=(synthetic_nitrogen_falls,),
+    )
+
+
+METHODOLOGY = Methodology.declared(
+    __file__,
+    model,
+    pools_option("soil", default=()),
+    Option("land", "Flooded rice land gives off less N2O", ("upland", "paddy"), "upland"),
+)

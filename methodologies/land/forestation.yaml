@@ -1,0 +1,35 @@
+name: forestation
+title: Sustainable forestation
+thai: การปลูกป่าอย่างยั่งยืน
+codes: [T-VER-METH-FOR-01, T-VER-S-METH-13-01]
+version: v02
+standing: published
+term_years: 10
+includes: [blocks/stocks]
+conditions:
+  - text: A legal land-use document.
+    thai: มีเอกสารแสดงสิทธิการใช้ประโยชน์ที่ดินตามกฎหมาย
+  - text: No natural forest is converted; the trees are woody perennials; no clear-felling.
+    thai: ไม่เปลี่ยนแปลงป่าธรรมชาติ ปลูกไม้ยืนต้นที่มีเนื้อไม้ และไม่ตัดไม้ออกทั้งหมด
+  - text: At most 16,000 tCO2e a year.
+    thai: กักเก็บได้ไม่เกิน 16,000 tCO2e ต่อปี
+    tested: true
+  - text: Under the old code FOR-01, at least 10 rai.
+    thai: ตามรหัสเดิม FOR-01 ต้องมีพื้นที่ไม่น้อยกว่า 10 ไร่
+    tested: true
+decisions:
+  - The source would let small fires go. Every logged fire counts.
+  - A parcel's trees are its first count on or after the vintage's last day, so a tree that died earns nothing.
+parameters:
+  MAI:
+    {value: 0.0095, unit: tCO2e/tree/yr, meaning: What a counted tree gains, range: [0, 0.1],
+     source: &tool T-VER-S-TOOL-01-01 v02, standing: published}
+  parcel_area_max:
+    {value: 30, unit: rai, meaning: Largest parcel that may be counted, range: [1, 1000],
+     source: *tool, standing: published}
+  project_area_max:
+    {value: 1000, unit: rai, meaning: Largest project that may be counted, range: [1, 100000],
+     source: *tool, standing: published}
+  area_min:
+    {value: 10, unit: rai, meaning: Smallest project under FOR-01, range: [0, 1000],
+     source: T-VER-METH-FOR-01, standing: published}

@@ -1,0 +1,121 @@
+"""Bookkeeping for peatland: each scenario's events in a vintage, and the limits that the land sets them."""
+
+import numpy as np
+import pandas as pd
+
+from methodologies.blocks.series import land
+from methodologies.core import Rows, Sheet, Vintage, sheet
+from methodologies.core.window import ONE_DAY
+from methodologies.findings import Findings
+from methodologies.tables.land import burns, peat_events, strata
+
+SUFFIXES = {"baseline": "_BL", "project": "_PJ", "leakage": "_LK"}
+_LABELS = ("stratum", "date", "event")
+_ROUNDING = 1 + 1e-9
+
+
+def _events(vintage: Vintage) -> pd.DataFrame:
+    """Every event, with the position and the values of its stratum."""
+    of = vintage.records.parents(peat_events, strata)
+    own = vintage.records[strata].iloc[of]
+    columns = ("area_rai", "peat_depth_m", "bulk_density_g_cm3", "biomass_tc_per_rai")
+    return vintage.records[peat_events].assign(of=of, **{f"stratum_{c}": own[c].to_numpy() for c in columns})
+
+
+def losses(scenario: str) -> Sheet:
+    meaning = f"Fire, clearing and logging: {scenario}"
+
+    @sheet(f"losses{SUFFIXES[scenario]}", meaning, reads=(peat_events,), labels=_LABELS, links={"of": land})
+    def prepare(vintage: Vintage) -> Rows:
+        rows = _events(vintage)
+        rows = rows[(rows.scenario == scenario) & (rows.event != "drainage") & vintage.window.holds(rows.date)]
+        no_carbon = rows.biomass_tc_per_rai.isna() & rows.stratum_biomass_tc_per_rai.isna()
+        _require(vintage.findings, rows[no_carbon], "biomass_tc_per_rai")
+        peat_fires = rows[burns(rows) & (rows.burn_depth_m > 0)]
+        _require(vintage.findings, peat_fires[peat_fires.stratum_bulk_density_g_cm3.isna()], "bulk_density_g_cm3")
+        return Rows.of(peat_events, rows)
+
+    return prepare
+
+
+def drains(scenario: str) -> Sheet:
+    notes = {
+        "first_day": "The drainage's first day in the vintage",
+        "last_day": "Its last day in the vintage",
+        "burnt_m": "The deepest baseline burn in the stratum up to the drainage's date",
+    }
+
+    @sheet(
+        f"drains{SUFFIXES[scenario]}",
+        f"Drainage: {scenario}",
+        labels=_LABELS,
+        links={"of": land},
+        notes=notes,
+    )
+    def prepare(vintage: Vintage) -> Rows:
+        events, window = _events(vintage), vintage.window
+        rows = events[(events.scenario == scenario) & (events.event == "drainage")]
+        rows = rows[window.days_within(rows.date, rows.end_date) > 0]
+        rows = rows.assign(
+            first_day=np.maximum(rows.date.to_numpy(), window.opens),
+            last_day=np.fmin(rows.end_date.to_numpy(), window.closes - ONE_DAY),
+            days_in_year=window.days_in_year,
+        )
+        if scenario != "baseline":
+            return Rows.of(peat_events, rows)
+        _require(vintage.findings, rows[rows.stratum_peat_depth_m.isna()], "peat_depth_m")
+        deepest = [_deepest_burn(events, row.of, row.date) for row in rows.itertuples()]
+        burnt_m = np.array([0.0 if burn is None else events.burn_depth_m[burn] for burn in deepest])
+        cited = [(burn, row) for row, burn in enumerate(deepest) if burn is not None]
+        prepared = Rows.of(peat_events, rows.assign(burnt_m=burnt_m))
+        return prepared.citing(peat_events, [burn for burn, _ in cited], [row for _, row in cited])
+
+    return prepare
+
+
+def _deepest_burn(events: pd.DataFrame, stratum: int, until: pd.Timestamp) -> int | None:
+    before = (events.scenario == "baseline") & (events.of == stratum) & (events.date <= until)
+    depths = events.burn_depth_m[before & burns(events)].dropna()
+    return None if depths.empty else int(depths.idxmax())
+
+
+def _require(findings: Findings, rows: pd.DataFrame, column: str) -> None:
+    message = f"peat_events: an event needs its stratum's {column}, which is empty"
+    findings.error("stratum-value-missing", message, f"Fill in {column} in `strata`.", rows, show=_LABELS)
+
+
+def events_fit_the_land(vintage: Vintage) -> None:
+    def refuse(rows: pd.DataFrame, fault: str, *show: str) -> None:
+        cure = "Correct the events, or the stratum's area_rai and peat_depth_m."
+        vintage.findings.error("more-than-the-land", f"peat_events: {fault}", cure, rows, show=("stratum", *show))
+
+    def past(rows: pd.DataFrame, amounts: pd.Series, limits: pd.Series) -> pd.DataFrame:
+        """The rows from which a stratum's running sum is over its limit."""
+        running = amounts.groupby(rows.of).cumsum()
+        return rows.assign(running_sum=running, limit=limits)[running > limits * _ROUNDING]
+
+    events = _events(vintage).sort_values("date", kind="stable")
+    inside = events[events.scenario != "leakage"]
+    refuse(
+        inside[inside.area_rai > inside.stratum_area_rai * _ROUNDING],
+        "an event is larger than its stratum",
+        "area_rai",
+    )
+    deep = inside[inside.burn_depth_m > inside.stratum_peat_depth_m * _ROUNDING]
+    refuse(deep, "a burn is deeper than its stratum's peat", "burn_depth_m")
+
+    burnt = events[(events.scenario == "baseline") & burns(events)]
+    over = past(burnt, burnt.area_rai * burnt.fraction_burnt, burnt.stratum_area_rai)
+    refuse(over, "the baseline burns or clears more than a stratum's area in all", "running_sum", "limit")
+    peat = burnt[burnt.burn_depth_m > 0]
+    _require(vintage.findings, peat[peat.stratum_peat_depth_m.isna()], "peat_depth_m")
+    over = past(peat, peat.burn_depth_m * peat.area_rai, peat.stratum_peat_depth_m * peat.stratum_area_rai)
+    refuse(over, "the baseline burns more peat (depth × area) than a stratum holds", "running_sum", "limit")
+
+    drained = events[(events.scenario == "baseline") & (events.event == "drainage")]
+    at_once = np.array([
+        drained.area_rai[(drained.of == row.of) & (drained.date <= row.date) & ~(drained.end_date < row.date)].sum()
+        for row in drained.itertuples()
+    ])  # fmt: skip
+    over = drained.assign(drained_rai=at_once)[at_once > drained.stratum_area_rai * _ROUNDING]
+    refuse(over, "the baseline drains more than a stratum's area at one time", "date", "drained_rai")

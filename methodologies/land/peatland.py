@@ -1,0 +1,121 @@
+"""Peatland: keeping peat swamp forest from fire, clearing and drainage. T-VER-S-METH-13-07 v02."""
+
+from methodologies.blocks.baseline_growth import BASELINE_GROWTH
+from methodologies.blocks.displacement import DISPLACE
+from methodologies.blocks.gases import CH4_PER_C, CO2_PER_C, GWP_CH4, GWP_N2O, N2O_PER_N
+from methodologies.blocks.series import land
+from methodologies.blocks.stocks import Stocks, pools_option
+from methodologies.core import (
+    Equation,
+    Expr,
+    Methodology,
+    Model,
+    Settings,
+    Standing,
+    Vintage,
+    Window,
+    defaults,
+    equation,
+    floor,
+    greatest,
+    if_any,
+    least,
+    rounded,
+    stated_or,
+    total,
+    when,
+)
+from methodologies.core.units import M2_PER_RAI, RAI_PER_HA
+from methodologies.land.peat_events import SUFFIXES, drains, events_fit_the_land, losses
+from methodologies.tables import sources
+from methodologies.tables.land import peat_events, strata
+
+p = defaults(__file__)
+BASELINE_TERM_YEARS = 10
+
+EF_fire = equation(
+    "EF_fire",
+    "tCO2e/tC",
+    "Gases from carbon burnt",
+    CO2_PER_C + p.ER_CH4 * CH4_PER_C * GWP_CH4 + p.NC_ratio * p.ER_N2O * N2O_PER_N * GWP_N2O,
+)
+DOC = equation(
+    "DOC",
+    "tCO2e/ha/yr",
+    "Dissolved carbon from drained peat",
+    p.DOC_flux * (1 + p.DOC_rise) * p.DOC_to_CO2 * CO2_PER_C,
+)
+
+
+def fire_and_clearing(scenario: str) -> Equation:
+    row, s = losses(scenario), SUFFIXES[scenario]
+    C = equation(
+        f"C_biomass{s}",
+        "tC",
+        "Carbon in the biomass",
+        row.area_rai * stated_or(row.biomass_tc_per_rai, land.biomass_tc_per_rai),
+    )
+    biomass_fire = equation(f"E_biomass_fire{s}", "tCO2e", "Biomass fire", C * row.fraction_burnt * p.CE * EF_fire)
+    depth = stated_or(row.burn_depth_m, 0)
+    peat_t = depth * row.area_rai * M2_PER_RAI * land.bulk_density_g_cm3
+    peat_gases = peat_t * (p.EF_peat_CO2 + p.EF_peat_CH4 * GWP_CH4) * 1e-6
+    fire = biomass_fire + equation(f"E_peat_fire{s}", "tCO2e", "Peat fire", if_any(depth, peat_gases))
+    lost = fire if scenario == "baseline" else when(row.event.is_("fire"), fire, C * CO2_PER_C)
+    return equation(f"LOSS{s}", "tCO2e", "Fire, clearing and logging", total(lost))
+
+
+def drainage(scenario: str) -> Equation:
+    row, s = drains(scenario), SUFFIXES[scenario]
+    CH4 = (1 - p.ditch_share) * p["EF_drained_CH4"][row.land_use] + p.ditch_share * p.EF_ditch_CH4
+    N2O = p["EF_drained_N2O"][row.land_use] * N2O_PER_N
+    per_ha = p["EF_drained_C"][row.land_use] * CO2_PER_C + CH4 * 1e-3 * GWP_CH4 + N2O * 1e-3 * GWP_N2O
+    last_day: Expr = row.last_day
+    if scenario == "baseline":
+        per_ha += DOC
+        lasts = equation(
+            "days_of_peat",
+            "days",
+            "Days until the peat is gone",
+            floor(rounded(365.25 * (land.peat_depth_m - row.burnt_m) / p.subsidence, 9)),
+            standing=Standing.RECONSTRUCTED,
+        )
+        last_day = least(last_day, row.date + lasts - 1)
+    rate = equation(f"EF_drained{s}", "tCO2e/rai/yr", "Emissions of drained peat", per_ha / RAI_PER_HA)
+    days = equation(
+        f"days_drained{s}", "days", "Days drained in the vintage", greatest(0, last_day - row.first_day + 1)
+    )
+    return equation(f"DRAINAGE{s}", "tCO2e", "Drainage", total(row.area_rai * rate * days / row.days_in_year))
+
+
+def baseline_is_current(vintage: Vintage) -> None:
+    if vintage.window.end > Window.years_from(vintage.crediting.start, BASELINE_TERM_YEARS).end:
+        vintage.findings.warn(
+            "baseline-expired",
+            f"{vintage.year} lies past the first ten years of crediting, and the baseline is recalculated every ten",
+            "Show the verifier the recalculated baseline.",
+        )
+
+
+BE, PE, LE = (fire_and_clearing(scenario) + drainage(scenario) for scenario in SUFFIXES)
+
+
+def model(settings: Settings) -> Model:
+    pools = settings["pools"]
+    return Model(
+        baseline_emissions=BE,
+        project_emissions=PE,
+        project_removals=Stocks(settings, pools, roots=False).GROWTH() if pools else 0,
+        baseline_removals=BASELINE_GROWTH,
+        leakage=DISPLACE + LE,
+        requires=(strata, peat_events),
+        accounts_for=(
+            sources.displacement,
+            sources.baseline_growth,
+            sources.peat_losses,
+            sources.peat_leakage,
+        ),
+        rules=(events_fit_the_land, baseline_is_current),
+    )
+
+
+METHODOLOGY = Methodology.declared(__file__, model, pools_option("tree", "sapling", default=()))

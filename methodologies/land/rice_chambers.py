@@ -1,0 +1,214 @@
+"""The measured approach: from chamber closures to each stratum's emission factor for a season."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from methodologies.blocks.chambers import ANNEX, flux
+from methodologies.blocks.uncertainty import t_value
+from methodologies.core import (
+    Check,
+    Equation,
+    Outcome,
+    Rows,
+    Sheet,
+    Standing,
+    Vintage,
+    count,
+    defaults,
+    equation,
+    mean,
+    sheet,
+    sqrt,
+    stdev,
+    total,
+)
+from methodologies.core.keys import group, locate
+from methodologies.core.window import ONE_DAY
+from methodologies.findings import cell_text
+from methodologies.land.rice_fields import BASELINE, PROJECT, Scenario
+from methodologies.tables.farming import chamber_samples, field_seasons
+
+p = defaults(__file__)
+GROUP = ["stratum", "season"]
+PLOT = [*GROUP, "plot"]
+DAY = [*PLOT, "date"]
+CLOSURE = [*DAY, "chamber"]
+KG_PER_RAI = 0.0016  # in 1 mg/m²
+
+
+@sheet(
+    "groups",
+    "Each stratum in each season",
+    reads=(chamber_samples,),
+    labels=tuple(GROUP),
+    parameters=(p.replicates_min, p.sampling_gap_max, p.span_share_min),
+)
+def groups(vintage: Vintage) -> Rows:
+    harvested = vintage.dated(field_seasons)
+    number, firsts = group(harvested, GROUP)
+    seasons = harvested[["planting_date", "harvest_date"]].groupby(number).mean()
+    _judge_sampling(vintage, firsts.assign(planted=seasons.planting_date.array, harvested=seasons.harvest_date.array))
+    return Rows(firsts[GROUP])
+
+
+@sheet(
+    "group_fields",
+    "The fields of each stratum and season",
+    labels=("field_id", *GROUP),
+    links={"group": groups},
+)
+def group_fields(vintage: Vintage) -> Rows:
+    rows = vintage.dated(field_seasons)
+    return Rows.of(field_seasons, rows.assign(group=group(rows, GROUP)[0]))
+
+
+area = equation("A", "rai", "Area of a stratum in a season", total(group_fields.area_rai, groups))
+
+
+def _samples(vintage: Vintage, within: pd.DataFrame) -> pd.DataFrame:
+    rows = vintage.records[chamber_samples]
+    return rows[locate(rows, within, GROUP) >= 0]
+
+
+@dataclass
+class Chambers:
+    """One scenario's plots, sampling days, closures and samples."""
+
+    scenario: Scenario
+
+    def __post_init__(self) -> None:
+        self.plots = self._level("plots", "Replicate plots", PLOT, groups, GROUP)
+        self.days = self._level("days", "Each plot's sampling days", DAY, self.plots, PLOT)
+        self.closures = self._level("closures", "Closures of a chamber", CLOSURE, self.days, DAY)
+        self.samples = self._level("samples", "Gas samples", [*CLOSURE, "minutes"], self.closures, CLOSURE)
+
+    def factor(self, gas: str) -> tuple[Equation, Equation]:
+        """Each group's mean over its plots, and the half-width of that mean."""
+        name, reconstructed = gas + self.scenario.suffix, Standing.RECONSTRUCTED
+        rate, fit = flux(gas, self.samples, self.closures, self.scenario.suffix)
+        daily = equation(f"F_day_{name}", "mg/m²/h", "A plot's flux on a day", mean(rate, self.days))
+        of_plot = equation(
+            f"E_{name}",
+            "kg/rai",
+            "A plot's season, by trapezoids",
+            total(daily * 24 * self.days.weight_days, self.plots) * KG_PER_RAI,
+            section=ANNEX,
+            standing=reconstructed,
+            checks=(self._fit_warning(gas, fit),),
+        )
+        n = count(of_plot, groups)
+        h = t_value(n - 1) * stdev(of_plot, groups) / sqrt(n)
+        return (
+            equation(f"EF_mean_{name}", "kg/rai", "Mean of the plots", mean(of_plot, groups)),
+            equation(f"h_{name}", "kg/rai", "Half-width of the mean", h, section="8"),
+        )
+
+    def _level(self, name: str, meaning: str, key: list[str], parent: Sheet, parent_key: list[str]) -> Sheet:
+        notes = {"weight_days": "Half the days since the sampling before, plus half of those to the next"}
+
+        @sheet(
+            name + self.scenario.suffix,
+            f"{meaning}, {self.scenario.name}",
+            labels=("plot", *(column for column in key if column != "plot")),
+            links={"of": parent},
+            notes=notes if key == DAY else {},
+        )
+        def prepare(vintage: Vintage) -> Rows:
+            rows = _samples(vintage, vintage.rows(groups))
+            rows = group(rows[rows.scenario == self.scenario.name], key)[1]
+            rows = rows.assign(of=locate(rows, vintage.rows(parent), parent_key))
+            if key == DAY:
+                dates = rows.date.groupby(rows.of)
+                around = dates.shift(-1).fillna(rows.date) - dates.shift(1).fillna(rows.date)
+                rows = rows.assign(weight_days=around / ONE_DAY / 2)
+            # Every level keeps its first sample's place, for messages; only the samples cite theirs.
+            return Rows.of(chamber_samples, rows) if "minutes" in key else Rows(rows)
+
+        return prepare
+
+    def _fit_warning(self, gas: str, fit: Equation) -> Check:
+        def judge(outcome: Outcome) -> None:
+            samples, closures = outcome.rows(self.samples), outcome.rows(self.closures)
+            outcome.findings.error(
+                "gas-not-measured",
+                f"chamber_samples: {gas} is to be measured, and a sample has no value for it",
+                "Fill it in, or choose another approach for this gas.",
+                samples[samples[f"{gas.lower()}_ppm"].isna()],
+                column=f"{gas.lower()}_ppm",
+            )
+            R2, least = outcome.value(fit), outcome.value(p.R2_low)
+            outcome.findings.warn(
+                "low-fit",
+                f"chamber_samples: {self.scenario.name} closures have an R² below {least:g} for {gas}; they are kept",
+                "Check those chambers for leaks.",
+                closures.assign(R2=np.round(R2, 2))[least > R2],
+                show=("plot", "date", "R2"),
+            )
+
+        return Check(judge, (fit, p.R2_low))
+
+
+chambers = {scenario: Chambers(scenario) for scenario in (BASELINE, PROJECT)}
+
+
+def _judge_sampling(vintage: Vintage, seasons: pd.DataFrame) -> None:
+    findings, most_days = vintage.findings, vintage.value(p.sampling_gap_max)
+    key = ["scenario", *PLOT]
+    days = group(_samples(vintage, seasons), [*key, "date"])[1]
+    number, plots = group(days, key)
+    of = locate(plots, seasons, GROUP)
+    plots = plots.assign(of=of, last=days.date.groupby(number).max().array)
+    plots = plots.assign(span=(plots["last"] - plots.date) / ONE_DAY)
+    fewest = vintage.value(p.replicates_min)
+    for scenario in (BASELINE, PROJECT):
+        found = np.bincount(of[plots.scenario == scenario.name], minlength=len(seasons))
+        findings.error(
+            "too-few-replicates",
+            f"a stratum has fewer than {fewest:g} {scenario.name} plots in chamber_samples for a season",
+            "Add the other plots' samples; each field needs its stratum.",
+            seasons.assign(plots=found)[found < fewest],
+            show=(*GROUP, "plots"),
+        )
+    findings.error(
+        "one-sampling",
+        "chamber_samples: a plot was sampled on one day only, which gives no total for the season",
+        "Add its other days, or check its name.",
+        plots[plots.span == 0],
+        show=key,
+    )
+    longest = plots.span.where(plots.scenario == "baseline").groupby(of).transform("max")
+    share = vintage.value(p.span_share_min)
+    findings.error(
+        "project-sampling-short",
+        f"chamber_samples: a project plot's sampling spans under {share:.0%} of the longest baseline plot's",
+        "Add its missing days: days left out would pass for a reduction.",
+        plots.assign(baseline_span=longest)[(plots.scenario == "project") & (plots.span < (share * longest).round(9))],
+        show=(*PLOT, "span", "baseline_span"),
+    )
+    since = days.date.groupby(number).diff() / ONE_DAY
+    findings.warn(
+        "sampling-gap",
+        f"chamber_samples: more than {most_days:g} days pass between two samplings of a plot",
+        "",
+        days.assign(days_since=since)[since > most_days],
+        show=("plot", "date", "days_since"),
+    )
+    planted, harvested = seasons.planted.to_numpy()[of], seasons.harvested.to_numpy()[of]
+    unsampled = np.maximum(plots.date - planted, harvested - plots["last"]) / ONE_DAY
+    beyond = np.maximum(planted - plots.date, plots["last"] - harvested) / ONE_DAY
+    for rule, days_off, fault in (
+        ("misses-ends", unsampled, "misses"),
+        ("outside-season", beyond, "runs past"),
+    ):
+        off = plots[days_off > most_days]
+        findings.warn(
+            f"sampling-{rule}",
+            f"chamber_samples: a plot's sampling {fault} an end of the season by more than {most_days:g} days",
+            "Check the dates against the fields' planting and harvest.",
+            off,
+            values=(
+                f"{row.plot}, {row.season}: {cell_text(row.date)} to {cell_text(row.last)}" for row in off.itertuples()
+            ),
+        )

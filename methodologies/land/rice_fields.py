@@ -1,0 +1,153 @@
+"""Bookkeeping for rice: a field-season, with all its rows, belongs to the vintage of its harvest."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from methodologies.blocks.fertilizer import with_nitrogen
+from methodologies.core import Rows, Sheet, Vintage, sheet
+from methodologies.core.table import Table
+from methodologies.land.rice_water import NOTES, PARAMETERS, judge_drainage
+from methodologies.tables.farming import (
+    amendments,
+    fertilizer_logs,
+    field_seasons,
+    model_outputs,
+    water_levels,
+)
+
+_FIELD_SEASON = ("field_id", "season")
+
+
+class Scenario(NamedTuple):
+    name: str
+    suffix: str
+
+
+BASELINE, PROJECT = Scenario("baseline", "_BL"), Scenario("project", "_PJ")
+
+
+@sheet(
+    "drainage",
+    "The water regime that the evidence supports",
+    reads=(water_levels,),
+    labels=_FIELD_SEASON,
+    notes=NOTES,
+    parameters=PARAMETERS,
+)
+def drainage(vintage: Vintage) -> Rows:
+    return judge_drainage(vintage, vintage.dated(field_seasons))
+
+
+@sheet(
+    "fields",
+    "Field-seasons harvested",
+    reads=(field_seasons,),
+    labels=_FIELD_SEASON,
+    links={"drained": drainage},
+)
+def fields(vintage: Vintage) -> Rows:
+    rows = vintage.dated(field_seasons)
+    return Rows.of(field_seasons, rows.assign(drained=np.arange(len(rows))))
+
+
+def _field_of(vintage: Vintage, table: Table) -> np.ndarray:
+    """For each row of the table, its field's position in this vintage, or -1."""
+    harvested = vintage.window.holds(vintage.records[field_seasons].harvest_date)
+    place = np.append(np.where(harvested, np.cumsum(harvested, dtype=np.int32) - 1, -1), np.int32(-1))
+    return place[vintage.records.parents(table, field_seasons)]
+
+
+def _fields_with(vintage: Vintage, table: Table, chosen: pd.Series) -> np.ndarray:
+    """A mask of this vintage's fields that have one of the chosen rows."""
+    found = np.zeros(len(vintage.rows(fields)) + 1, bool)
+    found[_field_of(vintage, table)[chosen.to_numpy()]] = True
+    return found[:-1]
+
+
+def _sheet_of(name: str, table: Table, scenario: Scenario, *columns: str) -> Sheet:
+    meaning = f"Rows of {table.name} for the {scenario.name}"
+    labels = (*_FIELD_SEASON, *(column for column in columns if table[column].kind == "code"))
+
+    @sheet(name + scenario.suffix, meaning, reads=(table,), labels=labels, links={"field": fields})
+    def prepare(vintage: Vintage) -> Rows:
+        rows, field = vintage.records[table], _field_of(vintage, table)
+        chosen = np.flatnonzero((field >= 0) & (rows.scenario == scenario.name).to_numpy())
+        rows = with_nitrogen(rows) if table is fertilizer_logs else rows
+        picked = {column: rows[column].array[chosen] for column in (*_FIELD_SEASON, *columns)}
+        return Rows(pd.DataFrame({**picked, "field": field[chosen]}, copy=False)).citing(table, chosen)
+
+    return prepare
+
+
+_SCENARIOS = (BASELINE, PROJECT)
+fertilizer = {
+    s: _sheet_of("fertilizer", fertilizer_logs, s, "type", "amount_kg", "kg_per_rai", "n_percent") for s in _SCENARIOS
+}
+amended = {s: _sheet_of("amendments", amendments, s, "material", "kg_per_rai") for s in _SCENARIOS}
+modelled = {s: _sheet_of("modelled", model_outputs, s, "ch4_t", "n2o_t", "uncertainty_percent") for s in _SCENARIOS}
+
+
+def fertilizer_names_its_field(vintage: Vintage) -> None:
+    logs = vintage.records[fertilizer_logs]
+    vintage.findings.error(
+        "fertilizer-without-field",
+        "fertilizer_logs: for rice, each row needs its field_id and season",
+        "Fill in both.",
+        logs[vintage.records.parents(fertilizer_logs, field_seasons) < 0],
+        show=_FIELD_SEASON,
+    )
+
+
+def _project_matches_baseline(vintage: Vintage, table: Table) -> None:
+    scenario = vintage.records[table].scenario
+    baseline, project = (_fields_with(vintage, table, scenario == s.name) for s in _SCENARIOS)
+    vintage.findings.error(
+        "project-rows-missing",
+        f"a field-season has baseline rows in {table.name} and no project rows",
+        f"Add its project rows to {table.name}; an amount of 0 states that there was none.",
+        vintage.rows(fields)[baseline & ~project],
+        show=_FIELD_SEASON,
+    )
+
+
+def project_fertilizer_is_given(vintage: Vintage) -> None:
+    _project_matches_baseline(vintage, fertilizer_logs)
+
+
+def project_amendments_are_given(vintage: Vintage) -> None:
+    _project_matches_baseline(vintage, amendments)
+
+
+def manure_has_its_nitrogen(vintage: Vintage) -> None:
+    spread, logs = vintage.records[amendments], vintage.records[fertilizer_logs]
+    rich = spread.material.isin(["manure", "compost"]) & (spread.kg_per_rai > 0)
+    if not rich.any():
+        return
+    lacking = np.zeros(len(spread), bool)
+    for scenario in _SCENARIOS:
+        logged = _fields_with(vintage, fertilizer_logs, (logs.type == "organic") & (logs.scenario == scenario.name))
+        unlogged = np.append(~logged, False)[_field_of(vintage, amendments)]
+        lacking |= unlogged & (rich & (spread.scenario == scenario.name)).to_numpy()
+    vintage.findings.warn(
+        "manure-without-nitrogen",
+        "amendments: manure or compost has no organic row in fertilizer_logs, so its N2O is not counted",
+        "Add a row of type organic with its N content.",
+        spread[lacking],
+        show=(*_FIELD_SEASON, "scenario", "material"),
+    )
+
+
+def every_field_is_modelled(vintage: Vintage, column: str) -> None:
+    rows = vintage.records[model_outputs]
+    for scenario in _SCENARIOS:
+        vintage.findings.error(
+            "model-row-missing",
+            f"a field-season has no {scenario.name} {column} in model_outputs",
+            "Add the model's result for it.",
+            vintage.rows(fields)[
+                ~_fields_with(vintage, model_outputs, (rows.scenario == scenario.name) & rows[column].notna())
+            ],
+            show=_FIELD_SEASON,
+        )

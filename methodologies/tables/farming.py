@@ -1,0 +1,286 @@
+"""Rice fields, and what is put on farmland."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.keys import first_alike, overlapping
+from methodologies.core.table import Column, Reference, Rule, Table
+from methodologies.core.window import ONE_DAY
+from methodologies.tables.columns import (
+    area_rai,
+    code,
+    date,
+    day,
+    number,
+    scenario,
+    stratum,
+    text,
+    uncertainty_percent,
+)
+
+# From the wettest to the driest.
+WATER_REGIMES = {
+    "continuous": ("ขังน้ำต่อเนื่อง", "continuous flooding"),
+    "single_drainage": ("ระบายน้ำครั้งเดียว", "ระบายน้ำ 1 ครั้ง"),
+    "multiple_drainage": ("เปียกสลับแห้ง", "ระบายน้ำหลายครั้ง", "AWD"),
+}
+_PRESEASONS = {
+    "flooded_over_30d": ("ขังน้ำมากกว่า 30 วัน",),
+    "dry_under_180d": ("ไม่ขังน้ำน้อยกว่า 180 วัน", "ขังน้ำน้อยกว่า 30 วัน"),
+    "dry_over_180d": ("ไม่ขังน้ำมากกว่า 180 วัน",),
+    "dry_over_365d": ("ไม่ขังน้ำมากกว่า 365 วัน",),
+}
+_MATERIALS = {
+    "straw_under_30d": ("ไถกลบฟางน้อยกว่า 30 วัน",),
+    "straw_over_30d": ("ไถกลบฟางมากกว่า 30 วัน",),
+    "manure": ("ปุ๋ยคอก",),
+    "compost": ("ปุ๋ยหมัก",),
+    "green_manure": ("ปุ๋ยพืชสด",),
+}
+_FERTILIZERS = {
+    "urea": ("ยูเรีย", "ปุ๋ยยูเรีย"),
+    "synthetic": ("ปุ๋ยเคมี", "เคมี"),
+    "organic": ("ปุ๋ยอินทรีย์", "อินทรีย์"),
+    "limestone": ("หินปูน", "หินปูนบด"),
+    "dolomite": ("โดโลไมต์", "โดโลไมท์"),
+}
+LONGEST_USUAL_SEASON_DAYS = 240
+
+
+def field_id(required: bool = True, blocks: bool = True) -> Column:
+    return text("field_id", "The field's id", "รหัสแปลง", "แปลง", "field", required=required, blocks=blocks)
+
+
+def season(required: bool = True, blocks: bool = True) -> Column:
+    meaning = "The season's name, such as 2024-wet"
+    return text("season", meaning, "ฤดู", "ฤดูปลูก", "ฤดูกาล", required=required, blocks=blocks)
+
+
+def _rate(meaning: str, required: bool = True) -> Column:
+    return number("kg_per_rai", meaning, "อัตรา", "ปริมาณ", "rate", unit="kg_per_rai", required=required)
+
+
+def _seasons_overlap(rows: pd.DataFrame) -> np.ndarray:
+    # A field may be planted again on the day of its harvest.
+    last = rows.harvest_date.to_numpy() - ONE_DAY
+    return overlapping(rows.field_id.array.codes, rows.planting_date.to_numpy(), last)
+
+
+field_seasons = Table(
+    "field_seasons",
+    "Each rice field in each season",
+    "แปลงนาและฤดูปลูก",
+    (
+        field_id(),
+        season(),
+        area_rai("The area harvested", shared=True),
+        day("planting_date", "When it was planted", "วันปลูก", "วันที่ปลูก", "วันหว่าน"),
+        day("harvest_date", "When it was harvested; this decides its vintage", "วันเก็บเกี่ยว", "วันที่เก็บเกี่ยว"),
+        code("baseline_water", "The water regime without the project", "การจัดการน้ำกรณีฐาน",
+             codes=WATER_REGIMES),
+        code("project_water", "The water regime claimed", "การจัดการน้ำโครงการ", codes=WATER_REGIMES),
+        code("baseline_preseason", "Water before planting, without the project", "น้ำก่อนปลูกกรณีฐาน",
+             codes=_PRESEASONS),
+        code("project_preseason", "Water before planting", "น้ำก่อนปลูกโครงการ", codes=_PRESEASONS),
+        stratum(required=False),
+        text("land_title", "The land document's number", "เลขที่เอกสารสิทธิ์", "เลขที่โฉนด", required=False),
+        number("latitude", "Degrees north", "ละติจูด", "lat", required=False, minimum=-90, maximum=90, shared=True),
+        number("longitude", "Degrees east", "ลองจิจูด", "lon", required=False, minimum=-180, maximum=180, shared=True),
+    ),
+    key=("field_id", "season"),
+    dated_by="harvest_date",
+    rules=(
+        Rule(
+            "dates-out-of-order",
+            "the harvest is not after the planting",
+            "Correct one of the two dates.",
+            lambda rows: rows.harvest_date <= rows.planting_date,
+            show=("planting_date", "harvest_date"),
+        ),
+        Rule(
+            "seasons-overlap",
+            "one field is in two seasons that overlap, so its land would count twice",
+            "Correct the dates, or delete the copy.",
+            _seasons_overlap,
+            show=("field_id", "season", "planting_date", "harvest_date"),
+        ),
+        Rule(
+            "long-season",
+            f"a season lasts over {LONGEST_USUAL_SEASON_DAYS} days, and every day earns credit",
+            "Check the year of both dates.",
+            lambda rows: rows.harvest_date - rows.planting_date > LONGEST_USUAL_SEASON_DAYS * ONE_DAY,
+            show=("field_id", "planting_date", "harvest_date"),
+            severity="warning",
+        ),
+    ),
+)  # fmt: skip
+_OF_A_FIELD_SEASON = Reference(("field_id", "season"), field_seasons)
+
+
+def nitrogen_in(formulas: pd.Series) -> np.ndarray:
+    """The percentage of N in each N-P-K formula, such as 16 in 16-20-0."""
+    number = r"\s*(\d{1,2}(?:\.\d+)?)\s*"
+    found = (re.fullmatch(rf"{number}[-–]{number}[-–]{number}(\+.*)?", f) for f in formulas.array.categories)
+    return np.array([*(float(match[1]) if match else np.nan for match in found), np.nan])[formulas.array.codes]
+
+
+def _lacks_nitrogen(rows: pd.DataFrame) -> pd.Series:
+    applied = (rows.amount_kg > 0) | (rows.kg_per_rai > 0)
+    return rows.type.isin(["synthetic", "organic"]) & rows.n_percent.isna() & rows.formula.isna() & applied
+
+
+fertilizer_logs = Table(
+    "fertilizer_logs",
+    "Fertilizer and lime applied: by field and season for rice, else by date",
+    "บันทึกการใส่ปุ๋ย",
+    (
+        date("When it was applied (not for rice)", "วันที่ใส่ปุ๋ย", required=False, month="first"),
+        field_id(required=False),
+        season(required=False),
+        scenario(),
+        code("type", "What was applied", "ชนิดปุ๋ย", "ประเภทปุ๋ย", "ชนิด", "ประเภท", codes=_FERTILIZERS),
+        number("amount_kg", "The whole amount", "ปริมาณ", "น้ำหนัก", unit="kg", required=False),
+        _rate("The amount on each rai (rice only)", required=False),
+        number("n_percent", "Its nitrogen content", "ไนโตรเจน (%)", unit="%", required=False, maximum=100),
+        text("formula", "N-P-K, such as 16-20-0", "สูตรปุ๋ย", "สูตร", required=False),
+    ),
+    dated_by="date",
+    rules=(
+        Rule(
+            "amount-or-rate",
+            "a row needs either amount_kg or kg_per_rai, and not both",
+            "Fill in exactly one of them; 0 states that none was applied.",
+            lambda rows: rows.amount_kg.isna() == rows.kg_per_rai.isna(),
+            show=("amount_kg", "kg_per_rai"),
+        ),
+        Rule(
+            "no-nitrogen-content",
+            "synthetic or organic fertilizer has no N content",
+            "Fill in n_percent, or a formula such as 16-20-0.",
+            _lacks_nitrogen,
+            show=("type",),
+        ),
+        Rule(
+            "not-a-formula",
+            "the formula is not N-P-K",
+            "Write it like 16-20-0. If Excel made a date of it, format the column as text and type it again.",
+            lambda rows: rows.formula.notna() & np.isnan(nitrogen_in(rows.formula)),
+            show=("formula",),
+        ),
+        Rule(
+            "nitrogen-disagrees",
+            "n_percent and the formula disagree",
+            "Correct or empty one of them.",
+            lambda rows: abs(rows.n_percent - nitrogen_in(rows.formula)) >= 1,
+            show=("n_percent", "formula"),
+        ),
+    ),
+    references=(_OF_A_FIELD_SEASON,),
+)
+
+amendments = Table(
+    "amendments",
+    "Organic matter worked into each rice field",
+    "วัสดุอินทรีย์",
+    (
+        field_id(),
+        season(),
+        scenario(),
+        code("material", "What it was, and for straw how long before planting", "วัสดุ", "ชนิดวัสดุ",
+             codes=_MATERIALS),
+        _rate("Dry weight for straw, fresh weight for the rest"),
+    ),
+    references=(_OF_A_FIELD_SEASON,),
+)  # fmt: skip
+
+water_levels = Table(
+    "water_levels",
+    "The water level in each rice field, at most one reading a day",
+    "ระดับน้ำ",
+    (
+        field_id(),
+        date("When it was read", "วันที่วัด", blocks=True),
+        number("level_cm", "Negative is below the soil surface", "ระดับน้ำ", unit="cm", minimum=None),
+    ),
+    key=("field_id", "date"),
+    dated_by="date",
+    references=(Reference(("field_id",), field_seasons),),
+)
+
+model_outputs = Table(
+    "model_outputs",
+    "What a process model such as DNDC or DayCent gives for each field and season",
+    "ผลจากแบบจำลอง",
+    (
+        field_id(),
+        season(),
+        scenario(),
+        number("ch4_t", "Methane from the whole field", "มีเทน", unit="t"),
+        number("n2o_t", "Nitrous oxide from the whole field", "ไนตรัสออกไซด์", unit="t", required=False),
+        uncertainty_percent(),
+    ),
+    key=("field_id", "season", "scenario"),
+    references=(_OF_A_FIELD_SEASON,),
+)
+
+CLOSURE = ("stratum", "season", "scenario", "plot", "date", "chamber")
+FEWEST_SAMPLES = 3
+
+
+def _too_few_samples(rows: pd.DataFrame) -> np.ndarray:
+    closure = first_alike(rows, CLOSURE)
+    return np.bincount(closure)[closure] < FEWEST_SAMPLES
+
+
+chamber_samples = Table(
+    "chamber_samples",
+    "Gas samples from closed chambers, a row for each sample",
+    "ตัวอย่างก๊าซจากกล่องปิด",
+    (
+        stratum(blocks=True),
+        season(),
+        scenario(),
+        text("plot", "The replicate plot's id", "แปลงตัวอย่าง", "แปลงทดลอง", "ซ้ำ", blocks=True),
+        date("When it was sampled", "วันที่เก็บตัวอย่าง", blocks=True),
+        text("chamber", "The chamber, where a plot has several", "กล่อง", required=False, blocks=True),
+        number("minutes", "Time since the chamber was closed", "นาที", "เวลา (นาที)", unit="min"),
+        number("ch4_ppm", "Methane", "มีเทน", unit="ppm", minimum=None),
+        number("n2o_ppm", "Nitrous oxide", "ไนตรัสออกไซด์", unit="ppm", minimum=None, required=False),
+        number("temperature_c", "The air in the chamber", "อุณหภูมิ (°C)", "อุณหภูมิ", unit="°C", maximum=70, shared=True),
+        number("height_cm", "The chamber's headspace", "ความสูง", "ความสูงกล่อง", unit="cm", required=False,
+               positive=True, shared=True),
+        number("volume_l", "Its volume, in place of a height", "ปริมาตร", unit="l", required=False,
+               positive=True, shared=True),
+        number("area_m2", "Its base, with the volume", "พื้นที่ฐาน", unit="m2", required=False,
+               positive=True, shared=True),
+        number("pressure_kpa", "Air pressure", "ความดัน", unit="kpa", required=False, minimum=50, maximum=120, shared=True),
+    ),
+    key=(*CLOSURE, "minutes"),
+    dated_by="date",
+    rules=(
+        Rule(
+            "no-chamber-size",
+            "the chamber's size is missing",
+            "Fill in height_cm, or both volume_l and area_m2.",
+            lambda rows: rows.height_cm.isna() & (rows.volume_l.isna() | rows.area_m2.isna()),
+        ),
+        Rule(
+            "too-few-samples",
+            f"a closure has fewer than {FEWEST_SAMPLES} samples, too few for a slope",
+            "Add its other samples, or check its plot, date and chamber.",
+            _too_few_samples,
+            show=("plot", "date", "chamber"),
+        ),
+        Rule(
+            "negative-concentration",
+            "negative concentrations are kept, as a calibration offset does not change a slope",
+            "",
+            lambda rows: (rows.ch4_ppm < 0) | (rows.n2o_ppm < 0),
+            show=("ch4_ppm", "n2o_ppm"),
+            severity="warning",
+        ),
+    ),
+    references=(Reference(("stratum", "season"), field_seasons),),
+)  # fmt: skip

@@ -1,0 +1,173 @@
+"""Turns each meter reading into a span of time with an amount spread evenly over it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.table import PRECISIONS
+from methodologies.findings import Findings, Severity
+
+DAY = 86_400
+MOMENT, MIDNIGHT, _, MONTH = range(len(PRECISIONS))
+NO_DATE = np.datetime64("NaT").astype(np.int64)
+# A fall is believed to be a wrap while it implies no more than this many times the highest other rate.
+WRAP_TOLERANCE = 3
+
+_FAULTS: dict[str, tuple[Severity, str, str]] = {
+    "spans-overlap": (
+        "error",
+        "readings of one meter overlap in time, or one is entered twice",
+        "Delete the copy, or correct the dates or the meter's interval_minutes.",
+    ),
+    "negative-reading": (
+        "error",
+        "a reading is negative, which only a generation meter's interval can be",
+        "Correct the value.",
+    ),
+    "negative-generation": ("warning", "negative readings of a generation meter are kept, and subtract", ""),
+    "register-falls": (
+        "error",
+        "a register falls, and its meter has no rollover",
+        "Correct the reading; or give the meter its rollover; or, if it was replaced, list the new meter.",
+    ),
+    "register-slips": (
+        "error",
+        f"a register falls, and a rollover would imply over {WRAP_TOLERANCE} times its highest other rate",
+        "Correct the reading; or, if the meter was replaced, list the new one as a meter of its own.",
+    ),
+    "wrap-unchecked": (
+        "warning",
+        "a register's fall is read as a rollover, with no other reading to check it against",
+        "",
+    ),
+    "above-rollover": ("error", "a register reads above its rollover", "Correct the one that is wrong."),
+    "bill-ends-first": ("error", "a bill ends before it starts", "Correct start or time."),
+    "bill-of-other-kind": (
+        "error",
+        "only a meter of kind interval can have bills, or amounts for whole months",
+        "Empty `start` and give the time of the reading, or correct the meter's kind.",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Spans:
+    """One meter's spans in order of time, as seconds since 1970 in Thai local time."""
+
+    start: np.ndarray
+    end: np.ndarray
+    value: np.ndarray
+    rows: np.ndarray  # the position of each span's reading in the log
+    leaves_gaps: bool  # whether time that no span covers is a gap
+    # For a register: the reading before, its position, and whether the register wrapped since.
+    previous: np.ndarray | None = None
+    previous_rows: np.ndarray | None = None
+    wraps: np.ndarray | None = None
+
+
+Faults = defaultdict[str, list[np.ndarray]]
+
+
+def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, findings: Findings) -> dict[int, Spans]:
+    """`owner` holds the position in `meters` of each reading's meter."""
+    times, starts = (logs[name].to_numpy().view(np.int64) for name in ("time", "start"))
+    values, precisions = logs.value.to_numpy(), logs.date_precision.array.codes
+    specifications = list(meters.itertuples())
+    faults: Faults = defaultdict(list)
+    spans = {}
+    for position, own in _rows_by_meter(owner):
+        meter = specifications[position]
+        rows = np.arange(own.start, own.stop, dtype=np.int32) if isinstance(own, slice) else own
+        time = _moments(times[own], precisions[own], meter.stamp)
+        if (time[1:] < time[:-1]).any():
+            order = np.argsort(time, kind="stable")
+            own = rows = rows[order]
+            time = time[order]
+        value, first_days, precision = values[own], starts[own], precisions[own]
+        bills = first_days != NO_DATE
+        if meter.kind != "register":
+            bills |= precision == MONTH
+        if meter.kind != "interval":
+            faults["bill-of-other-kind"].append(rows[bills])
+        generates = meter.measures.endswith("_generated") and meter.kind != "register"
+        faults["negative-generation" if generates else "negative-reading"].append(rows[value < 0])
+        if meter.kind == "register":
+            spans[position] = _register(meter, time, value, rows, faults)
+            continue
+        start, end = _intervals(meter, time)
+        if bills.any():
+            billed = _bills(first_days[bills], times[own][bills], precision[bills])
+            start, end = start.copy(), end.copy()
+            start[bills], end[bills] = billed
+        faults["bill-ends-first"].append(rows[end <= start])
+        faults["spans-overlap"].append(rows[1:][start[1:] < end[:-1]])
+        spans[position] = Spans(start, end, value, rows, bills.any() or meter.interval_minutes > 0)
+    for rule, found in faults.items():
+        if len(positions := np.sort(np.concatenate(found))):
+            severity, message, cure = _FAULTS[rule]
+            show = ("meter_id", "time", "value")
+            findings.add(severity, rule, f"meter_logs: {message}", cure, logs.iloc[positions], show=show)
+    return spans
+
+
+def _rows_by_meter(owner: np.ndarray) -> Iterator[tuple[int, Any]]:
+    """Each meter's rows: a slice where they stand together, which costs no copy."""
+    if not len(owner):
+        return
+    edges = np.r_[0, np.flatnonzero(owner[1:] != owner[:-1]) + 1, len(owner)]
+    order = None
+    if len(edges) - 1 > np.count_nonzero(np.bincount(owner[edges[:-1]])):
+        order = np.argsort(owner, kind="stable").astype(np.int32)
+        edges = np.r_[0, np.cumsum(counts := np.bincount(owner))[counts > 0]]
+    for low, high in zip(edges[:-1].tolist(), edges[1:].tolist(), strict=True):
+        yield ((int(owner[low]), slice(low, high)) if order is None else (int(owner[order[low]]), order[low:high]))
+
+
+def _moments(time: np.ndarray, precision: np.ndarray, stamp: str) -> np.ndarray:
+    """Under stamp `end`, a bare date means 24:00 of that day."""
+    if stamp == "start" or not precision.any():
+        return time
+    # A spreadsheet cannot tell a date from its midnight: they are dates if this meter has no times.
+    bare = precision > (MIDNIGHT if (precision == MOMENT).any() else MOMENT)
+    return np.where(bare, _day_after(time, precision), time)
+
+
+def _day_after(time: np.ndarray, precision: np.ndarray) -> np.ndarray:
+    next_month = (time.view("datetime64[s]").astype("datetime64[M]") + 1).astype("datetime64[s]")
+    return np.where(precision == MONTH, next_month.view(np.int64), time // DAY * DAY + DAY)
+
+
+def _intervals(meter: Any, time: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    if meter.interval_minutes > 0:
+        length = round(meter.interval_minutes * 60)
+        return (time - length, time) if meter.stamp == "end" else (time, time + length)
+    day = (time - (meter.stamp == "end")) // DAY * DAY
+    return day, day + DAY
+
+
+def _bills(first_day: np.ndarray, time: np.ndarray, precision: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    start, end = np.where(first_day == NO_DATE, time, first_day), _day_after(time, precision)
+    # Utilities print the last bill's closing day as the next one's first. A bill entered twice still clashes.
+    start[1:] += DAY * ((start[1:] == end[:-1] - DAY) & (end[1:] > end[:-1]))
+    return start, end
+
+
+def _register(meter: Any, time: np.ndarray, value: np.ndarray, rows: np.ndarray, faults: Faults) -> Spans:
+    seconds, rise = np.diff(time), np.diff(value)
+    faults["spans-overlap"].append(rows[1:][seconds == 0])
+    faults["above-rollover"].append(rows[value > meter.rollover])
+    falls = (rise < 0) & (seconds > 0)
+    others = (rise >= 0) & (seconds > 0)
+    if np.isnan(meter.rollover):
+        faults["register-falls"].append(rows[1:][falls])
+    elif not others.any():
+        faults["wrap-unchecked"].append(rows[1:][falls])
+    else:
+        highest = (rise[others] / seconds[others]).max()
+        too_fast = rise + meter.rollover > WRAP_TOLERANCE * highest * seconds
+        faults["register-slips"].append(rows[1:][falls & too_fast])
+    return Spans(time[:-1], time[1:], value[1:], rows[1:], True, value[:-1], rows[:-1], falls)

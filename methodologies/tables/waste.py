@@ -1,0 +1,170 @@
+"""Solid waste, wastewater, herds and gas leaks."""
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.keys import first_alike, overlapping
+from methodologies.core.table import Column, Rule, Table
+from methodologies.tables.columns import (
+    code,
+    date,
+    day,
+    in_order,
+    number,
+    scenario,
+    text,
+    uncertainty_percent,
+)
+
+_WASTE_TYPES = {
+    "food": ("เศษอาหาร", "อาหาร"),
+    "garden": ("กิ่งไม้ใบไม้",),
+    "paper": ("กระดาษ",),
+    "wood": ("ไม้",),
+    "textile": ("สิ่งทอ", "ผ้า"),
+    "nappies": ("ผ้าอ้อม",),
+    "rubber": ("ยางและหนัง", "ยาง"),
+    "plastic": ("พลาสติก",),
+    "metal": ("โลหะ",),
+    "glass": ("แก้ว",),
+    "other": ("อื่นๆ",),
+}
+_ANIMALS = {
+    "boar": ("พ่อพันธุ์", "สุกรพ่อพันธุ์"),
+    "sow": ("แม่พันธุ์", "สุกรแม่พันธุ์"),
+    "fattener": ("สุกรขุน", "ขุน"),
+    "nursery": ("สุกรอนุบาล", "อนุบาล"),
+}
+_COMPONENTS = {
+    "valve": ("วาล์ว",),
+    "pump_seal": ("ซีลปั๊ม",),
+    "connector": ("ข้อต่อ",),
+    "flange": ("หน้าแปลน",),
+    "open_ended_line": ("ท่อปลายเปิด",),
+    "other": ("อื่นๆ",),
+}
+
+
+def _waste_type(meaning: str, required: bool) -> Column:
+    return code("waste_type", meaning, "ประเภทขยะ", "ชนิดขยะ", codes=_WASTE_TYPES, required=required)
+
+
+lab_samples = Table(
+    "lab_samples",
+    "Chemical oxygen demand of the wastewater, before and after treatment",
+    "ผลวิเคราะห์น้ำเสีย",
+    (
+        date("When it was sampled", "วันที่เก็บตัวอย่าง", month="first"),
+        number("cod_in_mg_l", "COD going in", "ซีโอดีขาเข้า", "COD ขาเข้า", unit="mg_l"),
+        number("cod_out_mg_l", "COD coming out", "ซีโอดีขาออก", "COD ขาออก", unit="mg_l"),
+    ),
+    dated_by="date",
+    rules=(
+        Rule(
+            "cod-rises",
+            "a sample has more COD coming out than going in",
+            "Check that the two are not swapped.",
+            lambda rows: rows.cod_out_mg_l > rows.cod_in_mg_l,
+            show=("cod_in_mg_l", "cod_out_mg_l"),
+            severity="warning",
+        ),
+    ),
+)
+
+waste_logs = Table(
+    "waste_logs",
+    "Waste taken in",
+    "บันทึกปริมาณขยะ",
+    (
+        date("When it came", month="first", blocks=True),
+        number("weight_t", "Wet weight", "น้ำหนัก", "ปริมาณ", "ปริมาณขยะ", unit="t"),
+        _waste_type("Empty for mixed waste, which the latest composition survey splits", required=False),
+    ),
+    dated_by="date",
+)
+
+
+def _survey_does_not_add_up(rows: pd.DataFrame) -> np.ndarray:
+    sums = np.bincount(first_alike(rows, ["date"]), rows.percent, minlength=len(rows))
+    return (abs(sums - 100).round(9) > 1) & ~rows.date.duplicated().to_numpy()
+
+
+waste_composition = Table(
+    "waste_composition",
+    "Surveys of what mixed waste is made of",
+    "องค์ประกอบขยะ",
+    (
+        date("The survey's date", "วันที่สำรวจ", month="first", blocks=True),
+        _waste_type("The kind of waste", required=True),
+        number("percent", "Its share of the wet weight", "ร้อยละ", "สัดส่วน (%)", "%", unit="%", maximum=100),
+    ),
+    key=("date", "waste_type"),
+    dated_by="date",
+    rules=(
+        Rule(
+            "survey-does-not-add-up",
+            "the percentages of the survey that starts here do not add up to between 99 and 101",
+            "Correct them, or add the missing kinds of waste.",
+            _survey_does_not_add_up,
+            show=("date",),
+        ),
+    ),
+)
+
+livestock = Table(
+    "livestock",
+    "The herd that stood on the farm",
+    "จำนวนสุกร",
+    (
+        day("start", "Its first day", "วันเริ่มต้น", "วันเริ่มเลี้ยง", month="first"),
+        day("end", "Its last day", "วันสิ้นสุด", month="last"),
+        code("animal", "The kind of pig", "ประเภทสุกร", "ชนิดสัตว์", codes=_ANIMALS),
+        number("head", "How many stood each day", "จำนวน (ตัว)", "จำนวน"),
+        number("weight_kg", "Their mean weight", "น้ำหนัก", "น้ำหนักเฉลี่ย", unit="kg", required=False,
+               positive=True, maximum=1000),
+    ),
+    dated_by="start",
+    rules=(
+        in_order("start", "end"),
+        Rule(
+            "no-weight",
+            "fatteners and nursery pigs need their weight",
+            "Fill in weight_kg.",
+            lambda rows: rows.weight_kg.isna() & rows.animal.isin(["fattener", "nursery"]),
+            show=("animal",),
+        ),
+    ),
+)  # fmt: skip
+
+
+def _leak_counts_twice(rows: pd.DataFrame) -> np.ndarray:
+    last = rows.end.fillna(pd.Timestamp("2399-12-31")).to_numpy()
+    return overlapping(first_alike(rows, ["leak_id", "scenario"]), rows.start.to_numpy(), last)
+
+
+leak_surveys = Table(
+    "leak_surveys",
+    "Leaks repaired (baseline), and leaks that came back or were found later (project)",
+    "การสำรวจจุดรั่วไหล",
+    (
+        text("leak_id", "The leak's id", "รหัสจุดรั่ว"),
+        scenario(),
+        day("start", "The day of the repair; for a project row, the leak's first day", "วันเริ่มต้น"),
+        day("end", "The last day; empty runs on", "วันสิ้นสุด", required=False),
+        code("component", "What leaked", "อุปกรณ์", codes=_COMPONENTS, required=False),
+        number("flow_m3_ch4_h", "Measured methane, at 0 °C", "อัตราการรั่ว (ลบ.ม./ชม.)", unit="m³/h",
+               required=False),
+        uncertainty_percent(required=False, maximum=100),
+    ),
+    dated_by="start",
+    rules=(
+        in_order("start", "end"),
+        Rule(
+            "leak-twice",
+            "one leak is entered twice for the same days",
+            "Delete the copy, or end the earlier row.",
+            _leak_counts_twice,
+            show=("leak_id", "scenario", "start"),
+        ),
+    ),
+)  # fmt: skip

@@ -1,0 +1,16 @@
+"""Refuse-derived fuel from municipal waste. T-VER-METH-WM-04."""
+
+from methodologies.blocks.electricity import ELEC
+from methodologies.blocks.landfill import LANDFILL_OPTION
+from methodologies.blocks.wastewater import anaerobic_treatment
+from methodologies.core import Methodology, Model, Settings, Standing
+from methodologies.tables.sources import ENERGY_USE, wastewater
+from methodologies.waste.common import diverted_waste
+
+
+def model(settings: Settings) -> Model:
+    process = ELEC + anaerobic_treatment()
+    return diverted_waste(settings, process, *ENERGY_USE, wastewater, baseline=Standing.RECONSTRUCTED)
+
+
+METHODOLOGY = Methodology.declared(__file__, model, LANDFILL_OPTION)

@@ -1,0 +1,40 @@
+"""Wastewater: capturing the methane of anaerobic treatment. T-VER-METH-WM-01."""
+
+from methodologies.blocks.biogas import FLARE_OPTION, flare_efficiency, flare_is_described
+from methodologies.blocks.gases import GWP_CH4
+from methodologies.blocks.meters import metered, output_in_period
+from methodologies.blocks.wastewater import COD, MCF_BL, MCF_PJ, UF_BL, UF_PJ
+from methodologies.core import Methodology, Model, Option, Settings, Vintage, defaults, equation, if_any
+from methodologies.tables import sources
+from methodologies.tables.meters import meter_logs, meters
+
+p = defaults(__file__)
+
+
+def model(settings: Settings) -> Model:
+    def methane_is_placed(vintage: Vintage) -> None:
+        if not (vintage.records[meters].measures == "methane_flared").any() and not settings["methane_used_for"]:
+            vintage.findings.warn(
+                "methane-unplaced",
+                "the project has no flare, and does not say where the captured methane went",
+                "Add `methane_used_for: electricity` (or heat, or sale) under `options`.",
+            )
+
+    load, flared = COD(earns=True), metered("methane_flared", earns=False)
+    unburnt = if_any(flared, flared * (1 - flare_efficiency(settings)) * GWP_CH4)
+    return Model(
+        baseline_emissions=load * MCF_BL * UF_BL,
+        project_emissions=equation("PE_leak", "tCO2e", "Methane not captured", load * MCF_PJ * (1 - p.CFE) * UF_PJ)
+        + equation("PE_flare", "tCO2e", "Methane that the flare lets through", unburnt),
+        requires=(meters, meter_logs),
+        accounts_for=(sources.methane_flared,),
+        rules=(output_in_period("wastewater"), flare_is_described(settings), methane_is_placed),
+    )
+
+
+METHODOLOGY = Methodology.declared(
+    __file__,
+    model,
+    FLARE_OPTION,
+    Option("methane_used_for", "Where methane that is not flared goes", ("electricity", "heat", "sale")),
+)
