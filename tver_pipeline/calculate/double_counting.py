@@ -1,0 +1,76 @@
+"""Records that two projects of one workspace both claim."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.findings import Finding, places_of
+from methodologies.tables.fuel import invoice_keys
+from tver_pipeline.ingest.records import Inputs
+
+TABLES = ("fuel_invoices", "field_seasons")
+COORDINATE_PLACES = 5  # about a metre
+_MESSAGES = {
+    "invoice": ("the same invoice is in two projects", "Keep it in one, or split its quantity between them."),
+    "land_title": (
+        "the same land title is in two projects in overlapping seasons",
+        "Show that they are different land.",
+    ),
+    "coordinates": (
+        "the same coordinates are in two projects in overlapping seasons",
+        "Keep the field in one of them.",
+    ),
+}
+
+
+def marks_of(inputs: Inputs) -> pd.DataFrame | None:
+    """What identifies a project's invoices and land: a `kind` and `mark`, held from `first` until `last`."""
+    found = []
+
+    def add(kind: str, rows: pd.DataFrame, mark: pd.Series, first: object, last: object) -> None:
+        marks = rows[list(SOURCE_COLUMNS)].astype({"source_file": "str", "source_sheet": "str"})
+        found.append(marks.assign(kind=kind, mark=mark, first=first, last=last)[mark.notna()])
+
+    if "fuel_invoices" in inputs.tables and (rows := inputs.loaded("fuel_invoices").rows).invoice_no.notna().any():
+        keys = invoice_keys(rows).astype("str")
+        # With no supplier named, only the whole row can show that two invoices are one.
+        who = keys.supplier.fillna(rows.date.astype("str") + " " + keys.fuel + " " + rows.quantity.astype("str"))
+        add("invoice", rows, keys.invoice_no + ", " + who, np.datetime64("1900", "s"), np.datetime64("2200", "s"))
+    if "field_seasons" in inputs.tables:
+        rows = inputs.loaded("field_seasons").rows
+        if rows.land_title.notna().any():
+            title = rows.land_title.astype("str").str.lower().str.replace(" ", "")
+            add("land_title", rows, title, rows.planting_date, rows.harvest_date)
+        if rows.latitude.notna().any():
+            north, east = (rows[name].round(COORDINATE_PLACES).astype("str") for name in ("latitude", "longitude"))
+            add("coordinates", rows, north + ", " + east, rows.planting_date, rows.harvest_date)
+    return pd.concat(found, ignore_index=True) if found else None
+
+
+def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[Finding]]:
+    """The warnings of each project that has any."""
+    frames = [frame.assign(project=project) for project, frame in marks.items() if frame is not None]
+    if len(frames) < 2:
+        return {}
+    every = pd.concat(frames, ignore_index=True)
+    every = every[every.groupby(["kind", "mark"]).project.transform("nunique") > 1]
+    pairs = every.merge(every, on=["kind", "mark"], suffixes=("", "_other"))
+    pairs = pairs[
+        (pairs.project != pairs.project_other)
+        & (pairs["first"] < pairs.last_other)
+        & (pairs.first_other < pairs["last"])
+    ]
+    found: dict[str, list[Finding]] = {}
+    for (project, kind), rows in pairs.drop_duplicates(["project", "kind", *SOURCE_COLUMNS]).groupby(
+        ["project", "kind"]
+    ):
+        listed = rows.head(1000)
+        remarks = (
+            f"{r.mark}: also in project {r.project_other}, {r.source_file_other}:{r.source_row_other}"
+            for r in listed.itertuples()
+        )
+        finding = Finding("warning", f"shared-{kind}", f"double counting: {_MESSAGES[kind][0]}", _MESSAGES[kind][1])
+        found.setdefault(project, []).append(finding.at(places_of(listed, remarks), len(rows) - len(listed)))
+    return found

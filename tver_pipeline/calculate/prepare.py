@@ -1,0 +1,81 @@
+"""Cuts a period into vintages, and prepares each one's sheets from the project's records."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from functools import cached_property
+
+import numpy as np
+
+from methodologies.core import Records, Rows, Vintage, Window
+from methodologies.core.evaluation import Evaluation
+from methodologies.findings import Findings, folded_together
+from tver_pipeline.workspace.periods import Period
+from tver_pipeline.workspace.project import Project, Value
+
+
+@dataclass
+class PreparedVintage:
+    window: Window
+    sheets: dict[str, Rows]
+    parameters: dict[str, Value]
+
+    @property
+    def year(self) -> int:
+        return self.window.start.year
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return Evaluation(self.sheets, {name: given.value for name, given in self.parameters.items()})
+
+
+@dataclass
+class PreparedPeriod:
+    """With errors among its findings, some sheets are left out."""
+
+    period: Period
+    vintages: list[PreparedVintage]
+    findings: Findings
+
+    def cited(self, table: str, size: int) -> np.ndarray:
+        """A mask of the table's rows that some sheet rests on."""
+        mask = np.zeros(size, bool)
+        for rows in (rows for vintage in self.vintages for rows in vintage.sheets.values()):
+            for citation in (citation for citation in rows.citations if citation.table == table):
+                mask |= citation.positions(size)
+        return mask
+
+
+def prepare_period(project: Project, records: Records, period: Period) -> PreparedPeriod:
+    findings, vintages = Findings(), []
+    for window in filter(None, (period.window, project.baseline)):
+        _refuse_cut_months(project, records, window, findings)
+    for window in period.window.by_year():
+        values = project.values(window.start.year)
+        numbers = {name: given.value for name, given in values.items()}
+        vintage = Vintage(window, period.window, project.crediting, project.baseline, records, numbers)
+        sound: set[str] = set()
+        for name, sheet in project.model.tree.sheets.items():
+            if sheet.prepare and all(parent.name in sound for parent in sheet.links.values()):
+                errors = len(vintage.findings.errors)
+                vintage.sheets[name] = sheet.prepare(vintage)
+                sound |= {name} if len(vintage.findings.errors) == errors else set()
+        for rule in project.model.rules:
+            rule(vintage)
+        findings += vintage.findings
+        vintages.append(PreparedVintage(window, vintage.sheets, values))
+    return PreparedPeriod(period, vintages, folded_together(findings))
+
+
+def _refuse_cut_months(project: Project, records: Records, window: Window, findings: Findings) -> None:
+    """A row for a whole month cannot be shared between two periods."""
+    bounds = [day for day in (window.start, window.end + timedelta(1)) if day.day != 1]
+    for table in (table for table in project.model.tables.values() if bounds and table.dated_by == "date"):
+        rows = records[table]
+        cut = (rows.date_precision == "month") & rows.date.isin([np.datetime64(day.replace(day=1)) for day in bounds])
+        findings.error(
+            "month-cut",
+            f"{table.name}: a row stands for a whole month, and the period {window} begins or ends inside it",
+            "Split the row by day, or move the period's bound to the end of the month.",
+            rows[cut],
+            column="date",
+        )

@@ -1,0 +1,104 @@
+"""Which files and sheets belong to which table."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from pathlib import PurePosixPath
+
+from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean
+from methodologies.tables import TABLES
+from tver_pipeline.ingest.files import InputFile
+from tver_pipeline.ingest.formats import ENDINGS, WORKBOOK_ENDINGS, format_of
+from tver_pipeline.ingest.workbooks import sheet_names
+from tver_pipeline.notation.text import folded
+
+_TABLE_NAMED = {folded(name): table.name for table in TABLES.values() for name in (table.name, table.thai)}
+
+
+@dataclass(frozen=True)
+class Part:
+    """A file, or one sheet of it. `owner` is the meter that its place names, for a log without ids."""
+
+    file: InputFile
+    sheet: str = ""
+    owner: str = ""
+    among_others: bool = False  # one of several sheets, which may well be notes
+    beside_named: bool = False  # not read, since another sheet bears the table's name
+
+
+@dataclass
+class Claims:
+    parts: defaultdict[str, list[Part]] = field(default_factory=lambda: defaultdict(list))
+    findings: Findings = field(default_factory=Findings)
+
+
+def stem_of(name: str) -> str:
+    ending = next((ending for ending in ENDINGS if name.lower().endswith(ending)), "")
+    return name[: len(name) - len(ending)] if ending else ""
+
+
+def parts_of(file: InputFile, table: str, owner: str = "") -> list[Part]:
+    """All of a file that is known to be the table's."""
+    if format_of(file) != "workbook":
+        return [Part(file, owner=owner)]
+    named = {sheet: _TABLE_NAMED.get(folded(sheet)) for sheet in sheet_names(file)}
+    sheets = [sheet for sheet, other in named.items() if other in (table, None)]
+    has_named = table in named.values()
+    return [
+        Part(
+            file,
+            sheet,
+            owner or ("" if named[sheet] else sheet),
+            len(sheets) > 1 and not named[sheet],
+            has_named and not named[sheet],
+        )
+        for sheet in sheets
+    ]
+
+
+def claim(files: list[InputFile], wanted: Collection[str]) -> Claims:
+    claims, unclaimed = Claims(), []
+    for file in files:
+        try:
+            found = _claimed(file)
+        except DataError as error:
+            claims.findings += error.findings
+            continue
+        for table, part in found:
+            claims.parts[table].append(part)
+        if not found:
+            stem = PurePosixPath(file.name).parts[1].split(".")[0]
+            unclaimed.append(Place(file.name, value=did_you_mean(stem, wanted).strip() if stem not in wanted else ""))
+    if unclaimed:
+        cure = (
+            f"Name a file, folder or sheet after its table ({', '.join(wanted)}), "
+            "as csv, tsv, txt, csv.gz, xlsx, xls, ods or parquet."
+        )
+        claims.findings.append(
+            Finding("warning", "unclaimed-file", "no table claims these files", cure, tuple(unclaimed))
+        )
+    unread = [
+        Place(part.file.name, None, table, part.sheet)
+        for table, parts in claims.parts.items()
+        for part in parts
+        if table not in wanted and not part.among_others
+    ]
+    if unread:
+        message = "the methodology, with these options, does not read these tables; no figure uses them"
+        claims.findings.append(Finding("warning", "table-unread", message, "", tuple(unread)))
+    return claims
+
+
+def _claimed(file: InputFile) -> list[tuple[str, Part]]:
+    _, *folders, name = PurePosixPath(file.name).parts
+    if not (stem := stem_of(name)):
+        return []
+    if folders:
+        table = _TABLE_NAMED.get(folded(folders[0]))
+        return [(table, part) for part in parts_of(file, table, [*folders[1:], stem][0])] if table else []
+    own = _TABLE_NAMED.get(folded(stem))
+    found = [(own, part) for part in parts_of(file, own)] if own else []
+    if name.lower().endswith(WORKBOOK_ENDINGS) and format_of(file) == "workbook":
+        named = ((_TABLE_NAMED.get(folded(sheet)), sheet) for sheet in sheet_names(file))
+        found += [(table, Part(file, sheet)) for table, sheet in named if table and table != own]
+    return found

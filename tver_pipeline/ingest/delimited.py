@@ -1,0 +1,131 @@
+"""Text files: csv, tsv and txt, plain or gzipped, in the encodings that Thai Windows saves."""
+
+import codecs
+import csv
+import gzip
+import io
+import zlib
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import IO
+
+import pyarrow as pa
+import pyarrow.csv
+
+from tver_pipeline import limits
+from tver_pipeline.ingest.files import InputFile
+from tver_pipeline.ingest.grid import CODED_TEXT, HEAD_ROWS, Grid, unpacked_limit
+
+DELIMITERS = (",", ";", "\t", "|")
+_HEAD_BYTES = 256 * 1024
+_BLOCK_BYTES = 8 * limits.MIB
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SAVE_AGAIN = 'Save it again from the spreadsheet, as "CSV UTF-8".'
+
+
+@dataclass
+class DelimitedGrid(Grid):
+    encoding: str = "utf-8"
+    packed: bool = False
+
+    def body(self, header: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
+        width = len(self.head[header])
+        try:
+            return self._read_regular(header, width, numbers)
+        except (pa.ArrowInvalid, UnicodeError):
+            # Rows of uneven length, or Thai bytes that come only late in the file.
+            self.encoding = _encoding(self.file, self.packed, whole=True)
+            return self.columns_of(islice(self._rows(), header + 1, None), width, numbers)
+
+    def _read_regular(self, header: int, width: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
+        if any("\n" in cell or "\r" in cell for row in self.head[: header + 1] for cell in row):
+            raise pa.ArrowInvalid("pyarrow skips lines, not rows")
+        names = [str(place) for place in range(width)]
+        types = {name: pa.string() if int(name) in numbers else CODED_TEXT for name in names}
+        with pa.input_stream(self.file.path, "gzip" if self.packed else None) as stream:
+            table = pyarrow.csv.read_csv(
+                stream,
+                pyarrow.csv.ReadOptions(
+                    skip_rows=header + 1, column_names=names, encoding=self.encoding, block_size=_BLOCK_BYTES
+                ),
+                pyarrow.csv.ParseOptions(delimiter=self.delimiter, ignore_empty_lines=False),
+                pyarrow.csv.ConvertOptions(column_types=types, null_values=[""], strings_can_be_null=True),
+            )
+        return table.columns
+
+    def _rows(self) -> Iterator[list[str]]:
+        with io.TextIOWrapper(_opened(self.file, self.packed), self.encoding, newline="") as text:
+            done = 0
+            try:
+                for row in csv.reader(text, delimiter=self.delimiter):
+                    done += 1
+                    yield row
+            except csv.Error:
+                reason = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters"
+                raise self.file.refusal(reason, 'Look for a quote (") that is never closed.', done + 1) from None
+
+
+def delimited_grids(file: InputFile, packed: bool) -> list[Grid]:
+    """The file under each delimiter that it holds; its header will show which is meant."""
+    if packed:
+        _refuse_bomb(file)
+    encoding = _encoding(file, packed, whole=False)
+    with _opened(file, packed) as stream:
+        text = stream.read(_HEAD_BYTES).decode(encoding, "ignore").removeprefix("\ufeff")
+    if "\0" in text:
+        raise file.refusal("it is not text, and no workbook either", _SAVE_AGAIN)
+    grids: list[Grid] = []
+    for delimiter in [d for d in DELIMITERS if d in text] or [","]:
+        head: list[list[str]] = []
+        try:
+            head.extend(islice(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), HEAD_ROWS))
+        except csv.Error:  # a cell that is too long is refused with its row, once the body is read
+            head.append([text[:40]])
+        grids.append(DelimitedGrid(file, head, delimiter=delimiter, encoding=encoding, packed=packed))
+    return grids
+
+
+def whole_text(file: InputFile) -> str:
+    return file.path.read_bytes().decode(_encoding(file, False, whole=True))
+
+
+def _opened(file: InputFile, packed: bool) -> IO[bytes]:
+    return gzip.open(file.path) if packed else file.path.open("rb")  # type: ignore[return-value]
+
+
+def _encoding(file: InputFile, packed: bool, whole: bool) -> str:
+    with _opened(file, packed) as stream:
+        start = stream.read(64)
+    marked = [name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)]
+    high = {"utf-16-le": start[1::2], "utf-16-be": start[::2]}  # 0x00 for Latin letters, 0x0E for Thai
+    unmarked = [name for name, half in high.items() if half.count(0) + half.count(0x0E) > 0.8 * len(half)]
+    for encoding in marked[:1] or unmarked[:1] or ["utf-8"] + ["cp874"] * (not start.startswith(codecs.BOM_UTF8)):
+        decoder = codecs.getincrementaldecoder(encoding)()
+        try:
+            with _opened(file, packed) as stream:
+                while (block := stream.read(_HEAD_BYTES)) and decoder.decode(block) is not None and whole:
+                    pass
+            decoder.decode(b"", final=whole)
+        except UnicodeError:
+            continue
+        return encoding
+    raise file.refusal("its encoding is not UTF-8, UTF-16 or Thai (cp874), or it is damaged", _SAVE_AGAIN)
+
+
+def _refuse_bomb(file: InputFile) -> None:
+    most, size = unpacked_limit(file.size, limits.FILE_BYTES), 0
+    try:
+        with gzip.open(file.path) as stream:
+            while block := stream.read(_BLOCK_BYTES):
+                if (size := size + len(block)) > most:
+                    raise file.refusal(
+                        f"it unpacks past its limit of {most // limits.MIB:,} MiB", "Unpack and split it."
+                    )
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise file.refusal("the gzip is damaged or incomplete", "Copy it again.") from None

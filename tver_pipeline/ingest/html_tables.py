@@ -1,0 +1,59 @@
+"""An `.xls` that is really an HTML page, as the utilities' meter portals export."""
+
+from html.parser import HTMLParser
+
+from tver_pipeline import limits
+from tver_pipeline.ingest.delimited import whole_text
+from tver_pipeline.ingest.files import InputFile
+from tver_pipeline.ingest.grid import Grid
+
+
+class _Rows(HTMLParser):
+    """The rows of all the page's tables, one after another, as a spreadsheet opens them."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: list[list[str]] = []
+        self.merged: list[tuple[int, int, int]] = []
+        self.covered_until: dict[int, int] = {}  # column -> the last row of the cell that spans it
+        self.cell: int | None = None
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        if tag == "tr":
+            self.rows.append([])
+        if tag in ("tr", "script", "style"):
+            self.cell = None
+        elif tag == "br":
+            self.handle_data(" ")
+        elif tag in ("td", "th") and self.rows:
+            row, number = self.rows[-1], len(self.rows) - 1
+            while self.covered_until.get(len(row), -1) >= number:
+                row.append("")
+            spans = {name: int(value) for name, value in attrs if value and value.isdecimal() and len(value) < 7}
+            down, across = (
+                max(spans.get("rowspan", 1), 1),
+                min(max(spans.get("colspan", 1), 1), limits.COLUMNS),
+            )
+            self.cell = len(row)
+            row += [""] * across
+            if down > 1:
+                self.merged.append((self.cell, number, number + down - 1))
+                self.covered_until |= dict.fromkeys(range(self.cell, len(row)), number + down - 1)
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag in ("td", "th", "tr", "table"):
+            self.cell = None
+
+    def handle_data(self, data: str) -> None:
+        if self.cell is not None:
+            self.rows[-1][self.cell] += data
+
+
+def html_grid(file: InputFile) -> Grid:
+    if file.size > limits.WORKBOOK_BYTES:
+        raise file.refusal(f"a web page may be at most {limits.WORKBOOK_BYTES // limits.MIB} MiB", "Save it as CSV.")
+    parser = _Rows()
+    parser.feed(whole_text(file))
+    if not parser.rows:
+        raise file.refusal("it is a web page or XML with no table in it", "Open it in Excel, and save it as xlsx.")
+    return Grid(file, [[" ".join(cell.split()) for cell in row] for row in parser.rows], merged=parser.merged)

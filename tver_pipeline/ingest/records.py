@@ -1,0 +1,136 @@
+"""A project's records: each table that its methodology reads, judged alone and then against its parents."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core import Records
+from methodologies.core.table import Reference, Table
+from methodologies.findings import Findings, did_you_mean, folded_together
+from methodologies.tables.sources import SOURCES
+from tver_pipeline.ingest.claims import Claims, claim
+from tver_pipeline.ingest.files import InputFile
+from tver_pipeline.ingest.parts import Reading
+from tver_pipeline.ingest.tables import Loaded, TableReader
+from tver_pipeline.workspace.project import Project
+
+_MOST_HINTS = 5
+
+
+class Inputs:
+    """Reads each table when it is first asked for."""
+
+    def __init__(self, project: Project, files: list[InputFile]) -> None:
+        self.project, self.files = project, files
+        self.tables = project.model.tables
+        self.claims: Claims = claim(files, self.tables)
+        self._loaded: dict[str, Loaded] = {}
+        self._readers: dict[str, TableReader] = {}
+        self._judged: dict[str, Findings] = {}
+        provided = frozenset(name for name in self.tables if self.claims.parts[name])
+        self._records = Records(_Lazy(self), provided)
+
+    def reading(self, table: str) -> Reading:
+        crediting = self.project.crediting
+        return Reading(range(crediting.start.year, crediting.end.year + 1), self.project.file.columns.get(table, {}))
+
+    def start(self, table: str) -> None:
+        if table not in self._readers and table not in self._loaded:
+            self._readers[table] = TableReader(self.tables[table], self.claims.parts[table], self.reading(table))
+
+    def read(self, table: str) -> Loaded:
+        self.start(table)
+        return self._readers.pop(table).loaded()
+
+    def loaded(self, table: str) -> Loaded:
+        if table not in self._loaded:
+            self._loaded[table] = self.read(table)
+        return self._loaded[table]
+
+    def findings_of(self, name: str) -> Findings:
+        """Its own, and those that only its parents can show."""
+        if name not in self._judged:
+            table, own = self.tables[name], self.loaded(name)
+            found = Findings(own.findings)
+            parents = [r for r in table.references if r.parent.name in self.tables]
+            for reference in parents if len(own.rows) else ():
+                self._judge_reference(table, reference, found)
+            if (
+                table.joint_check
+                and not found.errors
+                and not any(self.findings_of(r.parent.name).errors for r in parents)
+            ):
+                table.joint_check(self._records)
+                found += self._records.findings
+                self._records.findings.clear()
+            self._judged[name] = found
+        return self._judged[name]
+
+    @cached_property
+    def findings(self) -> Findings:
+        for name in self.tables:
+            self.start(name)
+        found = [finding for name in self.tables for finding in self.findings_of(name)]
+        return folded_together([*self.project.warnings, *self.claims.findings, *found, *self._unaccounted()])
+
+    def records(self) -> Records:
+        """Raises DataError if any table has a fault."""
+        self.findings.raise_errors()
+        return self._records
+
+    def _judge_reference(self, table: Table, reference: Reference, findings: Findings) -> None:
+        names, parent = list(reference.columns), self.loaded(reference.parent.name)
+        if not parent.whole or any(f.column in names for f in parent.findings.errors):
+            return  # the parent's own fault says it all
+        places = self._records.parents(table, reference.parent)
+        if places.min() >= 0:
+            return
+        rows = self._records[table][places < 0].dropna(subset=names)
+        known = [] if len(names) > 1 else list(parent.rows[names[0]].cat.categories[:10_000])
+        hints = {name: did_you_mean(name, known) for name in rows[names[0]].head(_MOST_HINTS)} if known else {}
+        findings.error(
+            "unknown-reference",
+            f"{table.name}: a row names a {' and '.join(names)} that {reference.parent.name} does not have",
+            f"Correct it, or add it to {reference.parent.name}. Ids are text: 007 is not 7.",
+            rows,
+            show=names,
+            values=(f"{names[0]} {name}{hints.get(name, '')}" for name in rows[names[0]]) if hints else None,
+        )
+
+    def _unaccounted(self) -> Findings:
+        """Missing is never zero."""
+        model, absent, found = self.project.model, self.project.settings.absent, Findings()
+        for table in (table for table in model.requires if table.name not in self._records.provided):
+            cure = f"Add inputs/{table.name}.csv, or a sheet of that name in a workbook in inputs/."
+            found.error("table-missing", f"{table.name} is needed, and no file or sheet holds it", cure)
+        for source in (source for source in SOURCES.values() if source.table.name in self.tables):
+            loaded = self.loaded(source.table.name)
+            rows = loaded.rows if source.rows is None else loaded.rows[np.asarray(source.rows(self._records))]
+            states_none = source.table.name in self._records.provided and loaded.rows.empty
+            if source.name in absent:
+                message = f"`absent` in project.yaml names {source.name}, but there are records of it"
+                found.error("absent-with-records", message, "Take it out of `absent`.", rows)
+            elif source in model.accounts_for and rows.empty and not states_none and not loaded.findings.errors:
+                cure = f"Add {source.wanted}; or, if there is none, list {source.name} under `absent` in project.yaml."
+                found.error(
+                    "not-accounted",
+                    f"{source.name} is not accounted for, and missing is never read as zero",
+                    cure,
+                )
+        return found
+
+
+class _Lazy(Mapping[str, pd.DataFrame]):
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs = inputs
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        return self.inputs.loaded(name).rows
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.inputs.tables)
+
+    def __len__(self) -> int:
+        return len(self.inputs.tables)

@@ -1,0 +1,19 @@
+"""Limits well above real use. Past one, input is refused at once and by name."""
+
+MIB = 2**20
+
+YAML_BYTES = MIB
+YAML_DEPTH = 10
+PERIODS = 1200
+ID_LENGTH = 64
+FILES = 50_000  # in one project's inputs
+FILE_BYTES = 8192 * MIB
+WORKBOOK_BYTES = 200 * MIB
+WORKBOOK_UNPACKED_BYTES = 1024 * MIB
+WORKBOOK_CELLS = 50_000_000  # in one sheet
+PARQUET_CELLS = 1_000_000_000
+PACKING_RATIO = 200  # of a gzip or a workbook, once it unpacks to more than FREELY_UNPACKED_BYTES
+FREELY_UNPACKED_BYTES = 64 * MIB
+COLUMNS = 500
+CELL_CHARACTERS = 10_000
+TITLE_ROWS = 50  # above the header

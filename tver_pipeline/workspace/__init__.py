@@ -1,0 +1,1 @@
+"""The workspace folder and its projects: project.yaml, periods and parameters."""

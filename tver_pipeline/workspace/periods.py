@@ -1,0 +1,116 @@
+"""Monitoring periods: listed, or generated from one word."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta, timezone
+from itertools import pairwise
+
+from methodologies.core import Window
+from methodologies.findings import DataError, Finding, did_you_mean
+from tver_pipeline import limits
+from tver_pipeline.notation.dates import THAI_OFFSET, common_year
+from tver_pipeline.workspace.document import Document
+from tver_pipeline.workspace.folders import ID_RULE, is_safe_id
+from tver_pipeline.workspace.schema import ProjectFile
+
+_KEY = "monitoring_periods"
+_MONTHS_IN = {"yearly": 12, "quarterly": 3, "monthly": 1}
+
+
+def today() -> date:
+    """In Thailand."""
+    return datetime.now(timezone(THAI_OFFSET)).date()
+
+
+@dataclass(frozen=True)
+class Period:
+    id: str
+    window: Window
+
+    @property
+    def ended(self) -> bool:
+        return self.window.end < today()
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Which periods a command is about. An open period is calculated only if it is named."""
+
+    named: tuple[str, ...] = ()
+    first_year: int | None = None
+    last_year: int | None = None
+
+    def holds(self, period: Period) -> bool:
+        return (
+            (not self.named or period.id in self.named)
+            and (self.first_year is None or period.window.end.year >= common_year(self.first_year))
+            and (self.last_year is None or period.window.start.year <= common_year(self.last_year))
+        )
+
+    def leaves_open(self, period: Period) -> bool:
+        return not period.ended and period.id not in self.named
+
+    def require_named(self, known: list[str]) -> None:
+        for name in self.named:
+            if name not in known:
+                cure = f"Choose from: {', '.join(list(dict.fromkeys(known))[:30])}."
+                message = f"there is no period {name}{did_you_mean(name, known)}"
+                raise DataError(Finding("error", "unknown-period", message, cure))
+
+
+def read_periods(file: ProjectFile, document: Document) -> tuple[Period, ...]:
+    word, crediting = document.data.get(_KEY), file.crediting_period.window
+    if isinstance(word, str) and word.lower() in _MONTHS_IN:
+        periods = _generated(crediting, _MONTHS_IN[word.lower()])
+    else:
+        periods = [Period(listed.id, listed.window) for listed in file.monitoring_periods]
+    if not periods:
+        fault = f"`{word}` is not a kind of period{did_you_mean(word, _MONTHS_IN)}" if isinstance(word, str) else ""
+        cure = "Write yearly, quarterly or monthly, or list them like: - {id: MP1, start: ..., end: ...}"
+        document.fault((_KEY,), "no-periods", fault or f"`{_KEY}` is missing", cure)
+    elif len(periods) > limits.PERIODS:
+        message = f"{len(periods):,} periods are over the limit of {limits.PERIODS:,}"
+        document.fault((_KEY,), "over-limit", message, "Check the crediting period's years.")
+    else:
+        _judge(periods, crediting, document)
+    if file.baseline_period and file.baseline_period.end >= crediting.start:
+        message = f"the baseline period must end before crediting starts on {crediting.start}"
+        document.fault(("baseline_period",), "baseline-overlaps", message, "Correct its end.")
+    return tuple(sorted(periods, key=lambda period: period.window))
+
+
+def _generated(crediting: Window, months: int) -> list[Period]:
+    periods = []
+    for first in range(crediting.start.year * 12, (crediting.end.year + 1) * 12, months):
+        start, after = (date(count // 12, count % 12 + 1, 1) for count in (first, first + months))
+        if window := crediting.overlap(Window(start, after - timedelta(1))):
+            part = {12: "", 3: f"-Q{start.month // 3 + 1}", 1: f"-{start.month:02}"}[months]
+            periods.append(Period(f"{start.year}{part}", window))
+    return periods
+
+
+def _judge(periods: list[Period], crediting: Window, document: Document) -> None:
+    seen = set()
+    for place, period in enumerate(periods):
+        if not is_safe_id(period.id):
+            document.fault((_KEY, place), "unsafe-id", f"{period.id[:80]!r} cannot be a period's id", ID_RULE)
+        if period.id.casefold() in seen:
+            document.fault((_KEY, place), "period-twice", f"two periods are called {period.id}", "Rename one.")
+        seen.add(period.id.casefold())
+        if crediting.overlap(period.window) != period.window:
+            message = f"period {period.id} ({period.window}) leaves the crediting period ({crediting})"
+            document.fault((_KEY, place), "period-outside", message, "Correct its dates.")
+    for (_, earlier), (place, later) in pairwise(sorted(enumerate(periods), key=lambda pair: pair[1].window)):
+        if shared := earlier.window.overlap(later.window):
+            message = f"periods {earlier.id} and {later.id} overlap from {shared}"
+            document.fault((_KEY, place), "periods-overlap", message, "Start each on the day after the last ends.")
+        elif (later.window.start - earlier.window.end).days > 1:
+            message = (
+                f"no period covers the days between {earlier.id} and {later.id}, so their emissions are not counted"
+            )
+            document.fault(
+                (_KEY, place),
+                "periods-apart",
+                message,
+                "Start each on the day after the last ends.",
+                "warning",
+            )

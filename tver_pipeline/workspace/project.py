@@ -1,0 +1,182 @@
+"""A project: project.yaml, judged against its methodology."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from methodologies import registry
+from methodologies.blocks.gases import GWP_SETS
+from methodologies.core import Methodology, Model, Option, Parameter, Settings, Window
+from methodologies.core.methodology import PowerLaw
+from methodologies.findings import DataError, Finding, did_you_mean
+from methodologies.tables import TABLES
+from methodologies.tables.land import TREE_EQUATIONS
+from methodologies.tables.sources import SOURCES
+from tver_pipeline.notation.text import folded
+from tver_pipeline.workspace.document import Document, Path, read_document
+from tver_pipeline.workspace.periods import Period, Selection, read_periods
+from tver_pipeline.workspace.schema import ProjectFile, Stated, validated
+
+STATED = "stated"  # the standing of a value from project.yaml
+_YES_NO = {"yes": "true", "on": "true", "no": "false", "off": "false"}
+
+
+class Value(NamedTuple):
+    """A parameter in one vintage. `value` is None where it is required and not given."""
+
+    value: float | None
+    source: str
+    standing: str
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    id: str
+    file: ProjectFile
+    methodology: Methodology
+    settings: Settings
+    model: Model
+    periods: tuple[Period, ...]
+    stated: Mapping[str, Stated]
+    warnings: tuple[Finding, ...]
+
+    @property
+    def name(self) -> str:
+        return self.file.name or self.id
+
+    @property
+    def crediting(self) -> Window:
+        return self.file.crediting_period.window
+
+    @property
+    def baseline(self) -> Window | None:
+        return self.file.baseline_period and self.file.baseline_period.window
+
+    def period(self, period_id: str) -> Period:
+        Selection((period_id,)).require_named([period.id for period in self.periods])
+        return next(period for period in self.periods if period.id == period_id)
+
+    def values(self, year: int) -> dict[str, Value]:
+        warming = {parameter.name: parameter for parameter in GWP_SETS[self.file.gwp]}
+        values = {}
+        for name, declared in self.model.tree.parameters.items():
+            parameter, stated = warming.get(name, declared), self.stated.get(name)
+            if stated and (value := stated.in_year(year)) is not None:
+                values[name] = Value(value, stated.source, STATED)
+            else:
+                values[name] = Value(parameter.default, parameter.source, parameter.standing.value)
+        return values
+
+
+def read_project(project_id: str, content: bytes) -> Project:
+    document = read_document(content)
+    file = validated(document)
+    periods = read_periods(file, document)
+    _judge_names(file, document)
+    if (methodology := registry.find(file.methodology)) is None:
+        message = f"unknown methodology {file.methodology}{did_you_mean(file.methodology, registry.NAMES)}"
+        document.fault(("methodology",), "unknown-methodology", message, "`tver methodologies` lists them.")
+        raise DataError(*document.findings)
+    settings = Settings(
+        _options(methodology, file, document),
+        frozenset(file.parameters),
+        frozenset(file.absent),
+        file.methodology,
+        {name: PowerLaw(**law.model_dump()) for name, law in file.allometry.items()},
+    )
+    model = methodology.model(settings)
+    stated = _stated(methodology, model, file, document)
+    settings = replace(settings, stated=frozenset(stated))
+    if model.needs_history and not file.baseline_period:
+        message = f"`baseline_period` is needed, since {model.needs_history}"
+        document.fault((), "no-baseline-period", message, "Add it like: baseline_period: {start: ..., end: ...}")
+    if file.crediting_period.end > Window.years_from(file.crediting_period.start, methodology.term_years).end:
+        message = f"the crediting period is longer than TGO's term of {methodology.term_years} years"
+        document.fault(("crediting_period",), "term-too-long", message, "Show its renewal to the verifier.", "warning")
+    document.findings.raise_errors()
+    return Project(project_id, file, methodology, settings, model, periods, stated, tuple(document.findings))
+
+
+def _unknown(document: Document, path: Path, kind: str, name: str, known: Iterable[str]) -> None:
+    names = list(known)
+    cure = f"Choose from: {', '.join(names)}." if names else f"There is no {kind} to choose here."
+    cure = cure if len(names) < 30 else "`tver methodologies NAME` lists them."
+    document.fault(path, "unknown-name", f"unknown {kind} {name}{did_you_mean(name, names)}", cure)
+
+
+def _judge_names(file: ProjectFile, document: Document) -> None:
+    for place, name in enumerate(file.absent):
+        if name not in SOURCES:
+            _unknown(document, ("absent", place), "source of emissions", name, SOURCES)
+    for table, headers in file.columns.items():
+        if table not in TABLES:
+            _unknown(document, ("columns", table), "table", table, TABLES)
+            continue
+        for column in headers.keys() - TABLES[table].headers().keys():
+            _unknown(
+                document,
+                ("columns", table, column),
+                "column",
+                column,
+                (c.name for c in TABLES[table].columns),
+            )
+    for name in file.allometry.keys() & TREE_EQUATIONS.keys():
+        document.fault(("allometry", name), "name-taken", f"{name} is one of the built-in equations", "Rename yours.")
+
+
+def _options(methodology: Methodology, file: ProjectFile, document: Document) -> dict[str, Any]:
+    """A faulty option is reported, and its usual choice stands in so that the rest can be judged."""
+    for name in file.options.keys() - methodology.options.keys():
+        _unknown(document, ("options", name), "option", name, methodology.options)
+    chosen = {}
+    for name, option in methodology.options.items():
+        chosen[name] = option.choices[0] if option.required else option.default
+        if (given := file.options.get(name)) is not None:
+            chosen[name] = _choice(option, given, document, chosen[name])
+        elif option.required:
+            cure = f"Add `{name}:` under `options`, with one of: {', '.join(option.choices)}."
+            document.fault(("options",), "option-missing", f"the option {name} is required: {option.meaning}", cure)
+    return chosen
+
+
+def _choice(option: Option, given: Any, document: Document, usual: Any) -> Any:
+    by_folded = {folded(choice): choice for choice in option.choices}
+    picked = []
+    for word in map(str, given if option.many and isinstance(given, list) else [given]):
+        if (choice := by_folded.get(_YES_NO.get(word.lower(), folded(word)))) is None:
+            _unknown(document, ("options", option.name), f"choice of {option.name}", word, option.choices)
+            return usual
+        picked.append(choice)
+    return tuple(choice for choice in option.choices if choice in picked) if option.many else picked[0]
+
+
+def _by_any_name(parameters: Iterable[Parameter]) -> dict[str, Parameter]:
+    return {name: parameter for parameter in parameters for name in (parameter.name, parameter.alias) if name}
+
+
+def _stated(methodology: Methodology, model: Model, file: ProjectFile, document: Document) -> dict[str, Stated]:
+    in_use = _by_any_name([*GWP_SETS[file.gwp], *model.tree.parameters.values()])
+    stated: dict[str, Stated] = {}
+    for name, given in file.parameters.items():
+        path = ("parameters", name)
+        if (parameter := in_use.get(name)) is None:
+            known = _by_any_name(p for _, other in methodology.variants() for p in other.tree.parameters.values())
+            if name in known:
+                message = f"{name} is stated, but the options chosen do not use it"
+                document.fault(path, "parameter-unused", message, severity="warning")
+            else:
+                _unknown(document, path, "parameter", name, known | in_use)
+            continue
+        if parameter.name in stated:
+            document.fault(path, "key-twice", f"{parameter.name} is stated under two names", "Keep one of them.")
+        stated[parameter.name] = given
+        for value in given.by_year.values() if given.by_year else [given.value]:
+            if value is not None and not parameter.minimum <= value <= parameter.maximum:
+                share = " A share is written as a fraction: 15% is 0.15." if parameter.maximum <= 1 < value else ""
+                document.fault(
+                    path,
+                    "out-of-range",
+                    f"{name} is {value:.12g}, outside its range of {parameter.minimum:g} to {parameter.maximum:,.12g}",
+                    f"Check its unit ({parameter.unit or 'none'}).{share}",
+                )
+    return stated
