@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TypeVar
 
-from methodologies.core.expression import Aggregate, Equation, Expr, walk
+from methodologies.core.expression import Aggregate, Cell, Equation, Expr, walk
 from methodologies.core.parameter import Lookup, Parameter
 from methodologies.core.sheet import Sheet
 
@@ -28,6 +28,15 @@ class Tree:
         for sheet in sheets:  # grows as it goes
             sheets.extend(parent for parent in sheet.links.values() if parent not in sheets)
         return _by_name((sheet.name, sheet) for sheet in sorted(sheets, key=lambda sheet: sheet.depth))
+
+    @cached_property
+    def columns(self) -> dict[str, list[str]]:
+        """For each sheet, the columns that name its rows, that equations read, or that it explains."""
+        cells = [node for node in self.nodes if isinstance(node, Cell)]
+        return {
+            name: list(dict.fromkeys([*sheet.labels, *(c.name for c in cells if c.sheet is sheet), *sheet.notes]))
+            for name, sheet in self.sheets.items()
+        }
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:

@@ -26,7 +26,7 @@ def judge_drainage(vintage: Vintage, fields: pd.DataFrame) -> Rows:
                 "drainage is taken as claimed in project_water, with no water_levels to show it",
                 "TGO allows multiple drainage only if the water fell 10–15 cm below the surface: keep the evidence.",
             )
-        return Rows.of(field_seasons, claims.assign(water_used=fields.project_water))
+        return Rows.of(field_seasons, claims.assign(dry_spells=np.nan, water_used=fields.project_water))
 
     readings, field = _readings_in_season(vintage, fields)
     level = vintage.records[water_levels].level_cm.to_numpy()[readings]

@@ -6,7 +6,7 @@ import numpy as np
 
 from methodologies.findings import Findings, folded_together
 from tver_pipeline.calculate.figures import judged
-from tver_pipeline.calculate.prepare import PreparedPeriod, prepare_period
+from tver_pipeline.calculate.prepare import PreparedPeriod, cited_rows, prepare_period
 from tver_pipeline.calculate.results import PeriodResult, describe
 from tver_pipeline.ingest.files import ProjectFiles
 from tver_pipeline.ingest.records import Inputs
@@ -51,9 +51,7 @@ class Calculation:
         faulty_from = min((each.period.window.opens for each in begun if each.findings.errors), default=None)
         for table in (table for table in self.project.model.tables.values() if table.name in records.provided):
             rows = records[table]
-            unused = np.ones(len(rows), bool)
-            for prepared in begun:
-                unused &= ~prepared.cited(table.name, len(rows))
+            unused = ~cited_rows([vintage for each in begun for vintage in each.vintages], table.name, len(rows))
             if faulty_from is not None:  # what a faulty period would have used is not known
                 early = min(faulty_from, self.project.crediting.opens) - np.timedelta64(1, "D")
                 unused &= (

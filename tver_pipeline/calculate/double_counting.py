@@ -8,7 +8,6 @@ import pandas as pd
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.findings import Finding, places_of
 from methodologies.tables.fuel import invoice_keys
-from tver_pipeline.ingest.records import Inputs
 
 TABLES = ("fuel_invoices", "field_seasons")
 COORDINATE_PLACES = 5  # about a metre
@@ -25,7 +24,7 @@ _MESSAGES = {
 }
 
 
-def marks_of(inputs: Inputs) -> pd.DataFrame | None:
+def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
     """What identifies a project's invoices and land: a `kind` and `mark`, held from `first` until `last`."""
     found = []
 
@@ -33,13 +32,13 @@ def marks_of(inputs: Inputs) -> pd.DataFrame | None:
         marks = rows[list(SOURCE_COLUMNS)].astype({"source_file": "str", "source_sheet": "str"})
         found.append(marks.assign(kind=kind, mark=mark, first=first, last=last)[mark.notna()])
 
-    if "fuel_invoices" in inputs.tables and (rows := inputs.loaded("fuel_invoices").rows).invoice_no.notna().any():
+    if "fuel_invoices" in tables and (rows := tables["fuel_invoices"]).invoice_no.notna().any():
         keys = invoice_keys(rows).astype("str")
         # With no supplier named, only the whole row can show that two invoices are one.
         who = keys.supplier.fillna(rows.date.astype("str") + " " + keys.fuel + " " + rows.quantity.astype("str"))
         add("invoice", rows, keys.invoice_no + ", " + who, np.datetime64("1900", "s"), np.datetime64("2200", "s"))
-    if "field_seasons" in inputs.tables:
-        rows = inputs.loaded("field_seasons").rows
+    if "field_seasons" in tables:
+        rows = tables["field_seasons"]
         if rows.land_title.notna().any():
             title = rows.land_title.astype("str").str.lower().str.replace(" ", "")
             add("land_title", rows, title, rows.planting_date, rows.harvest_date)

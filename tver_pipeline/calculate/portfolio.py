@@ -41,7 +41,7 @@ class Portfolio:
                 calculation.inputs.records()
                 found.findings += calculation.warnings
                 found.results = with_ledger(self._results(calculation, found))
-                self._marks[project] = double_counting.marks_of(calculation.inputs) if self._has_others else None
+                self._marks[project] = double_counting.marks_of(calculation.inputs.rows) if self._has_others else None
         except DataError as error:
             found.findings += error.findings
         found.findings = folded_together(found.findings)
@@ -53,7 +53,7 @@ class Portfolio:
             if project not in self._marks:
                 with suppress(DataError):  # its faults are told when it is asked for
                     calculation = Calculation(project, ProjectFiles.of(self.workspace.folder(project)))
-                    self._marks[project] = double_counting.marks_of(calculation.inputs)
+                    self._marks[project] = double_counting.marks_of(calculation.inputs.rows)
         return double_counting.shared_between(self._marks)
 
     @property

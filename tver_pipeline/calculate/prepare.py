@@ -36,13 +36,14 @@ class PreparedPeriod:
     vintages: list[PreparedVintage]
     findings: Findings
 
-    def cited(self, table: str, size: int) -> np.ndarray:
-        """A mask of the table's rows that some sheet rests on."""
-        mask = np.zeros(size, bool)
-        for rows in (rows for vintage in self.vintages for rows in vintage.sheets.values()):
-            for citation in (citation for citation in rows.citations if citation.table == table):
-                mask |= citation.positions(size)
-        return mask
+
+def cited_rows(vintages: list[PreparedVintage], table: str, size: int) -> np.ndarray:
+    """A mask of the table's rows that some sheet rests on."""
+    mask = np.zeros(size, bool)
+    for rows in (rows for vintage in vintages for rows in vintage.sheets.values()):
+        for citation in (citation for citation in rows.citations if citation.table == table):
+            mask |= citation.positions(size)
+    return mask
 
 
 def prepare_period(project: Project, records: Records, period: Period) -> PreparedPeriod:

@@ -1,5 +1,6 @@
 """What can be worked out from one file, with no project: its clean rows, chamber fluxes, and stem masses."""
 
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -11,23 +12,34 @@ from methodologies.core.evaluation import Evaluation
 from methodologies.core.keys import first_alike
 from methodologies.core.table import SOURCE_COLUMNS, Table
 from methodologies.core.tree import Tree
-from methodologies.findings import Findings
+from methodologies.findings import DataError, Findings
 from methodologies.tables.farming import CLOSURE, chamber_samples
 from methodologies.tables.land import trees
 from tver_pipeline.ingest.claims import parts_of, stem_of
-from tver_pipeline.ingest.files import InputFile
+from tver_pipeline.ingest.files import INPUTS, InputFile, ProjectFiles
 from tver_pipeline.ingest.parts import Reading
+from tver_pipeline.ingest.records import reading_of
 from tver_pipeline.ingest.tables import TableReader
 from tver_pipeline.workspace.periods import today
+from tver_pipeline.workspace.project import Project, read_project
 
 
-def read_file(table: Table, path: Path, findings: Findings, reading: Reading | None = None) -> pd.DataFrame:
+def project_around(path: Path) -> Project | None:
+    """The project in whose inputs the file lies. Its own headers, years and tree equations then apply."""
+    for folder in (inputs.parent for inputs in path.resolve().parents if inputs.name == INPUTS):
+        with suppress(DataError):
+            return read_project(folder.name, ProjectFiles.of(folder).settings)
+    return None
+
+
+def read_file(table: Table, path: Path, project: Project | None, findings: Findings) -> pd.DataFrame:
     """The validated rows; raises DataError if any has a fault."""
     file = InputFile(str(path), path, path.stat().st_size)
     parts = parts_of(file, table.name, stem_of(path.name) or path.stem)
     if not parts:
         raise file.refusal(f"all its sheets belong to other tables than {table.name}", "Name the right table.")
-    loaded = TableReader(table, parts, reading or Reading(range(today().year - 10, today().year + 1))).loaded()
+    reading = reading_of(project, table.name) if project else Reading(range(today().year - 10, today().year + 1))
+    loaded = TableReader(table, parts, reading).loaded()
     findings += loaded.findings
     findings.raise_errors()
     return loaded.rows
@@ -39,10 +51,10 @@ def filled_columns(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
     return rows.drop(columns=[*empty, *SOURCE_COLUMNS, "date_precision"], errors="ignore")
 
 
-def fluxes(path: Path, findings: Findings) -> pd.DataFrame:
+def fluxes(path: Path, project: Project | None, findings: Findings) -> pd.DataFrame:
     """A row for each closure, in the file's order."""
     table = chamber_samples.relaxed("stratum", "season")
-    rows = read_file(table, path, findings)
+    rows = read_file(table, path, project, findings)
     firsts, closure = np.unique(first_alike(rows, CLOSURE), return_inverse=True)
     closures = Sheet("closures", "")
     samples = Sheet("samples", "", links={"closure": closures})
@@ -53,13 +65,14 @@ def fluxes(path: Path, findings: Findings) -> pd.DataFrame:
     return _with_terms(found, terms, {"closures": Rows(found), "samples": Rows(rows.assign(closure=closure))})
 
 
-def stem_masses(path: Path, findings: Findings) -> pd.DataFrame:
+def stem_masses(path: Path, project: Project | None, findings: Findings) -> pd.DataFrame:
     """The file's rows with their dry masses. A stem that counts nothing has masses of 0."""
     table = trees.relaxed("census", "plot")
-    rows = read_file(table, path, findings)
-    shaped = allometry.shaped(rows, {}, allometry.HEIGHT_MIN.default or 0, findings)
+    rows = read_file(table, path, project, findings)
+    own = project.settings.allometry if project else {}
+    shaped = allometry.shaped(rows, own, allometry.HEIGHT_MIN.default or 0, findings)
     findings.raise_errors()
-    mass = allometry.masses(Sheet("stems", ""), {})
+    mass = allometry.masses(Sheet("stems", ""), own)
     counts = mass.is_tree + mass.is_sapling
     masses: dict[str, Expr] = {"agb_kg": mass.AGB, "bgb_kg": mass.BGB, "carbon_kg": (mass.AGB + mass.BGB) * mass.CF}
     terms = {name: equation(name, "kg", "", if_any(counts, kg)) for name, kg in masses.items()}

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
@@ -9,7 +10,7 @@ from methodologies.findings import DataError, Finding, Findings, Place, did_you_
 from methodologies.tables import TABLES
 from tver_pipeline.ingest.files import InputFile
 from tver_pipeline.ingest.formats import ENDINGS, WORKBOOK_ENDINGS, format_of
-from tver_pipeline.ingest.workbooks import sheet_names
+from tver_pipeline.ingest.workbooks import sheet_names, workbook_grid
 from tver_pipeline.notation.text import folded
 
 _TABLE_NAMED = {folded(name): table.name for table in TABLES.values() for name in (table.name, table.thai)}
@@ -81,12 +82,19 @@ def claim(files: list[InputFile], wanted: Collection[str]) -> Claims:
         Place(part.file.name, None, table, part.sheet)
         for table, parts in claims.parts.items()
         for part in parts
-        if table not in wanted and not part.among_others
+        if table not in wanted and not part.among_others and not _is_blank_form(part)
     ]
     if unread:
         message = "the methodology, with these options, does not read these tables; no figure uses them"
         claims.findings.append(Finding("warning", "table-unread", message, "", tuple(unread)))
     return claims
+
+
+def _is_blank_form(part: Part) -> bool:
+    """The template has a sheet for every option, and most projects leave some empty."""
+    with suppress(DataError):
+        return bool(part.sheet) and len(workbook_grid(part.file, part.sheet).head) <= 1
+    return False
 
 
 def _claimed(file: InputFile) -> list[tuple[str, Part]]:

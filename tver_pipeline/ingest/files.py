@@ -76,8 +76,8 @@ def list_inputs(folder: Path) -> list[InputFile]:
     found, visited = [], set()
     for parent, folders, names in os.walk(folder / INPUTS, followlinks=True, onerror=_unlisted):
         visited.add(os.path.realpath(parent))
-        folders[:] = [f for f in folders if _wanted(f) and os.path.realpath(Path(parent, f)) not in visited]
-        for path in (Path(parent, name) for name in names if _wanted(name)):
+        folders[:] = [f for f in folders if is_wanted(f) and os.path.realpath(Path(parent, f)) not in visited]
+        for path in (Path(parent, name) for name in names if is_wanted(name)):
             # A name in a legacy encoding must still be storable as text.
             name = os.fsencode(path.relative_to(folder).as_posix()).decode(errors="backslashreplace")
             if not path.is_file():
@@ -89,7 +89,7 @@ def list_inputs(folder: Path) -> list[InputFile]:
     return sorted(found, key=lambda file: file.name)
 
 
-def _wanted(name: str) -> bool:
+def is_wanted(name: str) -> bool:
     return not name.startswith((".", "~$")) and name.lower() not in _PASSED_OVER
 
 

@@ -19,6 +19,11 @@ from tver_pipeline.workspace.project import Project
 _MOST_HINTS = 5
 
 
+def reading_of(project: Project, table: str) -> Reading:
+    years = range(project.crediting.start.year, project.crediting.end.year + 1)
+    return Reading(years, project.file.columns.get(table, {}))
+
+
 class Inputs:
     """Reads each table when it is first asked for."""
 
@@ -29,16 +34,17 @@ class Inputs:
         self._loaded: dict[str, Loaded] = {}
         self._readers: dict[str, TableReader] = {}
         self._judged: dict[str, Findings] = {}
-        provided = frozenset(name for name in self.tables if self.claims.parts[name])
-        self._records = Records(_Lazy(self), provided)
-
-    def reading(self, table: str) -> Reading:
-        crediting = self.project.crediting
-        return Reading(range(crediting.start.year, crediting.end.year + 1), self.project.file.columns.get(table, {}))
+        provided = frozenset(
+            name for name in self.tables if self.claims.parts[name] and name not in project.settings.absent
+        )
+        self.rows: Mapping[str, pd.DataFrame] = _Lazy(self)
+        self._records = Records(self.rows, provided)
 
     def start(self, table: str) -> None:
         if table not in self._readers and table not in self._loaded:
-            self._readers[table] = TableReader(self.tables[table], self.claims.parts[table], self.reading(table))
+            self._readers[table] = TableReader(
+                self.tables[table], self.claims.parts[table], reading_of(self.project, table)
+            )
 
     def read(self, table: str) -> Loaded:
         self.start(table)
@@ -112,7 +118,12 @@ class Inputs:
             if source.name in absent:
                 message = f"`absent` in project.yaml names {source.name}, but there are records of it"
                 found.error("absent-with-records", message, "Take it out of `absent`.", rows)
-            elif source in model.accounts_for and rows.empty and not states_none and not loaded.findings.errors:
+            elif source not in model.accounts_for or not rows.empty or loaded.findings.errors:
+                continue
+            elif states_none:
+                message = f"{source.table.name} has a header and no rows, which states that there is no {source.name}"
+                found.warn("stated-none", message, "If that is so, list it under `absent` in project.yaml.")
+            else:
                 cure = f"Add {source.wanted}; or, if there is none, list {source.name} under `absent` in project.yaml."
                 found.error(
                     "not-accounted",
@@ -128,6 +139,9 @@ class _Lazy(Mapping[str, pd.DataFrame]):
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         return self.inputs.loaded(name).rows
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.inputs.tables
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.inputs.tables)

@@ -1,0 +1,55 @@
+"""From validated tables to a published result."""
+
+import dagster as dg
+
+from assets.inputs import as_text, findings_text, tables
+from assets.partitions import WorkspaceResource, faults_as_failure, periods
+from tver_pipeline.figures import FIGURES
+
+
+@dg.asset(deps=tables, partitions_def=periods, group_name="calculation")
+def prepared_tables(context: dg.AssetExecutionContext, workspace: WorkspaceResource) -> dg.MaterializeResult:
+    """Each vintage's rows, picked and arranged for the equations. Every one still names its source rows."""
+    with faults_as_failure():
+        prepared = workspace.draft(context).prepare()
+    sizes = {f"{v.year} {name}": len(rows) for v in prepared.vintages for name, rows in v.sheets.items() if len(rows)}
+    return dg.MaterializeResult(
+        metadata={
+            "dagster/partition_row_count": sum(sizes.values()),
+            "sheets": as_text(f"{name}: {size:,} rows" for name, size in sizes.items()),
+            "warnings": findings_text(prepared.findings),
+        }
+    )
+
+
+def _figures_asset(name: str, description: str) -> dg.AssetsDefinition:
+    @dg.asset(
+        name=name, description=description, deps=[prepared_tables], partitions_def=periods, group_name="calculation"
+    )
+    def calculated(context: dg.AssetExecutionContext, workspace: WorkspaceResource) -> dg.MaterializeResult:
+        with faults_as_failure():
+            return dg.MaterializeResult(metadata=workspace.draft(context).calculate(name))
+
+    return calculated
+
+
+baseline_emissions = _figures_asset("baseline_emissions", "The baseline's emissions and removals, with every term.")
+project_emissions = _figures_asset("project_emissions", "The project's emissions and removals, with every term.")
+leakage = _figures_asset("leakage", "Emissions that the project causes outside its boundary.")
+
+
+@dg.asset(deps=[baseline_emissions, project_emissions, leakage], partitions_def=periods, group_name="calculation")
+def net_reductions(context: dg.AssetExecutionContext, workspace: WorkspaceResource) -> dg.MaterializeResult:
+    """The deduction, the net and the credits, with their lineage. One rename then publishes the period."""
+    with faults_as_failure():
+        draft = workspace.draft(context)
+        build = draft.publish()
+    return dg.MaterializeResult(
+        metadata={
+            **{figure: build.record["summary"][figure] for figure in FIGURES},
+            "build": build.id,
+            "fingerprint": build.record["fingerprint"],
+            "source_files": as_text(name for name, _, _ in draft.snapshot.inputs),
+            "warnings": findings_text(build.warnings),
+        }
+    )

@@ -1,0 +1,57 @@
+"""The `tver` command. Each command imports what it needs when it runs, so that `tver --help` is instant."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from methodologies.findings import DataError
+from tver_pipeline import __version__
+from tver_pipeline.cli import building, calculating, files, reading, verifying
+from tver_pipeline.cli.output import tell
+
+# Findings that are about the call, not the data.
+_WRONG_CALL = {"unknown-project", "unknown-period", "unknown-symbol", "unknown-build", "unknown-subject", "wrong-call"}
+
+app = typer.Typer(
+    help="Traceable T-VER carbon credits from field, invoice and meter records. Start with: tver demo",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+for panel, commands in {
+    "Start": (building.demo, files.init, files.methodologies),
+    "Calculate": (calculating.check, calculating.calc, building.build, building.ui),
+    "Look": (reading.results, reading.query, reading.explain),
+    "Verify": (verifying.export, verifying.verify, verifying.lock, verifying.unlock, verifying.diff),
+    "One file": (files.read, files.flux, files.biomass),
+}.items():
+    for command in commands:
+        app.command(rich_help_panel=panel)(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the release.")] = False,
+) -> None: ...
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe would refuse Thai
+    try:
+        app(prog_name="tver")
+    except DataError as error:
+        tell({"": error.findings})
+        sys.exit(2 if error.findings[0].rule in _WRONG_CALL else 1)
+    except OSError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(1)

@@ -1,0 +1,167 @@
+"""`build`, `demo` and `ui`: the commands that run Dagster."""
+
+import shutil
+from collections import defaultdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+import tver_pipeline
+from methodologies.findings import DataError, Finding, Findings
+from tver_pipeline.cli.calculating import FINDINGS_FILE
+from tver_pipeline.cli.options import (
+    HERE,
+    AsJson,
+    FindingsFile,
+    FirstYear,
+    Folder,
+    Language,
+    LastYear,
+    Periods,
+    Projects,
+    ReportLanguage,
+    wrong_call,
+)
+from tver_pipeline.cli.output import print_results, print_table, say, tell, with_progress
+from tver_pipeline.workspace.folders import Workspace
+
+if TYPE_CHECKING:
+    from tver_pipeline.warehouse.plan import Task
+    from tver_pipeline.warehouse.store import Warehouse
+
+STATES = ("built", "unchanged", "locked", "open", "failed")
+
+
+def build(
+    folder: Folder = HERE,
+    project: Projects = None,
+    period: Periods = None,
+    first: FirstYear = None,
+    last: LastYear = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Also build what is up to date. Never a locked period.")
+    ] = False,
+    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="How many periods to build at once.")] = 1,
+    as_json: AsJson = False,
+    findings: FindingsFile = None,
+) -> None:
+    """Run the Dagster assets for every ended period that is not up to date."""
+    from tver_pipeline.warehouse.periods import published
+    from tver_pipeline.warehouse.plan import double_counted, plan
+    from tver_pipeline.warehouse.store import Warehouse
+    from tver_pipeline.workspace.periods import Selection
+
+    warehouse, selection = Warehouse(Workspace(folder.resolve())), Selection(tuple(period or ()), first, last)
+    ids, tasks = warehouse.workspace.chosen(project), []
+    found: defaultdict[str, Findings] = defaultdict(Findings)
+    for each in with_progress(ids, len(ids), "Comparing"):
+        try:
+            tasks += plan(warehouse, each, selection, force)
+        except DataError as error:
+            found[each] += error.findings
+    unreadable = list(found)
+    if not unreadable and not (first or last):
+        selection.require_named([task.stored.id for task in tasks] or _period_ids(warehouse, ids))
+    tasks = _run(warehouse, tasks, jobs, found)
+
+    results, standing = [], {str(task.stored) for task in tasks if task.state in ("built", "unchanged", "locked")}
+    for task in tasks:
+        found[task.stored.project] += task.findings
+    for each in (each for each in ids if each not in unreadable):
+        for made, summary in published(warehouse, each):
+            if str(made.period) in standing:
+                results.append(summary)
+                found[each] += made.warnings
+    for each, shared in double_counted(warehouse).items():
+        found[each] += shared if each in ids else []
+    has_errors = tell(found, findings, warehouse.workspace.exports / FINDINGS_FILE)
+    print_results(results, as_json=as_json)
+    _print_states(tasks, unreadable, aside=as_json)
+    raise typer.Exit(has_errors)
+
+
+def _period_ids(warehouse: "Warehouse", projects: list[str]) -> list[str]:
+    from tver_pipeline.warehouse.periods import periods_of
+
+    return [period.id for project in projects for period in periods_of(warehouse, project)]
+
+
+def _run(warehouse: "Warehouse", tasks: list["Task"], jobs: int, found: defaultdict[str, Findings]) -> list["Task"]:
+    """With nothing to build, Dagster is not even loaded."""
+    from tver_pipeline.warehouse.catalog import refresh
+
+    try:
+        if not (stale := [task for task in tasks if task.state == "stale"]):
+            refresh(warehouse)
+            return tasks
+        from assets.backfill import build_all, build_catalog
+
+        ended = with_progress(build_all(warehouse.workspace, stale, jobs), len(stale), "Building")
+        outcomes = {task.stored: task for task in ended}
+        tasks = [outcomes.get(task.stored, task) for task in tasks]
+        reason = build_catalog(warehouse.workspace)
+    except DataError:
+        raise
+    except Exception as error:  # such as a full disk under Dagster's own storage
+        reason = f"{type(error).__name__}: {str(error).splitlines()[0]}"
+        if any(task.state == "stale" for task in tasks):
+            raise DataError(
+                Finding("error", "build-stopped", f"the build stopped: {reason}", "Every result stands.")
+            ) from None
+    if reason:
+        cure = "The results are stored. Close any program that has it open, or free some space; `tver query` retries."
+        found[""].warn("catalog-behind", f"tver.duckdb was not brought up to date: {reason}", cure)
+    return tasks
+
+
+def _print_states(tasks: list["Task"], unreadable: list[str], *, aside: bool) -> None:
+    rows = []
+    for state in STATES:
+        names = [str(task.stored) for task in tasks if task.state == state] + (unreadable if state == "failed" else [])
+        rows.append((state, len(names), ", ".join(names[:5]) + (", …" if names[5:] else "")))
+    if aside:
+        say(", ".join(f"{count} {state}" for state, count, _ in rows), aside=True)
+    else:
+        say("")
+        print_table(("Outcome", "Periods", "Which"), rows)
+
+
+def demo(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", file_okay=False, help="Where to put it.")] = Path("demo"),
+    language: ReportLanguage = Language.EN,
+) -> None:
+    """Copy the example workspace (invented records), build it, and write its reports."""
+    from tver_pipeline.export.package import REPORT, export, usual_folder
+    from tver_pipeline.warehouse.periods import published
+    from tver_pipeline.warehouse.store import Warehouse
+
+    package = Path(tver_pipeline.__file__).parent
+    example = Workspace(package / "example" if (package / "example").is_dir() else package.parent / "data")
+    workspace = Workspace(folder)
+    if set(workspace.project_ids()) - set(example.project_ids()):
+        raise wrong_call(f"{folder} already holds other projects", "Name a new folder.")
+    for project in (each for each in example.project_ids() if not workspace.folder(each).exists()):
+        shutil.copytree(example.folder(project), workspace.folder(project), copy_function=shutil.copyfile)
+    try:
+        build(folder)
+    except typer.Exit as ended:
+        if ended.exit_code:
+            raise
+    latest = [published(Warehouse(workspace), project)[-1][0] for project in workspace.project_ids()]
+    for made in with_progress(latest, len(latest), "Exporting"):
+        export(made, usual_folder(made.period), language)
+    say("\nThe records are invented. Each project's latest report, with its workbook beside it:")
+    for made in latest:
+        say(f"  {usual_folder(made.period) / REPORT}")
+    say(f"\nNext: tver explain {latest[-1].period.project} {latest[-1].period.id} -w {folder}")
+
+
+def ui(folder: Folder = HERE, port: Annotated[int, typer.Option(min=1, max=65535, help="On loopback.")] = 3000) -> None:
+    """Start Dagster's web UI, with the sensor and the schedule, on this workspace."""
+    from assets.ui import serve
+    from tver_pipeline.warehouse.store import Warehouse
+
+    workspace = Warehouse(Workspace(folder)).workspace
+    workspace.chosen()
+    raise typer.Exit(serve(workspace, port, lambda address: say(f"Starting at {address} . Ctrl+C stops it.")))

@@ -1,0 +1,85 @@
+"""`check` and `calc`, which store nothing and do not load Dagster."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from methodologies.findings import DataError
+from tver_pipeline.cli.options import HERE, AsJson, FindingsFile, FirstYear, Folder, LastYear, Periods, Projects
+from tver_pipeline.cli.output import print_results, say, tell, with_progress
+from tver_pipeline.workspace.folders import Workspace
+
+if TYPE_CHECKING:
+    from tver_pipeline.calculate.portfolio import Calculated
+
+FINDINGS_FILE = "findings.xlsx"
+
+
+def check(
+    folder: Folder = HERE,
+    project: Projects = None,
+    period: Periods = None,
+    first: FirstYear = None,
+    last: LastYear = None,
+    findings: FindingsFile = None,
+) -> None:
+    """Validate the settings and records, and say what to mend."""
+    calculated, has_errors = _calculated(Workspace(folder), project, period, first, last, findings)
+    for each in calculated:
+        errors = len(each.findings.errors)
+        counts = (
+            f"errors: {errors}, warnings: {len(each.findings) - errors}, periods that can be built: {len(each.results)}"
+        )
+        say(f"{each.project}: {'has faults' if errors else 'ok'} ({counts})")
+    raise typer.Exit(has_errors)
+
+
+def calc(
+    folder: Folder = HERE,
+    project: Projects = None,
+    period: Periods = None,
+    first: FirstYear = None,
+    last: LastYear = None,
+    as_json: AsJson = False,
+    findings: FindingsFile = None,
+) -> None:
+    """Validate and calculate, without storing anything."""
+    calculated, has_errors = _calculated(Workspace(folder), project, period, first, last, findings)
+    print_results([result for each in calculated for result in each.results], as_json=as_json)
+    raise typer.Exit(has_errors)
+
+
+def _calculated(
+    workspace: Workspace, projects: Projects, periods: Periods, first: FirstYear, last: LastYear, save_to: Path | None
+) -> tuple[list["Calculated"], bool]:
+    from tver_pipeline.ingest.files import ProjectFiles
+
+    ids, listed = workspace.chosen(projects), {}
+    with suppress(DataError):  # told in its turn
+        listed[ids[0]] = ProjectFiles.of(workspace.folder(ids[0]))
+        for file in listed[ids[0]].inputs:
+            file.start_hashing()  # on another core, while pandas loads
+
+    from tver_pipeline.calculate.portfolio import Portfolio
+    from tver_pipeline.workspace.periods import Selection
+
+    portfolio = Portfolio(workspace, Selection(tuple(periods or ()), first, last))
+    calculated = list(
+        with_progress((portfolio.calculate(each, listed.get(each)) for each in ids), len(ids), "Calculating")
+    )
+    shared = portfolio.double_counted()
+    for each in calculated:
+        each.findings += shared.get(each.project, [])
+    has_errors = tell({each.project: each.findings for each in calculated}, save_to, workspace.exports / FINDINGS_FILE)
+    if not has_errors:
+        portfolio.selection.require_named(portfolio.period_ids)
+    for state, listed_periods in (
+        ("open", [f"{each.project}/{period.id}" for each in calculated for period in each.open]),
+        ("failed", [f"{each.project}/{period.id}" for each in calculated for period in each.failed]),
+    ):
+        if listed_periods:
+            more = f" and {len(listed_periods) - 12} more" if listed_periods[12:] else ""
+            say(f"{state}, so not calculated: {', '.join(listed_periods[:12])}{more}", aside=True)
+    return calculated, has_errors

@@ -1,0 +1,105 @@
+"""`init` and `methodologies`, and the commands that work on one file: `read`, `flux` and `biomass`."""
+
+import sys
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from methodologies.findings import Findings, did_you_mean
+from tver_pipeline.cli.options import HERE, File, NewFolder, wrong_call
+from tver_pipeline.cli.output import print_table, say, tell
+from tver_pipeline.workspace.folders import ID_RULE, SETTINGS_FILE, Workspace, is_safe_id
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    import pandas as pd
+
+    from methodologies.core import Methodology
+    from tver_pipeline.workspace.project import Project
+
+
+def _methodology(name: str) -> "Methodology":
+    from methodologies import registry
+
+    if (found := registry.find(name)) is None:
+        raise wrong_call(
+            f"unknown methodology {name}{did_you_mean(name, registry.NAMES)}", "`tver methodologies` lists them."
+        )
+    return found
+
+
+def init(
+    project: Annotated[str, typer.Argument(metavar="ID", help="The new project's id, which names its folder.")],
+    methodology: Annotated[str, typer.Option("--methodology", "-m", help="A name or a TGO code.")],
+    folder: NewFolder = HERE,
+) -> None:
+    """Start a project: a commented project.yaml, and an Excel workbook to fill in."""
+    from tver_pipeline.export.template import WORKBOOK, write_template
+
+    if not is_safe_id(project):
+        raise wrong_call(f"{project[:80]!r} cannot be a project's id", ID_RULE)
+    target = Workspace(folder).folder(project)
+    write_template(target, _methodology(methodology))
+    say(f"Fill in {target / SETTINGS_FILE} and {target / 'inputs' / WORKBOOK}, then run `tver check`.")
+
+
+def methodologies(
+    name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A name or a TGO code.")] = None,
+) -> None:
+    """List the methodologies, or show one's tables, equations and defaults."""
+    from methodologies import registry
+    from tver_pipeline.export.reference import codes_of, methodology_page
+
+    if name is None:
+        every = map(registry.named, registry.NAMES)
+        print_table(
+            ("Name", "TGO code", "Standing", "Title"), [(m.name, codes_of(m), m.standing, m.title) for m in every]
+        )
+        return
+    from rich.console import Console
+    from rich.markdown import Markdown
+
+    page = methodology_page(_methodology(name))
+    Console().print(Markdown(page)) if sys.stdout.isatty() else say(page)
+
+
+def read(table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as fuel_invoices.")], file: File) -> None:
+    """Print a file as it was understood, as clean CSV."""
+    from methodologies.tables import TABLES
+    from tver_pipeline.calculate.single_files import filled_columns, read_file
+    from tver_pipeline.export.csv_text import dated_as_written
+
+    if (declared := TABLES.get(table)) is None:
+        raise wrong_call(f"unknown table {table}{did_you_mean(table, TABLES)}", f"Choose from: {', '.join(TABLES)}.")
+
+    def understood(path: "Path", project: "Project | None", findings: Findings) -> "pd.DataFrame":
+        return filled_columns(
+            declared, dated_as_written(read_file(declared, path, project, findings), declared.dated_by)
+        )
+
+    _print_csv(understood, file)
+
+
+def flux(file: File) -> None:
+    """Print the flux and R² of each closure in a file of chamber samples, as CSV."""
+    from tver_pipeline.calculate.single_files import fluxes
+
+    _print_csv(fluxes, file)
+
+
+def biomass(file: File) -> None:
+    """Print a file of trees with each stem's dry mass and carbon, as CSV."""
+    from tver_pipeline.calculate.single_files import stem_masses
+
+    _print_csv(stem_masses, file)
+
+
+def _print_csv(work: Callable[["Path", "Project | None", Findings], "pd.DataFrame"], file: "Path") -> None:
+    from tver_pipeline.calculate.single_files import project_around
+    from tver_pipeline.export.csv_text import csv_blocks
+
+    rows = work(file, project_around(file), findings := Findings())
+    tell({"": findings})
+    sys.stdout.buffer.writelines(csv_blocks(rows))

@@ -1,0 +1,150 @@
+"""What the commands print: findings on stderr, and tables or JSON on stdout. Users' text stays text."""
+
+import json
+import re
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from methodologies.findings import PLACES_SHOWN, Finding, folded_together
+from tver_pipeline.figures import FIGURES, Summary
+
+Item = TypeVar("Item")
+MOST_CHARACTERS = 8_000  # of findings on the screen
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_HEADINGS = dict(
+    zip(
+        FIGURES,
+        ("Baseline", "Project", "Baseline removals", "Removals", "Leakage", "Deduction", "Net", "Credits"),
+        strict=True,
+    )
+)
+
+
+def harmless(text: str) -> str:
+    """Without the characters by which a cell could steer the terminal."""
+    return _CONTROL.sub("\ufffd", text)
+
+
+def say(text: str, *, aside: bool = False) -> None:
+    print(harmless(text), file=sys.stderr if aside else sys.stdout, flush=True)
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, indent=1, default=str))
+
+
+def tell(by_project: Mapping[str, Iterable[Finding]], save_to: Path | None = None, spare: Path | None = None) -> bool:
+    """Prints the findings, errors first, and says whether there are errors.
+
+    The whole list goes to `save_to`; or, if errors had to be cut short, to `spare`.
+    """
+    every: list[Finding] = []
+    projects: dict[Finding, dict[str, None]] = {}
+    for project, findings in by_project.items():
+        for finding in findings:
+            folder = f"projects/{project}/" if project else ""
+            every.append(
+                finding.at((place._replace(file=folder + place.file) for place in finding.places), finding.unlisted)
+            )
+            projects.setdefault(finding.at(()), {})[project] = None
+    findings = folded_together(every)
+    named = [replace(f, message=_of_projects(list(projects[f.at(())])) + f.message) for f in findings]
+    room, shown = MOST_CHARACTERS, 0
+    for finding in named:
+        text = f"{finding.severity}: {finding}"
+        if (room := room - len(text)) < 0 and shown:
+            say(f"and {len(named) - shown} more kinds of finding; --findings FILE.xlsx saves them all", aside=True)
+            break
+        say(text[:MOST_CHARACTERS], aside=True)
+        shown += 1
+    cut_short = len(findings.errors) > shown or any(error.count > PLACES_SHOWN for error in findings.errors)
+    if save_to:
+        _save(named, save_to)
+    elif spare and cut_short:
+        with suppress(OSError):  # a workspace that cannot be written can still be checked
+            _save(named, spare)
+    return bool(findings.errors)
+
+
+def _of_projects(projects: list[str]) -> str:
+    more = f" and {len(projects) - 3} more" if projects[3:] else ""
+    return f"{', '.join(projects[:3])}{more}: " if any(projects) else ""
+
+
+def _save(findings: list[Finding], path: Path) -> None:
+    from tver_pipeline.export.spreadsheet import Book, findings_sheet
+    from tver_pipeline.warehouse.store import written_whole
+
+    with written_whole(path) as beside, Book(beside) as book:
+        findings_sheet(book, "Findings", findings)
+    say(f"The full list is in {path}", aside=True)
+
+
+def with_progress(items: Iterable[Item], total: int, doing: str) -> Iterator[Item]:
+    """A bar on a terminal; elsewhere, on long work, a line for each tenth."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import MofNCompleteColumn, Progress
+
+        columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+        with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+            yield from bar.track(items, total, description=doing)
+        return
+    for done, item in enumerate(items, 1):
+        if total >= 20 and done * 10 // total > (done - 1) * 10 // total:
+            say(f"{doing}: {done} of {total}", aside=True)
+        yield item
+
+
+def print_table(headings: Sequence[str], rows: Sequence[Sequence[Any]], title: str = "") -> None:
+    """Numbers stand to the right. No cell is ever cut short, however narrow the terminal."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    def text(cell: Any) -> Text:
+        if isinstance(cell, float):
+            return Text(f"{round(cell, 2) + 0.0:,.2f}")
+        return Text("" if cell is None else f"{cell:,}" if type(cell) is int else harmless(str(cell)))
+
+    table = Table(
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+        pad_edge=False,
+        collapse_padding=True,
+        caption=Text(title) or None,
+        caption_justify="left",
+    )
+    for place, heading in enumerate(headings):
+        is_number = any(type(row[place]) in (int, float) or isinstance(row[place], Number) for row in rows)
+        table.add_column(Text(harmless(heading)), justify="right" if is_number else "left")
+    for row in rows:
+        table.add_row(*map(text, row))
+    Console(width=10_000).print(table)
+
+
+class Number(str):
+    """A number that is already written out."""
+
+
+def print_results(results: Sequence[Summary], *, as_json: bool) -> None:
+    if as_json:
+        print_json(results)
+        return
+    if not results:
+        return
+    figures = [name for name in FIGURES if name in ("net", "credits") or any(result[name] for result in results)]
+    states = [", ".join(key.replace("_", " ") for key in ("locked", "out_of_date") if r.get(key)) for r in results]
+    rows = [
+        (r["project"], r["period"], r["start"], r["end"], *(r[name] for name in figures), r["issuable"], state)
+        for r, state in zip(results, states, strict=True)
+    ]
+    note = "tCO2e. Issuable is what is left after earlier deficits and any buffer"
+    unknown = "; it is blank where an earlier period has no result here" * any(r["issuable"] is None for r in results)
+    headings = ["Project", "Period", "From", "To", *(_HEADINGS[name] for name in figures), "Issuable", ""]
+    print_table(headings, rows, f"{note}{unknown}.")

@@ -1,0 +1,1 @@
+"""What people take away: explanations, the workbook, the report, the verification package, and templates."""

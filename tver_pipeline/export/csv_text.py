@@ -1,0 +1,45 @@
+"""CSV that a spreadsheet opens safely: text that looks like a formula stays text."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from tver_pipeline.warehouse.parquet import arrow_column
+
+_BATCH_ROWS = 500_000
+
+
+def as_text(cells: pa.Array) -> pa.Array:
+    """With an apostrophe before whatever a spreadsheet would run, and quotes where CSV needs them."""
+    cells = pc.replace_substring_regex(cells, r"^(\s*[=+\-@]|[\t\r])", r"'\1")
+    quoted = pc.binary_join_element_wise('"', pc.replace_substring(cells, '"', '""'), '"', "")
+    return pc.if_else(pc.match_substring_regex(cells, '[",;\t\r\n]'), quoted, cells)
+
+
+def csv_blocks(frame: pd.DataFrame) -> Iterator[bytes]:
+    yield ",".join(as_text(pa.array(map(str, frame.columns), pa.string())).to_pylist()).encode() + b"\n"
+    columns = [arrow_column(frame.iloc[:, place]) for place in range(frame.shape[1])]
+    for place, column in enumerate(columns):
+        if pa.types.is_dictionary(column.type):
+            columns[place] = pa.DictionaryArray.from_arrays(column.indices, as_text(column.dictionary), safe=False)
+        elif (
+            pa.types.is_timestamp(column.type)
+            and pc.all(pc.equal(column, pc.floor_temporal(column, unit="day"))).as_py()
+        ):
+            columns[place] = column.cast(pa.date32())
+    for start in range(0, len(frame), _BATCH_ROWS):
+        texts = [column[start : start + _BATCH_ROWS].cast(pa.string()).fill_null("") for column in columns]
+        lines = pc.binary_join_element_wise(*texts, ",")
+        yield pc.binary_join(pa.ListArray.from_arrays([0, len(lines)], lines), "\n")[0].as_buffer().to_pybytes() + b"\n"
+
+
+def dated_as_written(rows: pd.DataFrame, column: str) -> pd.DataFrame:
+    """With a day or a month shown as one, since a meter's log reads them otherwise than their midnight."""
+    if not column or rows.date_precision.isin(["day", "midnight"]).all():
+        return rows
+    text = pd.Series(arrow_column(rows[column]).cast(pa.string()).to_pandas().array, rows.index)
+    for precision, length in (("day", len("2024-06-15")), ("month", len("2024-06"))):
+        text = text.mask(rows.date_precision == precision, text.str[:length])
+    return rows.assign(**{column: text})

@@ -1,0 +1,48 @@
+"""What the net reduction is made of, and what each conservative adjustment took from it."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+
+from methodologies.core import Equation, Expr
+from methodologies.core.evaluation import Evaluation
+from methodologies.core.expression import Constant, Operation
+from tver_pipeline.calculate.results import PeriodResult
+
+
+def components(result: PeriodResult) -> dict[Equation, float]:
+    """The terms that simply add up to `net`, each with its signed part in it."""
+    parts: defaultdict[Equation, float] = defaultdict(float)
+    for term, sign in _summands(result.tree.figures["net"], 1):
+        if isinstance(term, Equation):
+            parts[term] += sign * sum(float(vintage.evaluation.value(term)) for vintage in result.vintages)
+    return {term: part for term, part in parts.items() if round(part, 6)}
+
+
+def _summands(expr: Expr, sign: int) -> Iterator[tuple[Expr, int]]:
+    if isinstance(expr, Operation) and expr.word in "+-":
+        yield from _summands(expr.operands[0], sign)
+        yield from _summands(expr.operands[1], sign if expr.word == "+" else -sign)
+    elif isinstance(expr, Equation):
+        parts = list(_summands(expr.body, sign))
+        is_sum = all(isinstance(part, Equation) or (isinstance(part, Constant) and not part.value) for part, _ in parts)
+        yield from parts if is_sum else [(expr, sign)]
+    else:
+        yield expr, sign
+
+
+def adjustments(result: PeriodResult) -> Iterator[tuple[int, Equation, float]]:
+    """The year, the adjustment, and its effect on `net`, found by calculating again without it."""
+    net = result.tree.figures["net"]
+    for vintage in result.vintages:
+        evaluation = vintage.evaluation
+        for term in result.tree.equations.values():
+            if term.without is None:
+                continue
+            used = evaluation.value(term)
+            unadjusted = np.broadcast_to(evaluation.value(term.without), np.shape(used))
+            if not np.array_equal(used, unadjusted, equal_nan=True):
+                without = Evaluation(evaluation.sheets, evaluation.parameters, {term.symbol: unadjusted})
+                if round(effect := float(evaluation.value(net) - without.value(net)), 6):
+                    yield vintage.year, term, effect

@@ -1,0 +1,158 @@
+"""The verification package: a folder that holds all that a verifier needs, and a manifest of its hashes."""
+
+import codecs
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from methodologies.findings import DataError, Finding
+from methodologies.tables import TABLES
+from tver_pipeline import __version__
+from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.export.csv_text import csv_blocks, dated_as_written
+from tver_pipeline.figures import FIGURES, Summary
+from tver_pipeline.ingest.files import sha256_of
+from tver_pipeline.warehouse.drafts import result_of
+from tver_pipeline.warehouse.parquet import arrow_table, read_frame, write_parquet
+from tver_pipeline.warehouse.periods import Build, StoredPeriod
+from tver_pipeline.warehouse.snapshots import Snapshot
+from tver_pipeline.warehouse.store import UNFINISHED, one_at_a_time, read_json
+from tver_pipeline.workspace.folders import SETTINGS_FILE
+
+MANIFEST, WORKBOOK, REPORT = "datapackage.json", "calculation.xlsx", "report.html"
+PACKAGE_FORMAT = 1
+
+
+def export(build: Build, out: Path, language: str = "en") -> str:
+    """Writes the package as the folder `out`, and returns its digest.
+
+    A locked build's package is the one kept when it was locked, so that its digest outlives upgrades.
+    """
+    out = out.resolve()
+    out.mkdir(parents=True, exist_ok=True)
+    _replaceable_files(out)
+    with tempfile.TemporaryDirectory(prefix=UNFINISHED, dir=out.parent) as scratch:
+        made, kept = Path(scratch, "package"), build.folder / f"package-{language}"
+        shutil.copytree(kept, made) if (kept / MANIFEST).exists() else _write(build, made, language)
+        with one_at_a_time(build.period.folder / "export.lock"):
+            for path in _replaceable_files(out):
+                path.unlink()
+            for path in sorted(_files_in(made), key=lambda path: path.name == MANIFEST):
+                (target := out / path.relative_to(made)).parent.mkdir(parents=True, exist_ok=True)
+                shutil.move(path, target)
+            return sha256_of(out / MANIFEST)
+
+
+def usual_folder(period: StoredPeriod) -> Path:
+    return period.warehouse.workspace.exports / period.project / period.id
+
+
+def is_exported(build: Build) -> bool:
+    """Whether the usual folder holds a package of this result."""
+    try:
+        manifest = json.loads((usual_folder(build.period) / MANIFEST).read_bytes())
+        return bool(manifest["tver"]["fingerprint"] == build.record["fingerprint"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
+
+
+def keep_package(build: Build, language: str) -> str:
+    return export(build, build.folder / f"package-{language}", language)
+
+
+def result_tables(summary: Summary) -> dict[str, pd.DataFrame]:
+    return {
+        "results/period": pd.DataFrame([summary], columns=["project", "period", "start", "end", *FIGURES]),
+        "results/vintages": pd.DataFrame(
+            [summary | each for each in summary["vintages"]], columns=["project", "period", "year", *FIGURES]
+        ),
+    }
+
+
+def validated_tables(result: PeriodResult, names: list[str]) -> Iterator[tuple[str, pd.DataFrame, pd.DataFrame]]:
+    """Each with its path, its rows, and its rows as CSV shows them."""
+    for name in names:
+        rows = result.tables[name]
+        yield f"tables/{name}", rows, dated_as_written(rows, TABLES[name].dated_by)
+
+
+def csv_file(rows: pd.DataFrame) -> Iterator[bytes]:
+    """With a byte-order mark, without which Excel garbles Thai."""
+    yield codecs.BOM_UTF8
+    yield from csv_blocks(rows)
+
+
+def _files_in(folder: Path) -> list[Path]:
+    return sorted((path for path in folder.rglob("*") if not path.is_dir()), key=Path.as_posix)
+
+
+def _replaceable_files(out: Path) -> list[Path]:
+    """Only an earlier package is replaced, and only if nothing in it was added or changed."""
+    present = _files_in(out)
+    try:
+        listed = {r["path"]: r["hash"] for r in json.loads((out / MANIFEST).read_bytes())["resources"]}
+    except (OSError, ValueError, KeyError, TypeError):
+        listed = {}
+    for path in present:
+        name = path.relative_to(out).as_posix()
+        if listed.get(name) != f"sha256:{sha256_of(path)}" and not (listed and name == MANIFEST):
+            message = f"{out} holds {name}, which is not from an earlier export, or was edited since"
+            raise DataError(Finding("error", "folder-in-use", message, "Export to a new or empty folder."))
+    return present
+
+
+def _write(build: Build, folder: Path, language: str) -> None:
+    from tver_pipeline.export.report import report_html
+    from tver_pipeline.export.workbook import write_workbook
+
+    result, snapshot = result_of(build), Snapshot(**read_json(build.folder / "snapshot.json"))
+    for name, digest in [(SETTINGS_FILE, snapshot.settings), *((name, digest) for name, digest, _ in snapshot.inputs)]:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(build.period.warehouse.evidence(digest), folder / name)
+        if sha256_of(folder / name) != digest:
+            message = f"the warehouse's copy of {name} is damaged"
+            raise DataError(Finding("error", "damaged-warehouse", message, "Restore warehouse/evidence from a backup."))
+    summary = build.record["summary"]
+    plain = result_tables(summary) | {"results/lineage": read_frame(build.folder / "lineage.parquet")}
+    tables = [*validated_tables(result, list(result.tables)), *((name, rows, rows) for name, rows in plain.items())]
+    for name, rows, as_csv in tables:
+        write_parquet(folder / f"{name}.parquet", arrow_table(rows))
+        with (folder / f"{name}.csv").open("wb") as file:
+            file.writelines(csv_file(as_csv))
+    write_workbook(result, folder / WORKBOOK)
+    (folder / REPORT).write_bytes(report_html(result, language).encode())
+    manifest = {
+        "name": _slug(f"{result.project}-{result.period.id}"),
+        "title": f"{result.about['name']}: {result.period.id}",
+        "tver": {
+            "format": PACKAGE_FORMAT,
+            "release": build.record["release"],
+            "exported_by": __version__,
+            "code": build.record["code"],
+            "fingerprint": build.record["fingerprint"],
+            "results": summary,
+        },
+        "resources": [_resource(place, path, folder) for place, path in enumerate(_files_in(folder), 1)],
+    }
+    (folder / MANIFEST).write_bytes(json.dumps(manifest, ensure_ascii=False, indent=1).encode() + b"\n")
+
+
+def _resource(place: int, path: Path, folder: Path) -> dict[str, Any]:
+    name = path.relative_to(folder).as_posix()
+    return {
+        "name": _slug(f"{place}-{name}"),
+        "path": name,
+        "bytes": path.stat().st_size,
+        "hash": f"sha256:{sha256_of(path)}",
+    }
+
+
+def _slug(text: str) -> str:
+    """What Frictionless allows in a name."""
+    return re.sub(r"[^a-z0-9._-]+", "-", text.lower()).strip("-") or "package"

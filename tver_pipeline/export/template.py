@@ -1,0 +1,110 @@
+"""What `tver init` writes: a commented project.yaml, and a workbook to fill in."""
+
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+
+from methodologies.core import Methodology, Model, Window
+from methodologies.core.table import Column, Table
+from methodologies.findings import DataError, Finding
+from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
+from tver_pipeline.ingest.files import INPUTS
+from tver_pipeline.workspace.folders import SETTINGS_FILE
+from tver_pipeline.workspace.periods import today
+
+WORKBOOK = "records.xlsx"
+_RICE_ONLY = ("field_id", "season", "scenario", "kg_per_rai")
+
+
+def write_template(folder: Path, methodology: Methodology) -> None:
+    if (folder / SETTINGS_FILE).exists() or (folder / INPUTS / WORKBOOK).exists():
+        message = f"projects/{folder.name} already holds a project; nothing was changed"
+        raise DataError(Finding("error", "project-exists", message, "Choose another id."))
+    variants = list(methodology.variants())
+    (folder / INPUTS).mkdir(parents=True, exist_ok=True)
+    _workbook(folder / INPUTS / WORKBOOK, variants)
+    text = "\n".join(_settings(folder.name, methodology, [model for _, model in variants]))
+    (folder / SETTINGS_FILE).write_bytes(text.encode() + b"\n")
+
+
+def _comment(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(text, 110, initial_indent=f"{indent}# ", subsequent_indent=f"{indent}# ")
+
+
+def _settings(project: str, methodology: Methodology, models: list[Model]) -> Iterator[str]:
+    first = today().replace(year=today().year - 1, month=1, day=1)
+    crediting = Window.years_from(first, methodology.term_years)
+    yield from _comment(f"{methodology.title}. {', '.join(methodology.codes)} {methodology.version}")
+    yield from _comment(methodology.thai)
+    yield "name: '" + project.replace("'", "''") + "'"
+    yield f"methodology: {methodology.name}"
+    yield "\n# Put in the registered dates. Both days are included, and a Buddhist year is understood."
+    yield f"crediting_period: {{start: {crediting.start}, end: {crediting.end}}}"
+    yield "# yearly, quarterly or monthly; or a list, with a line for each like this:"
+    yield f"#   - {{id: MP1, start: {first}, end: {first.year}-12-31}}"
+    yield "monitoring_periods: yearly"
+    if models[0].needs_history:
+        yield f"# Needed, since {models[0].needs_history}."
+        yield f"baseline_period: {{start: {first.year - 3}-01-01, end: {first.year - 1}-12-31}}"
+    yield "\n# AR5 (methane 28, nitrous oxide 265) or AR4 (25, 298).\ngwp: AR5"
+    if methodology.options:
+        yield "\noptions:"
+    for option in methodology.options.values():
+        need = "REQUIRED. " if option.required else ""
+        yield from _comment(f"{need}{option.meaning}: {', '.join(option.choices)}.", "  ")
+        value = f"[{', '.join(option.default or ())}]" if option.many else option.default
+        yield f"  {option.name}: {value}" if value else f"  # {option.name}: {option.choices[0]}"
+    yield "\n# State each of these that your records call for. For one that changes, write by_year: {2024: 1, 2025: 2}."
+    yield f"# Any default can be overridden here too: `tver methodologies {methodology.name}` lists them."
+    yield "parameters:"
+    required = {p.name: p for model in models for p in model.tree.parameters.values() if p.default is None}
+    for name, parameter in required.items():
+        if not name.startswith("SFC_BL.") or name == "SFC_BL.diesel":
+            unit = f" ({parameter.unit})" if parameter.unit else ""
+            yield from _comment(f"{parameter.meaning}{unit}. {parameter.source}.", "  ")
+            yield f"  # {name}: {{value: , source: }}"
+    sources = dict.fromkeys(source.name for model in models for source in model.accounts_for)
+    yield "\n# Missing records are never read as zero. List here each of these that the project does not have:"
+    yield from _comment(", ".join(sources))
+    yield "absent: []"
+    yield '\n# Only for headers that are not understood:\n# columns:\n#   fuel_invoices: {quantity: "Qty delivered"}'
+
+
+def _columns(table: Table, is_rice: bool) -> list[Column]:
+    unwanted = () if table.name != "fertilizer_logs" else ("date",) if is_rice else _RICE_ONLY
+    return [column for column in table.columns if column.name not in unwanted]
+
+
+def _workbook(path: Path, variants: list[tuple[str, Model]]) -> None:
+    tables: dict[str, tuple[Table, str]] = {}
+    for label, model in variants:
+        tables |= {name: (table, label) for name, table in model.tables.items() if name not in tables}
+    guide, codes = [], []
+    with Book(path) as book:
+        guide_sheet = book.sheet(
+            "Guide", [("Sheet", "Column", "หัวคอลัมน์", "Unit", "Needed", "Meaning")], [20, 26, 32, 14, 9, 90]
+        )
+        for name, (table, label) in tables.items():
+            columns = _columns(table, "field_seasons" in tables)
+            guide.append((name, "", table.thai, "", "", table.meaning + (f". Only with {label}" if label else "")))
+            sheet = book.sheet(name, [[f"{column.name}\n{column.thai_heading}" for column in columns]], [])
+            sheet.set_row(0, 48)
+            for place, column in enumerate(columns):
+                guide.append(
+                    ("", column.name, column.thai_heading, column.unit, "yes" * column.required, column.meaning)
+                )
+                # As text, Excel leaves 007 and 16-20-0 alone.
+                style = {"text": "text", "code": "text", "number": "plain"}.get(column.kind, column.kind)
+                sheet.set_column(
+                    place, place, max(18, len(column.name) + 3), book.styles["text" if column.unit == "rai" else style]
+                )
+                help_text = {"input_title": column.name[:32], "input_message": column.meaning[:255], "validate": "any"}
+                if column.codes:
+                    listed = f"=Codes!$B${len(codes) + 2}:$B${len(codes) + 1 + len(column.codes)}"
+                    help_text |= {"validate": "list", "source": listed, "error_type": "warning"}
+                    codes += [
+                        (f"{name}.{column.name}", code, ", ".join(others)) for code, others in column.codes.items()
+                    ]
+                sheet.data_validation(1, place, MOST_ROWS - 1, place, help_text)
+        book.write(guide_sheet, 1, guide, ["plain"] * 6)
+        book.write(book.sheet("Codes", [("Column", "Code", "Also understood")], [34, 24, 70]), 1, codes, ["plain"] * 3)

@@ -1,0 +1,152 @@
+"""Checks a package from its own contents: the hashes, then everything that it states against a recomputation."""
+
+import hashlib
+import json
+import math
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+
+from methodologies.findings import DataError, Finding
+from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.export.package import MANIFEST, PACKAGE_FORMAT, REPORT, WORKBOOK, csv_file, validated_tables
+from tver_pipeline.figures import FIGURES, Summary
+from tver_pipeline.ingest.files import InputFile, ProjectFiles, is_wanted, sha256_of
+from tver_pipeline.ingest.workbooks import workbook_grid
+from tver_pipeline.warehouse.fingerprints import row_hashes
+from tver_pipeline.warehouse.parquet import read_frame
+from tver_pipeline.warehouse.snapshots import code_version
+
+Figures = dict[tuple[str, str], float]  # by "period" or the year, and the figure's name
+_IN_REPORT = re.compile(r'<td data-figure="(\w+) (\w+)">([^<]*)<')
+
+
+@dataclass
+class Verdict:
+    digest: str
+    stated: Summary
+    files: int
+    same_code: bool
+    differences: list[str] = field(default_factory=list)
+
+
+def verify(folder: Path) -> Verdict:
+    try:
+        manifest = json.loads((folder / MANIFEST).read_bytes())
+        about, listed = manifest["tver"], {str(r["path"]): r["hash"] for r in manifest["resources"]}
+        is_newer, stated = about["format"] > PACKAGE_FORMAT, _figures(about["results"])
+        verdict = Verdict(sha256_of(folder / MANIFEST), about["results"], len(listed), about["code"] == code_version())
+        project, period = str(about["results"]["project"]), str(about["results"]["period"])
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        message = f"{folder} is no package: its {MANIFEST} is missing or damaged ({error})"
+        raise DataError(Finding("error", "no-package", message, "Name the folder that `tver export` wrote.")) from None
+    if is_newer:
+        raise DataError(Finding("error", "newer-format", "the package has a newer format", "Upgrade tver-pipeline."))
+    verdict.differences += _hash_differences(folder, listed)
+    try:
+        calculation = Calculation(project, ProjectFiles.of(folder))
+        result = calculation.result(calculation.project.period(period))
+    except DataError as error:
+        verdict.differences.append(f"the original files cannot be recomputed:\n{error}")
+        return verdict
+    summary = result.summary()
+    for end in (end for end in ("start", "end", "methodology") if summary[end] != verdict.stated.get(end)):
+        verdict.differences.append(
+            f"{MANIFEST} states the {end} as {verdict.stated.get(end)}, but project.yaml as {summary[end]}"
+        )
+    verdict.differences += _figure_differences(folder, stated, _figures(summary))
+    if verdict.same_code:  # another release may well lay its tables out otherwise
+        verdict.differences += _table_differences(folder, result, sorted(calculation.inputs.records().provided))
+    return verdict
+
+
+def _hash_differences(folder: Path, listed: Mapping[str, str]) -> Iterator[str]:
+    """Only files that are really in the folder are opened, whatever paths the manifest gives."""
+    present = {
+        path.relative_to(folder).as_posix(): path
+        for path in sorted(folder.rglob("*"))
+        if not path.is_dir() or path.is_symlink()
+    }
+    for name, digest in listed.items():
+        if name not in present:
+            yield f"{name} is missing"
+        elif present[name].is_symlink() or not present[name].is_file():
+            yield f"{name} is a link, not the file itself"
+        elif f"sha256:{sha256_of(present[name])}" != digest:
+            yield f"{name} was changed: its SHA-256 is not the manifest's"
+    for name in sorted(present.keys() - listed.keys() - {MANIFEST}):
+        if all(map(is_wanted, name.split("/"))):
+            yield f"{name} is not in the manifest"
+
+
+def _figures(summary: Summary) -> Figures:
+    return _of_rows([{**summary, "year": "period"}, *summary["vintages"]])
+
+
+def _of_rows(rows: list[dict[str, Any]]) -> Figures:
+    return {(str(row.get("year", "period")), name): float(row[name]) for row in rows for name in FIGURES}
+
+
+def _figure_differences(folder: Path, stated: Figures, recomputed: Figures) -> Iterator[str]:
+    def in_results(ending: str) -> Figures:
+        read = pd.read_csv if ending == "csv" else read_frame
+        return _of_rows(
+            [
+                row
+                for name in ("period", "vintages")
+                for row in read(folder / f"results/{name}.{ending}").to_dict("records")
+            ]
+        )
+
+    def in_workbook() -> Figures:
+        path = folder / WORKBOOK
+        names, *rows = workbook_grid(InputFile(WORKBOOK, path, path.stat().st_size), "Summary").head
+        of_period = {key: value for key, value in recomputed.items() if key[0] == "period"}
+        return of_period | _of_rows([dict(zip(names, row, strict=True)) for row in rows])
+
+    def in_report() -> Figures:
+        found = _IN_REPORT.findall((folder / REPORT).read_text(encoding="utf-8"))
+        return {(year, name): float(text.replace(",", "")) for year, name, text in found}
+
+    statements = {
+        MANIFEST: lambda: stated,
+        "results/*.csv": lambda: in_results("csv"),
+        "results/*.parquet": lambda: in_results("parquet"),
+        WORKBOOK: in_workbook,
+        REPORT: in_report,
+    }
+    told: dict[str, list[str]] = {}
+    for where, read in statements.items():
+        try:
+            figures = read()
+        except (OSError, ValueError, KeyError, TypeError, DataError, pa.ArrowException):
+            yield f"{where}: its figures cannot be read"
+            continue
+        for key in {**recomputed, **figures}:
+            a, b = figures.get(key, math.nan), recomputed.get(key, math.nan)
+            allowed = 0 if key[1] == "credits" else 0.00051 if where == REPORT else max(1e-6, 1e-11 * abs(b))
+            if not abs(a - b) <= allowed:
+                told.setdefault(f"{key[0]} {key[1]}: recomputed as {b:,.6f}", []).append(f"{where} {a:,.6f}")
+    for figure, places in told.items():
+        yield f"{figure}, but stated in {places[0]}" + (f" (and {len(places) - 1} more)" if places[1:] else "")
+
+
+def _table_differences(folder: Path, result: PeriodResult, names: list[str]) -> Iterator[str]:
+    for name, rows, as_csv in validated_tables(result, names):
+        digest = hashlib.sha256()
+        for block in csv_file(as_csv):
+            digest.update(block)
+        try:
+            stored = read_frame(folder / f"{name}.parquet")
+            same = sha256_of(folder / f"{name}.csv") == digest.hexdigest()
+            same &= row_hashes(stored, stored.columns).tobytes() == row_hashes(rows, rows.columns).tobytes()
+        except (OSError, ValueError, TypeError, pa.ArrowException):
+            same = False
+        if not same:
+            yield f"{name}.csv or .parquet is not what the original files give"

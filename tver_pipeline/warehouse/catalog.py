@@ -1,0 +1,228 @@
+"""tver.duckdb: a window on the warehouse, derived from it by one writer and swapped in whole."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from methodologies.findings import FINDING_COLUMNS
+from tver_pipeline import __version__, limits
+from tver_pipeline.figures import FIGURES
+from tver_pipeline.warehouse.periods import Build, StoredPeriod, published
+from tver_pipeline.warehouse.snapshots import digest_of
+from tver_pipeline.warehouse.store import Warehouse, one_at_a_time, read_json, written_whole
+
+# Parquet up to this size is copied in, so that the file stands alone; more is read in place, through views.
+COPIED_BYTES = 16 * limits.MIB
+_SETTINGS: dict[str, Any] = {"autoinstall_known_extensions": False}
+_OF = "project varchar, period varchar"
+_FIGURES = ", ".join(f"{name} {'bigint' if name == 'credits' else 'double'}" for name in FIGURES)
+_FINDING = ", ".join(f'"{name}" {"integer" if name == "row" else "varchar"}' for name in FINDING_COLUMNS)
+SCHEMAS = {
+    "period_results": f'{_OF}, methodology varchar, start date, "end" date, {_FIGURES}, issuable bigint, '
+    "warnings integer, locked boolean, out_of_date boolean, build varchar, built_at timestamp",
+    "vintage_results": f"{_OF}, year integer, {_FIGURES}",
+    "ledger": f'{_OF}, start date, "end" date, credits bigint, deficit_carried bigint, buffer_share double, '
+    "buffer bigint, issuable bigint",
+    "parameters": f"{_OF}, year integer, name varchar, unit varchar, value double, source varchar, standing varchar",
+    "equations": f"{_OF}, symbol varchar, unit varchar, meaning varchar",
+    "findings": f"{_OF}, {_FINDING}",
+    "source_files": f"{_OF}, source_file varchar, sha256 varchar, bytes bigint",
+    "table_versions": f"{_OF}, input_table varchar, version varchar",
+    "builds": f"{_OF}, build varchar, built_at timestamp, release varchar, fingerprint varchar, net double, "
+    "credits bigint, published boolean",
+    "locks": f'{_OF}, action varchar, "by" varchar, "at" timestamp, build varchar, digest varchar, reason varchar',
+    "catalog_info": "state varchar",
+}
+
+
+def _stored_periods(warehouse: Warehouse) -> list[StoredPeriod]:
+    folders = sorted(warehouse.root.glob("projects/*/periods/*/"))
+    return [StoredPeriod(warehouse, folder.parents[1].name, folder.name) for folder in folders]
+
+
+def _state(warehouse: Warehouse) -> str:
+    """Changes whenever the catalog would, also when the workspace moves, since views hold full paths."""
+    listed = [read_json(warehouse.project(project) / "periods.json") for project in warehouse.project_ids()]
+    periods = [
+        (str(p), read_json(p.folder / "current.json"), len(p.lock_history()), _changed(p.folder / "failure.json"))
+        for p in _stored_periods(warehouse)
+    ]
+    return digest_of(__version__, warehouse.root.resolve(), listed, periods)
+
+
+def _changed(path: Path) -> int:
+    with suppress(FileNotFoundError):
+        return path.stat().st_mtime_ns
+    return 0
+
+
+def _open(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
+    """By attaching: within a process, DuckDB would hand back the file that it had open before a swap."""
+    connection = duckdb.connect(config=_SETTINGS)
+    connection.execute(f"attach {_quoted(str(warehouse.catalog))} as tver (read_only); use tver")
+    return connection
+
+
+def _is_current(warehouse: Warehouse, state: str) -> bool:
+    with suppress(duckdb.Error), _open(warehouse) as connection:
+        return connection.execute("from catalog_info").fetchall() == [(state,)]
+    return False
+
+
+def refresh(warehouse: Warehouse) -> bool:
+    """Derives the catalog again if it is missing or behind, and says whether it did."""
+    warehouse.create()
+    with one_at_a_time(warehouse.root / "catalog.lock"):
+        if _is_current(warehouse, state := _state(warehouse)):
+            return False
+        with written_whole(warehouse.catalog) as beside:
+            try:
+                with duckdb.connect(str(beside), config=_SETTINGS) as connection:
+                    _fill(connection, warehouse, state)
+                    connection.execute("checkpoint")
+            except (duckdb.IOException, duckdb.FatalException, duckdb.TransactionException) as error:
+                raise OSError(f"tver.duckdb cannot be written: {error}") from error
+            finally:
+                Path(f"{beside}.wal").unlink(missing_ok=True)
+        return True
+
+
+def connect(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
+    """Read-only and up to date. Where the file cannot be replaced, the catalog is derived in memory."""
+    try:
+        refresh(warehouse)
+        return _open(warehouse)
+    except (OSError, duckdb.IOException):
+        connection = duckdb.connect(config=_SETTINGS)
+        _fill(connection, warehouse, "")
+        return connection
+
+
+def _quoted(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
+
+
+def _fill(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse, state: str) -> None:
+    results = [pair for project in warehouse.project_ids() for pair in published(warehouse, project)]
+    builds = [build for build, _ in results]
+    rows = _small_tables(warehouse, results) | {"catalog_info": [{"state": state}]}
+    connection.execute("begin")
+    for name, columns in SCHEMAS.items():
+        connection.execute(f"create table {name} ({columns})")
+        if rows.get(name):
+            names = [column[0] for column in connection.execute(f"from {name}").description]
+            connection.register("given", pa.table({column: [row[column] for row in rows[name]] for column in names}))
+            connection.execute(f"insert into {name} from given")
+            connection.unregister("given")
+    if builds:
+        _add_terms(connection, builds)
+        _add_inputs(connection, warehouse, builds)
+    connection.execute("commit")
+
+
+def _small_tables(warehouse: Warehouse, results: list[tuple[Build, dict[str, Any]]]) -> dict[str, list[dict[str, Any]]]:
+    rows: defaultdict[str, list[dict[str, Any]]] = defaultdict(list)
+
+    def add(table: str, period: StoredPeriod, names: Sequence[str], values: Iterable[Sequence[Any]]) -> None:
+        rows[table] += [
+            {"project": period.project, "period": period.id, **dict(zip(names, each, strict=True))} for each in values
+        ]
+
+    for build, summary in results:
+        period, record = build.period, build.record
+        rows["period_results"].append(summary)
+        rows["ledger"].append(summary)
+        rows["vintage_results"] += [summary | vintage for vintage in summary["vintages"]]
+        add("parameters", period, ("year", "name", "unit", "value", "source", "standing"), record["parameters"])
+        add(
+            "equations",
+            period,
+            ("symbol", "unit", "meaning"),
+            ((s, *about) for s, about in record["equations"].items()),
+        )
+        add("findings", period, FINDING_COLUMNS, (row for finding in build.warnings for row in finding.as_rows()))
+        add(
+            "source_files",
+            period,
+            ("source_file", "sha256", "bytes"),
+            read_json(build.folder / "snapshot.json")["inputs"],
+        )
+        add("table_versions", period, ("input_table", "version"), record["tables"].items())
+    current = {build.id: build for build, _ in results}
+    for period in _stored_periods(warehouse):
+        of = {"project": period.project, "period": period.id}
+        rows["locks"] += [of | event for event in period.lock_history()]
+        add("findings", period, FINDING_COLUMNS, (row for f in period.faults().errors for row in f.as_rows()))
+        for build in period.builds():
+            record = current.get(build.id, build).record
+            rows["builds"].append(record | record["summary"] | {"build": build.id, "published": build.id in current})
+    return rows
+
+
+def _from_parquet(connection: duckdb.DuckDBPyConnection, name: str, columns: str, paths: list[Path]) -> None:
+    kind = "table" if sum(path.stat().st_size for path in paths) <= COPIED_BYTES else "view"
+    # DuckDB reads [, * and ? in a path as a pattern, unless they are bracketed.
+    literal = ("".join(f"[{c}]" if c in "[*?" else c for c in str(path.resolve())) for path in paths)
+    files = ", ".join(map(_quoted, literal))
+    connection.execute(
+        f"create {kind} {name} as select {columns} from read_parquet([{files}], hive_partitioning = false)"
+    )
+
+
+def _add_terms(connection: duckdb.DuckDBPyConnection, builds: list[Build]) -> None:
+    def files(pattern: str) -> list[Path]:
+        return [path for build in builds for path in sorted(build.folder.glob(pattern))]
+
+    _from_parquet(connection, "lineage", "*", files("lineage.parquet"))
+    _from_parquet(connection, "term_values", "*", files("terms/*.parquet"))
+    where = ", ".join(f'_stored_{name} as "{name}"' for name in ("project", "period", "year", "sheet", "row"))
+    subject = "concat_ws(' ', _stored_label_1, _stored_label_2, _stored_label_3, _stored_label_4) as subject"
+    if sheets := files("sheets/*.parquet"):
+        _from_parquet(connection, "term_subjects", f"{where}, {subject}", sheets)
+    else:
+        connection.execute(
+            "create table term_subjects as select * exclude (symbol, value), '' subject from term_values limit 0"
+        )
+    connection.execute(
+        """create view terms as select project, period, year, symbol, subject, value, unit, meaning, sheet, "row"
+        from term_values left join term_subjects using (project, period, year, sheet, "row")
+        join equations using (project, period, symbol)"""
+    )
+
+
+def _add_inputs(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse, builds: list[Build]) -> None:
+    """For each input table: its latest rows, and (as `used_<table>`) the rows behind each figure."""
+    paths: defaultdict[str, dict[Path, None]] = defaultdict(dict)
+    for build in sorted(builds, key=lambda build: build.id, reverse=True):
+        for table, version in build.record["tables"].items():
+            paths[table][warehouse.table(build.period.project, table, version)] = None
+    connection.execute("create schema stored")
+    for table, files in paths.items():
+        names = pq.read_schema(next(iter(files))).names
+        declared = ", ".join(f'"{name}"' for name in names[: names.index("source_row") + 1])
+        _from_parquet(
+            connection,
+            f"stored.{table}",
+            f"_stored_project as project, _stored_version as version, {declared}",
+            list(files),
+        )
+        connection.execute(
+            f"""create view {table} as select * exclude (version) from stored.{table} semi join (
+                select project, arg_max(version, build) as version
+                from table_versions join period_results using (project, period)
+                where input_table = '{table}' group by project) using (project, version)"""
+        )
+        connection.execute(
+            f"""create view used_{table} as select l.project, l.period, l.year, l.figure, r.* exclude (project, version)
+            from (select *, unnest(generate_series(first_row, last_row)) as source_row from lineage
+                  where input_table = '{table}') l
+            join table_versions v using (project, period, input_table)
+            join stored.{table} r on r.project = l.project and r.version = v.version and r.source_row = l.source_row
+                and r.source_file = l.source_file and r.source_sheet is not distinct from l.source_sheet"""
+        )

@@ -1,0 +1,96 @@
+"""What differs between two calculations of a period: settings, parameters, rows, and so the figures."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.findings import cell_text, places_of
+from tver_pipeline.calculate.prepare import cited_rows
+from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.figures import FIGURES
+from tver_pipeline.warehouse.fingerprints import row_hashes
+
+ROWS_LISTED = 200  # for each table
+_SETTINGS = ("name", "methodology", "options", "absent", "gwp", "crediting_period", "baseline_period")
+_BOOKKEEPING = (*SOURCE_COLUMNS, "date_precision")
+
+
+@dataclass
+class Difference:
+    settings: list[dict[str, Any]] = field(default_factory=list)
+    parameters: list[dict[str, Any]] = field(default_factory=list)
+    rows: list[dict[str, Any]] = field(default_factory=list)
+    rows_unlisted: int = 0
+    figures: list[dict[str, Any]] = field(default_factory=list)
+    credits_before: int = 0
+    credits_after: int = 0
+
+
+def difference(before: PeriodResult, after: PeriodResult) -> Difference:
+    old, new = before.summary(), after.summary()
+    found = Difference(credits_before=old["credits"], credits_after=new["credits"])
+    settings = [(key, before.about[key], after.about[key]) for key in _SETTINGS] + [
+        (k, old[k], new[k]) for k in ("start", "end")
+    ]
+    found.settings = [{"setting": key, "before": a, "after": b} for key, a, b in settings if a != b]
+    earlier, later = ({vintage.year: vintage.parameters for vintage in r.vintages} for r in (before, after))
+    for year in sorted(earlier.keys() & later.keys()):
+        for name in sorted(earlier[year].keys() | later[year].keys()):
+            a, b = earlier[year].get(name), later[year].get(name)
+            if a != b and ((a and b) or "stated" in (a or b)):
+                found.parameters.append(
+                    {"year": year, "name": name, "before": a and a._asdict(), "after": b and b._asdict()}
+                )
+    for table in sorted({*before.tables, *after.tables}):
+        removed, added = _only_in_each(_cited(before, table), _cited(after, table))
+        found.rows += _row_changes(table, removed.head(ROWS_LISTED), added.head(ROWS_LISTED))
+        found.rows_unlisted += len(removed[ROWS_LISTED:]) + len(added[ROWS_LISTED:])
+    figures = [{vintage["year"]: vintage for vintage in summary["vintages"]} for summary in (old, new)]
+    for year in sorted(figures[0].keys() | figures[1].keys()):
+        for figure in FIGURES:
+            x, y = (by_year.get(year, {}).get(figure, 0) for by_year in figures)
+            if round(x - y, 6):
+                found.figures.append({"year": year, "figure": figure, "before": x, "after": y, "change": y - x})
+    return found
+
+
+def _cited(result: PeriodResult, table: str) -> pd.DataFrame:
+    if table not in result.tables:
+        return pd.DataFrame(columns=list(SOURCE_COLUMNS))
+    rows = result.tables[table]
+    return rows[cited_rows(result.vintages, table, len(rows))]
+
+
+def _only_in_each(before: pd.DataFrame, after: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """By content, so that a row that only moved is no change. The nth copy of a row matches the nth."""
+    hashes = (pd.Series(row_hashes(rows)) for rows in (before, after))
+    old, new = (each + each.groupby(each).cumcount().astype(np.uint64) for each in hashes)
+    return before[~old.isin(new).to_numpy()], after[~new.isin(old).to_numpy()]
+
+
+def _row_changes(table: str, removed: pd.DataFrame, added: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    old, new = _by_place(removed), _by_place(added)
+    for place in {**old, **new}:
+        a, b = old.get(place, {}), new.get(place, {})
+        names = [name for name in {**a, **b} if a.get(name) != b.get(name)]
+        yield {
+            "table": table,
+            "change": "changed" if a and b else "removed" if a else "added",
+            "place": place,
+            "before": {name: a[name] for name in names if name in a},
+            "after": {name: b[name] for name in names if name in b},
+        }
+
+
+def _by_place(rows: pd.DataFrame) -> dict[str, dict[str, str]]:
+    places = places_of(rows, [""] * len(rows))
+    return {
+        str(place): {
+            name: cell_text(value) for name, value in row.items() if name not in _BOOKKEEPING and pd.notna(value)
+        }
+        for place, row in zip(places, rows.to_dict("records"), strict=True)
+    }

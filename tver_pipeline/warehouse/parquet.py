@@ -1,0 +1,73 @@
+"""DataFrames to Parquet and back, with the types that ingest gives them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from methodologies.core.table import PRECISIONS
+from tver_pipeline import limits
+from tver_pipeline.warehouse.store import written_whole
+
+
+def arrow_column(values: Any) -> pa.Array | pa.ChunkedArray:
+    """Text is always coded the same way, and a missing value is null."""
+    data = values.array if isinstance(values, pd.Series) else values
+    if not isinstance(data, pd.Categorical) and data.dtype.kind not in "fiubM":
+        data = pd.Categorical(data)
+    if not isinstance(data, pd.Categorical):
+        array = np.asarray(data)
+        if len(array) and not array.strides[0]:
+            return pa.repeat(pa.array(array[:1].copy(), from_pandas=True)[0], len(array))
+        return pa.array(array, from_pandas=array.dtype.kind in "fM" and bool(np.isnan(array).any()))
+    names = pa.array(data.categories.astype("str"), pa.large_string()).cast(pa.string())
+    names = names.combine_chunks() if isinstance(names, pa.ChunkedArray) else names
+    if len(data) and not data.codes.strides[0]:
+        places = pa.repeat(pa.scalar(None if data.codes[0] < 0 else int(data.codes[0]), pa.int32()), len(data))
+    else:
+        codes = data.codes.astype(np.int32, copy=False)
+        places = pa.array(codes, mask=codes < 0 if len(codes) and codes.min() < 0 else None)
+    return pa.DictionaryArray.from_arrays(places, names, safe=False)
+
+
+def same_text(text: str, size: int) -> pa.Array:
+    return pa.DictionaryArray.from_arrays(np.zeros(size, np.int32), pa.array([text]), safe=False)
+
+
+def arrow_table(frame: pd.DataFrame) -> pa.Table:
+    return pa.table({name: arrow_column(frame[name]) for name in frame.columns})
+
+
+def write_parquet(path: Path, table: pa.Table) -> None:
+    def named(*tests: Any) -> list[str]:
+        return [field.name for field in table.schema if any(test(field.type) for test in tests)]
+
+    steady: Mapping[str, str] = dict.fromkeys(named(pa.types.is_integer, pa.types.is_timestamp), "DELTA_BINARY_PACKED")
+    with written_whole(path) as beside:
+        pq.write_table(
+            table,
+            beside,
+            use_dictionary=named(pa.types.is_dictionary),
+            column_encoding=steady,
+            write_statistics=False,
+            dictionary_pagesize_limit=64 * limits.MIB,
+        )
+
+
+def read_frame(path: Path) -> pd.DataFrame:
+    with pq.ParquetFile(path) as file:
+        names = [name for name in file.schema_arrow.names if not name.startswith("_stored_")]
+        frame = file.read(names).to_pandas()
+    for name in frame.columns:
+        if frame[name].dtype.kind == "M":
+            frame[name] = frame[name].astype("datetime64[s]")
+        elif isinstance(frame[name].dtype, pd.CategoricalDtype):
+            known = frame[name].cat.categories.astype("str")
+            frame[name] = frame[name].cat.rename_categories(known)
+    if "date_precision" in frame:
+        frame["date_precision"] = frame.date_precision.cat.set_categories(PRECISIONS)
+    return frame

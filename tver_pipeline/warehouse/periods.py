@@ -1,0 +1,184 @@
+"""One period in the warehouse: its builds, which of them is published, its last failure, and its locks."""
+
+import secrets
+import shutil
+import time
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from methodologies.findings import DataError, Finding, Findings, did_you_mean
+from tver_pipeline.figures import Summary, with_ledger
+from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, write_json
+from tver_pipeline.workspace.folders import checked_id
+
+RECORD = "build.json"  # written last: a build folder without it is a draft
+ABANDONED_AFTER_SECONDS = 86_400
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+@dataclass(frozen=True)
+class Build:
+    """A finished build. It never changes."""
+
+    period: "StoredPeriod"
+    id: str
+
+    @property
+    def folder(self) -> Path:
+        return self.period.folder / "builds" / checked_id(self.id, "build")
+
+    @cached_property
+    def record(self) -> dict[str, Any]:
+        if (record := read_json(self.folder / RECORD)) is None:
+            message = f"{self.period} has no build {self.id}"
+            raise DataError(Finding("error", "unknown-build", message, 'List them with: tver query "from builds"'))
+        return record
+
+    @property
+    def warnings(self) -> Findings:
+        return Findings(map(Finding.from_data, self.record["warnings"]))
+
+
+@dataclass(frozen=True)
+class StoredPeriod:
+    warehouse: Warehouse
+    project: str
+    id: str
+
+    def __str__(self) -> str:
+        return f"{self.project}/{self.id}"
+
+    @property
+    def folder(self) -> Path:
+        return self.warehouse.project(self.project) / "periods" / checked_id(self.id, "period")
+
+    def current(self) -> Build | None:
+        pointer = read_json(self.folder / "current.json")
+        return pointer and Build(self, pointer["build"])
+
+    def require(self, build: str | None = None) -> Build:
+        """The published build, or an earlier one by its id."""
+        if found := Build(self, build) if build else self.current():
+            return found
+        built = [
+            str(period)
+            for project in self.warehouse.project_ids()
+            for period in periods_of(self.warehouse, project)
+            if period.current()
+        ]
+        hint = did_you_mean(str(self), built) if not (self.warehouse.workspace.folder(self.project)).is_dir() else ""
+        raise DataError(
+            Finding("error", "not-built", f"{self} has not been built{hint}", "Check its name, and run `tver build`.")
+        )
+
+    def builds(self) -> list[Build]:
+        return [Build(self, path.parent.name) for path in sorted(self.folder.glob(f"builds/*/{RECORD}"))]
+
+    def new_draft(self) -> Path:
+        """Ids sort by the time at which the files were read."""
+        return self.folder / "builds" / f"{datetime.now(UTC):%Y%m%dT%H%M%S%f}-{secrets.token_hex(2)}"
+
+    def publish(self, draft: Path, record: dict[str, Any]) -> None:
+        """One rename makes the build the period's result."""
+        with one_at_a_time(self.folder / "publish.lock"):
+            self.refuse_if_locked()
+            write_json(draft / RECORD, record)
+            current = self.current()
+            if current is None or current.id < draft.name:  # a slow build of older files must not win
+                write_json(self.folder / "current.json", {"build": draft.name})
+                self.clear_failure()
+        self._sweep()
+
+    def failure(self) -> dict[str, Any] | None:
+        """The faults that stopped the last build, and the key of the snapshot that had them."""
+        return read_json(self.folder / "failure.json")
+
+    def faults(self) -> Findings:
+        return Findings(map(Finding.from_data, (self.failure() or {}).get("findings", [])))
+
+    def record_failure(self, key: str, findings: Findings) -> None:
+        write_json(
+            self.folder / "failure.json", {"key": key, "at": time.time(), "findings": [f.as_data() for f in findings]}
+        )
+
+    def clear_failure(self) -> None:
+        (self.folder / "failure.json").unlink(missing_ok=True)
+
+    def lock_history(self) -> list[dict[str, Any]]:
+        return read_json(self.folder / "locks.json") or []
+
+    def lock(self) -> dict[str, Any] | None:
+        history = self.lock_history()
+        return history[-1] if history and history[-1]["action"] == "lock" else None
+
+    def refuse_if_locked(self) -> None:
+        if lock := self.lock():
+            message = f"{self} is locked: {lock['by']} verified it on {lock['at'][:10]}"
+            raise DataError(Finding("error", "locked", message, "To change it, run `tver unlock` with a reason."))
+
+    def record_lock(self, build: Build, by: str, digest: str) -> None:
+        with one_at_a_time(self.folder / "publish.lock"):
+            self.refuse_if_locked()
+            if self.current() != build:
+                raise DataError(Finding("error", "rebuilt", f"{self} was rebuilt meanwhile", "Lock it again."))
+            self._log(action="lock", by=by, build=build.id, digest=digest, reason="", warnings=len(build.warnings))
+
+    def record_unlock(self, by: str, reason: str) -> None:
+        with one_at_a_time(self.folder / "publish.lock"):
+            if (lock := self.lock()) is None:
+                raise DataError(Finding("error", "not-locked", f"{self} is not locked"))
+            self._log(**lock | {"action": "unlock", "by": by, "reason": reason})
+
+    def _log(self, **event: Any) -> None:
+        write_json(self.folder / "locks.json", [*self.lock_history(), event | {"at": now()}])
+
+    def _sweep(self) -> None:
+        """Removes what killed builds left behind long ago."""
+        drafts = [folder for folder in self.folder.glob("builds/*") if not (folder / RECORD).exists()]
+        shared = (
+            self.warehouse.root,
+            self.warehouse.root / "evidence",
+            self.warehouse.project(self.project) / "tables",
+        )
+        for path in [*drafts, *(path for folder in shared for path in folder.glob(f"{UNFINISHED}*"))]:
+            try:
+                if path.stat().st_mtime < time.time() - ABANDONED_AFTER_SECONDS:
+                    shutil.rmtree(path) if path.is_dir() else path.unlink()
+            except OSError:  # another build swept it first
+                continue
+
+
+def record_periods(warehouse: Warehouse, project: str, periods: list[tuple[str, date, date]]) -> None:
+    """The periods that project.yaml now has. Builds of any others stay, but no longer count as results."""
+    listed = [[period, str(start), str(end)] for period, start, end in periods]
+    if read_json(path := warehouse.project(project) / "periods.json") != listed:
+        warehouse.create()
+        write_json(path, listed)
+
+
+def periods_of(warehouse: Warehouse, project: str) -> list[StoredPeriod]:
+    """In order of time: those last recorded, and any locked one that has since left project.yaml."""
+    folder = warehouse.project(project)
+    starts = {period: start for period, start, _ in read_json(folder / "periods.json") or []}
+    for period in (StoredPeriod(warehouse, project, path.parent.name) for path in folder.glob("periods/*/locks.json")):
+        if period.lock():
+            starts[period.id] = period.require().record["summary"]["start"]
+    return [StoredPeriod(warehouse, project, period) for period in sorted(starts, key=starts.__getitem__)]
+
+
+def published(warehouse: Warehouse, project: str) -> list[tuple[Build, Summary]]:
+    """Each period's result, with the ledger."""
+    builds = [period.current() for period in periods_of(warehouse, project)]
+
+    def summary(build: Build) -> Summary:
+        locked = build.period.lock() is not None
+        state = {"locked": locked, "out_of_date": not locked and build.period.failure() is not None}
+        return build.record["summary"] | {"build": build.id, "built_at": build.record["built_at"]} | state
+
+    return list(zip(filter(None, builds), with_ledger(build and summary(build) for build in builds), strict=True))

@@ -1,0 +1,126 @@
+"""Decides which periods need building: those whose fingerprint is not their published build's."""
+
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from methodologies.findings import DataError, Finding, Findings
+from tver_pipeline.calculate import double_counting
+from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.warehouse.fingerprints import fingerprint
+from tver_pipeline.warehouse.periods import Build, StoredPeriod, periods_of, record_periods
+from tver_pipeline.warehouse.snapshots import Snapshot
+from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
+from tver_pipeline.warehouse.tables import BuildTables, calculation_of
+from tver_pipeline.workspace.periods import Period, Selection, today
+from tver_pipeline.workspace.project import Project, read_project
+
+State = Literal["stale", "built", "unchanged", "locked", "open", "failed"]
+
+
+@dataclass
+class Task:
+    """A period and what is to become of it. `tables` are those that its methodology reads."""
+
+    stored: StoredPeriod
+    state: State
+    tables: tuple[str, ...] = ()
+    findings: Findings = field(default_factory=Findings)
+
+
+class Survey:
+    """One project's files, against what the warehouse holds. With `stores`, it may write there."""
+
+    def __init__(self, warehouse: Warehouse, project_id: str, *, stores: bool) -> None:
+        self.warehouse, self.stores = warehouse, stores
+        self.files = ProjectFiles.of(warehouse.workspace.folder(project_id))
+        self.project: Project = read_project(project_id, self.files.settings)
+
+    @cached_property
+    def key(self) -> str:
+        return Snapshot.of(self.files).key
+
+    @cached_property
+    def calculation(self) -> Calculation:
+        if not self.stores:
+            return Calculation(self.project.id, self.files)
+        snapshot = Snapshot.kept(self.files, self.warehouse)
+        self.key = snapshot.key
+        return calculation_of(self.project.id, snapshot, self.warehouse)
+
+    @cached_property
+    def fingerprints(self) -> dict[str, str]:
+        """Of each period that has begun and has no fault. They are kept until a file changes."""
+        path = self.warehouse.project(self.project.id) / "survey.json"
+        if (kept := read_json(path)) and kept["key"] == self.key:
+            return kept["fingerprints"]
+        found = {}
+        for period in (period for period in self.project.periods if period.window.start <= today()):
+            with suppress(DataError):  # its build will tell
+                found[period.id] = fingerprint(self.calculation, period)
+        if self.stores:
+            write_json(path, {"key": self.key, "fingerprints": found})
+        return found
+
+    def matches(self, build: Build) -> bool:
+        """Whether building now would give the same result."""
+        return build.record["key"] == self.key or build.record["fingerprint"] == self.fingerprints.get(build.period.id)
+
+    def task(self, period: Period, selection: Selection, force: bool) -> Task:
+        stored = StoredPeriod(self.warehouse, self.project.id, period.id)
+        current, failure = stored.current(), stored.failure()
+        if current and stored.lock():
+            return Task(stored, "locked", findings=Findings([] if self.matches(current) else [drift(stored)]))
+        if selection.leaves_open(period):
+            return Task(stored, "open")
+        if not force and failure and failure["key"] == self.key:
+            return Task(stored, "failed", findings=stored.faults())
+        if not force and current and self.matches(current):
+            if self.stores:
+                stored.clear_failure()
+            return Task(stored, "unchanged")
+        return Task(stored, "stale", tuple(self.project.model.tables))
+
+
+def drift(stored: StoredPeriod) -> Finding:
+    message = f"drift: {stored} is locked, and its records, its settings or this tool have changed since"
+    return Finding("warning", "drift", message, f"Its result stands. See: tver diff {stored.project} {stored.id}")
+
+
+def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: bool = False) -> list[Task]:
+    """Raises DataError if project.yaml or the folder is at fault, once its results are marked out of date."""
+    try:
+        survey = Survey(warehouse, project_id, stores=True)
+        periods = survey.project.periods
+        record_periods(warehouse, project_id, [(p.id, p.window.start, p.window.end) for p in periods])
+        return [survey.task(period, selection, force) for period in periods if selection.holds(period)]
+    except DataError as error:
+        for stored in periods_of(warehouse, project_id) if warehouse.workspace.folder(project_id).exists() else ():
+            if stored.faults() != list(error.findings):
+                stored.record_failure("", Findings(error.findings))
+        raise
+
+
+def changed_since_built(warehouse: Warehouse, project_id: str, builds: list[Build]) -> set[str]:
+    """The ids of the periods whose build no longer matches the project's folder. Nothing is stored."""
+    try:
+        survey = Survey(warehouse, project_id, stores=False)
+        return {build.period.id for build in builds if not survey.matches(build)}
+    except DataError:
+        return {build.period.id for build in builds}
+
+
+def double_counted(warehouse: Warehouse) -> dict[str, list[Finding]]:
+    """Among the tables that each project's latest build stored."""
+    versions = {}
+    for project in warehouse.project_ids():
+        builds = [build for period in periods_of(warehouse, project) if (build := period.current())]
+        latest = max(builds, key=lambda build: build.id).record["tables"] if builds else {}
+        if marked := {table: latest[table] for table in double_counting.TABLES if table in latest}:
+            versions[project] = marked
+    if len(versions) < 2:
+        return {}
+    tables = {project: BuildTables(warehouse, project, marked) for project, marked in versions.items()}
+    return double_counting.shared_between({project: double_counting.marks_of(each) for project, each in tables.items()})

@@ -1,0 +1,167 @@
+"""A build's prepared sheets, terms and lineage, as Parquet."""
+
+from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from methodologies.core import Equation, Rows, Window
+from methodologies.core.sheet import Citation
+from methodologies.core.trace import Trace
+from methodologies.core.tree import Tree
+from methodologies.findings import Finding, Findings
+from tver_pipeline.calculate.lineage import row_ranges
+from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
+from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.figures import FIGURES
+from tver_pipeline.warehouse.parquet import arrow_column, arrow_table, read_frame, same_text, write_parquet
+from tver_pipeline.warehouse.store import read_json, write_json
+from tver_pipeline.workspace.periods import Period
+from tver_pipeline.workspace.project import Value
+
+LABELS = 4  # of a sheet's row, kept for the catalog
+PREPARED = "prepared.json"
+
+
+def _table(project: str, period: str, year: int, size: int, prefix: str = "", **columns: Any) -> dict[str, Any]:
+    """Columns that say where rows belong. Text stands for the same text in every row."""
+    every = {"project": project, "period": period, "year": np.full(size, year, np.int32), **columns}
+    return {prefix + name: same_text(data, size) if isinstance(data, str) else data for name, data in every.items()}
+
+
+def _label(rows: Rows, column: str | None) -> Any:
+    if column is None:
+        return pa.nulls(len(rows), pa.dictionary(pa.int32(), pa.string()))
+    values = rows.frame[column]
+    if not isinstance(values.dtype, pd.CategoricalDtype):
+        values = values.astype("category").cat.rename_categories(lambda value: str(value).removesuffix(" 00:00:00"))
+    return arrow_column(values)
+
+
+def store_prepared(folder: Path, project: str, tree: Tree, prepared: PreparedPeriod) -> None:
+    """A sheet with no rows gets no file: its columns' types are in the index."""
+    files, index, cited = {}, [], []
+    for vintage in prepared.vintages:
+        sheets = {}
+        for name, rows in vintage.sheets.items():
+            types = {column: str(kind) for column, kind in rows.frame.dtypes.items()}
+            sheets[name] = {
+                "rows": len(rows),
+                "types": types,
+                "cites": [[c.table, len(c.rows)] for c in rows.citations],
+            }
+            cited += rows.citations
+            if len(rows):
+                labels = [*tree.sheets[name].labels, *[None] * LABELS][:LABELS]
+                named = {f"label_{place}": _label(rows, column) for place, column in enumerate(labels, 1)}
+                where = _table(
+                    project,
+                    prepared.period.id,
+                    vintage.year,
+                    len(rows),
+                    "_stored_",
+                    sheet=name,
+                    row=np.arange(len(rows), dtype=np.int32),
+                    **named,
+                )
+                table = arrow_table(rows.frame)
+                files[f"sheets/{vintage.year}-{name}.parquet"] = pa.table(
+                    dict(zip(table.column_names, table.columns, strict=True)) | where
+                )
+        days = [str(vintage.window.start), str(vintage.window.end)]
+        index.append({"days": days, "parameters": vintage.parameters, "sheets": sheets})
+    files["citations.parquet"] = pa.table(
+        {
+            part: pa.chunked_array([getattr(c, part).astype(np.int32) for c in cited], pa.int32())
+            for part in ("rows", "first", "last")
+        }
+    )
+    with ThreadPoolExecutor() as writers:
+        list(writers.map(lambda name: write_parquet(folder / name, files[name]), files))
+    write_json(folder / PREPARED, {"vintages": index, "findings": [f.as_data() for f in prepared.findings]})
+
+
+def load_prepared(folder: Path, period: Period) -> PreparedPeriod:
+    stored, vintages, done = read_json(folder / PREPARED), [], 0
+    parts = [
+        column.to_numpy().astype(np.int64) for column in pq.ParquetFile(folder / "citations.parquet").read().columns
+    ]
+    for entry in stored["vintages"]:
+        window, sheets = Window(*map(date.fromisoformat, entry["days"])), {}
+        for name, sheet in entry["sheets"].items():
+            citations = []
+            for table, size in sheet["cites"]:
+                citations.append(Citation(table, *(part[done : done + size] for part in parts)))
+                done += size
+            if sheet["rows"]:
+                frame = read_frame(folder / f"sheets/{window.start.year}-{name}.parquet")
+            else:
+                frame = pd.DataFrame({column: pd.Series(dtype=kind) for column, kind in sheet["types"].items()})
+            sheets[name] = Rows(frame, tuple(citations))
+        vintages.append(PreparedVintage(window, sheets, {name: Value(*v) for name, v in entry["parameters"].items()}))
+    return PreparedPeriod(period, vintages, Findings(map(Finding.from_data, stored["findings"])))
+
+
+def store_terms(path: Path, project: str, prepared: PreparedPeriod, terms: Iterable[Equation]) -> None:
+    """A row for each value. `sheet` is empty for a term with one value in the vintage."""
+    blocks = [
+        (vintage.year, term, np.atleast_1d(vintage.evaluation.value(term)).astype(float, copy=False))
+        for term in terms
+        for vintage in prepared.vintages
+    ]
+    sizes = [len(values) for _, _, values in blocks]
+
+    def each(labels: list[str]) -> pa.Array:
+        return arrow_column(pd.Categorical(labels).repeat(sizes))
+
+    table = {
+        "project": same_text(project, sum(sizes)),
+        "period": same_text(prepared.period.id, sum(sizes)),
+        "year": np.repeat(np.array([year for year, _, _ in blocks], np.int32), sizes),
+        "symbol": each([term.symbol for _, term, _ in blocks]),
+        "sheet": each([term.sheet.name if term.sheet else "" for _, term, _ in blocks]),
+        "row": pa.chunked_array([np.arange(size, dtype=np.int32) for size in sizes], pa.int32()),
+        "value": pa.chunked_array([arrow_column(values) for _, _, values in blocks], pa.float64()),
+    }
+    write_parquet(path, pa.table(table))
+
+
+def load_terms(path: Path, prepared: PreparedPeriod) -> None:
+    by_year = {vintage.year: vintage.evaluation for vintage in prepared.vintages}
+    for (year, symbol, sheet), rows in read_frame(path).groupby(["year", "symbol", "sheet"], observed=True):
+        by_year[year].terms[symbol] = rows.value.to_numpy() if sheet else np.float64(rows.value.iloc[0])
+
+
+def store_lineage(path: Path, result: PeriodResult) -> Mapping[int, list[str]]:
+    """The ranges of input rows behind each figure. Returns the parameters that each vintage used."""
+    none = pa.array([], pa.int32())
+    names = dict.fromkeys(("figure", "input_table", "source_file", "source_sheet"), "")
+    parts, used = [pa.table(_table("", "", 0, 0, **names, first_row=none, last_row=none))], {}
+    for vintage in result.vintages:
+        traces = {figure: Trace(vintage.evaluation, [result.tree.figures[figure]]) for figure in FIGURES[:6]}
+        used[vintage.year] = sorted({name for trace in traces.values() for name in trace.parameters})
+        for figure, trace in traces.items():
+            for table, mask in result.rows_behind(trace).items():
+                ranges = row_ranges(result.tables[table], mask)
+                columns = {name: arrow_column(ranges[name]) for name in ranges.columns}
+                parts.append(
+                    pa.table(
+                        _table(
+                            result.project,
+                            result.period.id,
+                            vintage.year,
+                            len(ranges),
+                            figure=figure,
+                            input_table=table,
+                            **columns,
+                        )
+                    )
+                )
+    write_parquet(path, pa.concat_tables(parts))
+    return used

@@ -1,0 +1,120 @@
+"""A project's files at one moment, kept byte for byte under their hashes. Builds read only these copies."""
+
+import hashlib
+import json
+import secrets
+import shutil
+import time
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import methodologies
+import tver_pipeline
+from tver_pipeline import limits
+from tver_pipeline.ingest.files import InputFile, ProjectFiles, sha256_of
+from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, written_whole
+
+_CLOCK_TICK_NS = 2_000_000_000  # the coarsest file times, FAT's
+_hashed: dict[tuple[object, ...], str] = {}
+
+
+def digest_of(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()
+
+
+@cache
+def code_version() -> str:
+    """Of all the code and defaults that a figure can depend on."""
+    library = Path(tver_pipeline.__file__).parent
+    folders = [
+        Path(methodologies.__file__).parent,
+        *(library / n for n in ("notation", "workspace", "ingest", "calculate")),
+    ]
+    digest = hashlib.sha256()
+    for folder in folders:
+        for path in sorted([*folder.rglob("*.py"), *folder.rglob("*.yaml")], key=Path.as_posix):
+            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    settings: str  # the hash of project.yaml
+    inputs: list[tuple[str, str, int]]  # name, hash, size
+
+    @property
+    def key(self) -> str:
+        """While it stays the same, no result can change."""
+        return digest_of(code_version(), self.settings, self.inputs)
+
+    @classmethod
+    def of(cls, files: ProjectFiles) -> "Snapshot":
+        """Hashes the files, and stores nothing."""
+        inputs = [(file.name, _known_digest(file) or _hash(file), file.size) for file in files.inputs]
+        return cls(hashlib.sha256(files.settings).hexdigest(), inputs)
+
+    @classmethod
+    def kept(cls, files: ProjectFiles, warehouse: Warehouse) -> "Snapshot":
+        warehouse.create()
+        settings = hashlib.sha256(files.settings).hexdigest()
+        if not warehouse.evidence(settings).exists():
+            with written_whole(warehouse.evidence(settings)) as beside:
+                beside.write_bytes(files.settings)
+        digests = [_keep(file, warehouse) for file in files.inputs]
+        sizes = [warehouse.evidence(digest).stat().st_size for digest in digests]
+        return cls(settings, list(zip((file.name for file in files.inputs), digests, sizes, strict=True)))
+
+    def files(self, warehouse: Warehouse) -> ProjectFiles:
+        inputs = [InputFile(name, warehouse.evidence(digest), size, digest) for name, digest, size in self.inputs]
+        return ProjectFiles(warehouse.evidence(self.settings).read_bytes(), inputs)
+
+
+def _state(file: InputFile) -> tuple[object, ...]:
+    try:
+        found = file.path.stat()
+    except OSError as error:
+        raise file.unopened(error) from None
+    return (file.path, found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns)
+
+
+def _known_digest(file: InputFile) -> str | None:
+    file.digest = _hashed.get(_state(file), file.digest)
+    return _hashed.get(_state(file))
+
+
+def _remember(file: InputFile, state: tuple[object, ...], began_ns: int, digest: str) -> None:
+    """For this process only, and only where a later edit is sure to change the file's times."""
+    if state == _state(file) and file.path.stat().st_mtime_ns < began_ns - _CLOCK_TICK_NS:
+        _hashed[state] = digest
+
+
+def _hash(file: InputFile) -> str:
+    state, began = _state(file), time.time_ns()
+    _remember(file, state, began, file.sha256)
+    return file.sha256
+
+
+def _keep(file: InputFile, warehouse: Warehouse) -> str:
+    small = file.size < limits.MIB or file.size > limits.FILE_BYTES
+    known = _known_digest(file) or (_hash(file) if small else None)
+    if known and warehouse.evidence(known).exists():
+        return known
+    copy = warehouse.root / "evidence" / f"{UNFINISHED}{secrets.token_hex(6)}"
+    try:
+        state, began = _state(file), time.time_ns()
+        try:
+            file.path.open("rb").close()
+        except OSError as error:
+            raise file.unopened(error) from None
+        shutil.copyfile(file.path, copy)
+        if state != _state(file):
+            raise file.refusal("it changed while it was being read", "Build again once it is saved.")
+        digest = sha256_of(copy)  # of the copy, since that is what will be read
+        _remember(file, state, began, digest)
+        if not warehouse.evidence(digest).exists():
+            with written_whole(warehouse.evidence(digest)) as beside:
+                copy.replace(beside)
+        return digest
+    finally:
+        copy.unlink(missing_ok=True)

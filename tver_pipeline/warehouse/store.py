@@ -1,0 +1,104 @@
+"""The warehouse's folders, its format version, and writes that are whole or not at all."""
+
+import json
+import os
+import secrets
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from methodologies.findings import DataError, Finding
+from tver_pipeline.workspace.folders import Workspace, checked_id
+
+FORMAT = 1
+UNFINISHED = ".unfinished-"
+
+
+@dataclass(frozen=True)
+class Warehouse:
+    """Nothing in it names its own path, so it can be moved or copied."""
+
+    workspace: Workspace
+
+    def __post_init__(self) -> None:
+        stored = read_json(self.root / "format.json")
+        if stored and stored["format"] > FORMAT:
+            message = f"the warehouse has format {stored['format']}, and this release reads up to format {FORMAT}"
+            raise DataError(Finding("error", "newer-format", message, "Upgrade tver-pipeline; nothing was changed."))
+
+    @property
+    def root(self) -> Path:
+        return self.workspace.root / "warehouse"
+
+    @property
+    def catalog(self) -> Path:
+        return self.root / "tver.duckdb"
+
+    def create(self) -> None:
+        if not (self.root / "format.json").exists():
+            write_json(self.root / "format.json", {"format": FORMAT})
+
+    def evidence(self, sha256: str) -> Path:
+        return self.root / "evidence" / sha256[:2] / sha256
+
+    def project(self, project: str) -> Path:
+        return self.root / "projects" / checked_id(project, "project")
+
+    def table(self, project: str, table: str, version: str) -> Path:
+        return self.project(project) / "tables" / f"{table}-{version}.parquet"
+
+    def project_ids(self) -> list[str]:
+        return sorted(path.parent.name for path in self.root.glob("projects/*/periods.json"))
+
+
+@contextmanager
+def written_whole(path: Path) -> Iterator[Path]:
+    """A path to write beside the target, which it replaces in one rename if all goes well."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    beside = path.with_name(f"{UNFINISHED}{secrets.token_hex(6)}")
+    try:
+        yield beside
+        with beside.open("rb+") as file:
+            os.fsync(file.fileno())
+        _replace(beside, path)
+    finally:
+        beside.unlink(missing_ok=True)
+
+
+def _replace(source: Path, target: Path) -> None:
+    for wait in (0.05, 0.2, 1):
+        try:
+            source.replace(target)
+            return
+        except PermissionError:  # Windows refuses while another process reads the target
+            time.sleep(wait)
+    source.replace(target)
+
+
+def write_json(path: Path, data: Any) -> None:
+    with written_whole(path) as beside:
+        beside.write_bytes(json.dumps(data, ensure_ascii=False).encode())
+
+
+def read_json(path: Path) -> Any:
+    """None if there is no such file."""
+    try:
+        return json.loads(path.read_bytes())
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except ValueError:
+        message = f"the warehouse's file {path} is damaged"
+        raise DataError(Finding("error", "damaged-warehouse", message, "Restore it from a backup.")) from None
+
+
+@contextmanager
+def one_at_a_time(path: Path) -> Iterator[None]:
+    """Across processes. The system frees the lock of one that is killed."""
+    from filelock import FileLock
+
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with FileLock(path):
+        yield
