@@ -62,10 +62,11 @@ def changed_periods(context: dg.SensorEvaluationContext, workspace: WorkspaceRes
     """Registers new projects and periods, and builds each ended period whose fingerprint has changed."""
     fail_abandoned_runs(context.instance)
     warehouse, began = workspace.warehouse, time.time()
-    before, seen, requests = json.loads(context.cursor or "{}"), {}, []
+    before, requests = json.loads(context.cursor or "{}"), []
+    seen: dict[str, tuple[str, float]] = {}  # each project's file times, and since when they have stood
     for project in warehouse.workspace.project_ids():
         times = _file_times(warehouse, project)
-        seen[project] = before[project] if before.get(project, [""])[0] == times else [times, began]
+        seen[project] = before[project] if before.get(project, [""])[0] == times else (times, began)
         if began - seen[project][1] < SETTLE_SECONDS or time.time() - began > TICK_SECONDS:
             continue
         for task in (task for task in _tasks(context, warehouse, project) if task.state == "stale"):

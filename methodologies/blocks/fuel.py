@@ -57,16 +57,21 @@ def _fuel(suffix: str, meaning: str, *, history: bool = False, purpose: str | No
         blend = pd.Categorical(np.where(rows.fuel.isin(BLENDS), "yes", "no"))
         return Rows.of(fuel_invoices, rows.assign(base_fuel=base_fuel, blend=blend))
 
-    unit, table_NCV = invoices.unit, NCV[invoices.base_fuel]
-    per_kg = when(invoices.fuel.is_("lpg"), table_NCV / _defaults.density_lpg, table_NCV)
-    by_unit = {"kg": per_kg, "t": per_kg * 1000, "m3": table_NCV * SCF_PER_M3, "MMBtu": MJ_PER_MMBTU}
+    per_kg = when(invoices.fuel.is_("lpg"), 1 / _defaults.density_lpg, 1)
+    in_table_units = equation(
+        f"k_unit{suffix}",
+        "",
+        "The NCV table's units in one of the invoice's",
+        choose(invoices.unit, {"kg": per_kg, "t": 1000 * per_kg, "m3": SCF_PER_M3}, otherwise=1),
+    )
     NCV_i = equation(
         f"NCV_i{suffix}",
         "MJ/unit",
         "Net calorific value, in the invoice's unit",
         cases(
             (given(invoices.ncv_mj_per_unit), invoices.ncv_mj_per_unit),
-            otherwise=choose(unit, by_unit, otherwise=table_NCV),
+            (invoices.unit.is_("MMBtu"), MJ_PER_MMBTU),
+            otherwise=NCV[invoices.base_fuel] * in_table_units,
         ),
     )
     fossil = when(invoices.blend.is_("yes"), blend_share[invoices.fuel], 1)

@@ -66,7 +66,8 @@ def metered(measures: str, *, earns: bool, history: bool = False) -> Equation:
         symbol, meaning, earns = f"{symbol}_BL", f"{meaning} in the baseline period", not earns
     meter, reading, gap = _sheets(symbol, measures, earns, history)
 
-    scale = meter.multiplier * choose(meter.unit, factors, otherwise=1) if factors else meter.multiplier
+    to_unit = meter.multiplier * choose(meter.unit, factors, otherwise=1) if factors else meter.multiplier
+    scale = equation(f"{symbol}_scale", unit, "What one on the meter stands for", to_unit)
     by_kind = {
         "interval": reading.value,
         "rate": reading.value * meter.interval_minutes / 60,

@@ -42,8 +42,9 @@ def drains(scenario: str) -> Sheet:
     notes = {
         "first_day": "The drainage's first day in the vintage",
         "last_day": "Its last day in the vintage",
-        "burnt_m": "The deepest baseline burn in the stratum up to the drainage's date",
     }
+    if scenario == "baseline":
+        notes["burnt_m"] = "The deepest baseline burn in the stratum up to the drainage's date"
 
     @sheet(
         f"drains{SUFFIXES[scenario]}",

@@ -26,7 +26,7 @@ from methodologies.core import (
     when,
 )
 from methodologies.core.units import RAI_PER_HA
-from methodologies.land import rice_chambers, rice_fields
+from methodologies.land import rice_chambers, rice_fields, rice_water
 from methodologies.land.rice_fields import BASELINE, PROJECT, Scenario, drainage, fields
 from methodologies.tables import sources
 from methodologies.tables.farming import chamber_samples, field_seasons, model_outputs
@@ -120,7 +120,7 @@ def model(settings: Settings) -> Model:
     rules = [rice_fields.fertilizer_names_its_field, rice_fields.project_fertilizer_is_given]
     if by_default:
         accounts_for += [sources.amendments, sources.water_levels]
-        rules.append(rice_fields.project_amendments_are_given)
+        rules += [rice_fields.project_amendments_are_given, rice_water.claims_are_shown]
     if by_default and approaches["N2O"] == "default":
         rules.append(rice_fields.manure_has_its_nitrogen)
     for gas in (gas for gas, approach in approaches.items() if approach == "model"):

@@ -17,15 +17,19 @@ NOTES = {
 }
 
 
+def claims_are_shown(vintage: Vintage) -> None:
+    claims = vintage.dated(field_seasons).project_water
+    if water_levels.name not in vintage.records.provided and (claims != "continuous").any():
+        vintage.findings.warn(
+            "drainage-unproven",
+            "drainage is taken as claimed in project_water, with no water_levels to show it",
+            "TGO allows multiple drainage only if the water fell 10–15 cm below the surface: keep the evidence.",
+        )
+
+
 def judge_drainage(vintage: Vintage, fields: pd.DataFrame) -> Rows:
     claims = fields[["field_id", "season", "project_water"]]
     if water_levels.name not in vintage.records.provided:
-        if (fields.project_water != "continuous").any():
-            vintage.findings.warn(
-                "drainage-unproven",
-                "drainage is taken as claimed in project_water, with no water_levels to show it",
-                "TGO allows multiple drainage only if the water fell 10–15 cm below the surface: keep the evidence.",
-            )
         return Rows.of(field_seasons, claims.assign(dry_spells=np.nan, water_used=fields.project_water))
 
     readings, field = _readings_in_season(vintage, fields)

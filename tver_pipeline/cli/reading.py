@@ -225,16 +225,12 @@ def _parameter_line(p: dict[str, Any]) -> str:
 def _lines(term: "Term", depth: int | None) -> Iterator[str]:
     from tver_pipeline.export.explanation import shown
 
-    value = f", {term.count:,} of them" if term.value is None else f" = {shown(term.value)}"
+    value = f" = {shown(term.value)} {term.unit}" if term.value is not None else ""
+    value = value.rstrip() or f" ({', '.join(filter(None, [term.unit, f'rows: {term.count:,}']))})"
     notes = "; ".join(
         filter(None, [term.section and f"see {term.section}", "" if term.standing == "published" else term.standing])
     )
-    yield (
-        f"{term.symbol}{value} {term.unit}".rstrip()
-        + f": {term.meaning}"
-        + (f" [{notes}]" if notes else "")
-        + " (above)" * term.above
-    )
+    yield (term.symbol + value + f": {term.meaning}" + (f" [{notes}]" if notes else "") + " (above)" * term.above)
     if term.above:
         return
     parts = term.terms if depth != 0 else []

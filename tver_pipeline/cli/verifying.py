@@ -160,9 +160,8 @@ def diff(
         print_table(("Year", "Figure", "Built", "Now", "Change"), rows)
     elif not (found.settings or found.parameters or found.rows):
         say("No row, parameter or setting that it uses has changed.")
-    say(
-        f"credits: {found.credits_before:,} -> {found.credits_after:,} ({found.credits_after - found.credits_before:+,})"
-    )
+    was, now = found.credits_before, found.credits_after
+    say(f"credits: {was:,} -> {now:,} ({now - was:+,})")
 
 
 def _given(parameter: dict[str, Any] | None) -> str:

@@ -146,9 +146,9 @@ def _stocks(result: PeriodResult) -> Iterator[Chart]:
     for pool in ("tree", "sapling", "soil"):
         if (stock := result.tree.equations.get(f"C_{pool}")) is None:
             continue
-        by_date = {}
+        by_date: dict[Any, float] = {}
         for vintage in result.vintages:
-            used = Trace(vintage.evaluation, [result.tree.figures["net"]]).equations.get(stock, [])
+            used: Any = Trace(vintage.evaluation, [result.tree.figures["net"]]).equations.get(stock, [])
             dates = vintage.sheets["censuses"].frame.date.to_numpy()
             by_date |= dict(zip(dates[used], vintage.evaluation.value(stock)[used], strict=True))
         if by_date:

@@ -161,7 +161,8 @@ class Explainer:
 
     def _concerned(self, name: str) -> dict[str, np.ndarray]:
         """For each sheet, the rows that bear the name, lie under one that does, or hold one."""
-        sheets, masks = self.result.tree.sheets, {}
+        sheets = self.result.tree.sheets
+        masks: dict[str, np.ndarray] = {}
         for sheet in sheets.values():
             frame = self.vintage.sheets[sheet.name].frame
             named = (

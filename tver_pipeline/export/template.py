@@ -79,7 +79,8 @@ def _workbook(path: Path, variants: list[tuple[str, Model]]) -> None:
     tables: dict[str, tuple[Table, str]] = {}
     for label, model in variants:
         tables |= {name: (table, label) for name, table in model.tables.items() if name not in tables}
-    guide, codes = [], []
+    guide: list[tuple[str, ...]] = []
+    codes: list[tuple[str, ...]] = []
     with Book(path) as book:
         guide_sheet = book.sheet(
             "Guide", [("Sheet", "Column", "หัวคอลัมน์", "Unit", "Needed", "Meaning")], [20, 26, 32, 14, 9, 90]

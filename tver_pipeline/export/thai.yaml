@@ -4,7 +4,6 @@ phrases:
   T-VER monitoring calculation: การคำนวณผลการติดตามประเมินผลโครงการ T-VER
   credits (tCO2e): เครดิต (tCO2e)
   Credits: คาร์บอนเครดิต
-  warnings: คำเตือน
   Warnings: คำเตือน
   Monitoring period: ช่วงติดตามประเมินผล
   Methodology: ระเบียบวิธี
@@ -98,6 +97,8 @@ phrases:
   Fossil share of a blend: สัดส่วนฟอสซิลในเชื้อเพลิงผสม
   CO2 emission factor: ค่าการปล่อย CO2
   Amount over a reading's span: ปริมาณในช่วงเวลาของค่าที่อ่าน
+  What one on the meter stands for: ปริมาณต่อหนึ่งหน่วยบนมิเตอร์
+  The NCV table's units in one of the invoice's: ตัวแปลงหน่วยในใบกำกับเป็นหน่วยของตารางค่าความร้อน
   Amount read: ปริมาณที่อ่านได้
   Permitted error while uncalibrated: ความคลาดเคลื่อนในช่วงที่ไม่ได้สอบเทียบ
   Adjustment for late calibration: การปรับเพราะสอบเทียบล่าช้า

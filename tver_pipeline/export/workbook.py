@@ -135,7 +135,8 @@ class _Writer:
 
     def _parameters(self) -> None:
         headings = ("name", "value", "unit", "code", "year", "meaning", "standing", "source")
-        sheet, rows = self.book.sheet("Parameters", [headings], [30, 14, 14, 18, 7, 50, 14, 70]), []
+        sheet = self.book.sheet("Parameters", [headings], [30, 14, 14, 18, 7, 50, 14, 70])
+        rows: list[tuple[Any, ...]] = []
         define, name = self.book.workbook.define_name, self.layout.name
         for block in self.layout.blocks:
             given, first = (

@@ -41,7 +41,7 @@ def difference(before: PeriodResult, after: PeriodResult) -> Difference:
     for year in sorted(earlier.keys() & later.keys()):
         for name in sorted(earlier[year].keys() | later[year].keys()):
             a, b = earlier[year].get(name), later[year].get(name)
-            if a != b and ((a and b) or "stated" in (a or b)):
+            if a != b and ((a and b) or any(given and given.standing == "stated" for given in (a, b))):
                 found.parameters.append(
                     {"year": year, "name": name, "before": a and a._asdict(), "after": b and b._asdict()}
                 )

@@ -181,4 +181,6 @@ def published(warehouse: Warehouse, project: str) -> list[tuple[Build, Summary]]
         state = {"locked": locked, "out_of_date": not locked and build.period.failure() is not None}
         return build.record["summary"] | {"build": build.id, "built_at": build.record["built_at"]} | state
 
-    return list(zip(filter(None, builds), with_ledger(build and summary(build) for build in builds), strict=True))
+    return list(
+        zip(filter(None, builds), with_ledger(summary(build) if build else None for build in builds), strict=True)
+    )

@@ -46,7 +46,8 @@ def _label(rows: Rows, column: str | None) -> Any:
 
 def store_prepared(folder: Path, project: str, tree: Tree, prepared: PreparedPeriod) -> None:
     """A sheet with no rows gets no file: its columns' types are in the index."""
-    files, index, cited = {}, [], []
+    files, index = {}, []
+    cited: list[Citation] = []
     for vintage in prepared.vintages:
         sheets = {}
         for name, rows in vintage.sheets.items():

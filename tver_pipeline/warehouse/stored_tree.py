@@ -9,7 +9,7 @@ from methodologies.core.parameter import Lookup, Parameter, ParameterTable
 from methodologies.core.sheet import Sheet
 from methodologies.core.tree import Tree
 
-_KINDS = {
+_KINDS: dict[str, Any] = {
     kind.__name__: kind
     for kind in (Aggregate, Cell, Choice, Constant, Equation, Lookup, Operation, Parameter, ParameterTable, Sheet, Via)
 }

@@ -78,7 +78,7 @@ def _refuse_deep_nesting(text: str) -> None:
     for event in yaml.parse(text, _Loader):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > limits.YAML_DEPTH:
-            line = event.start_mark.line + 1
+            line = event.start_mark.line + 1 if event.start_mark else None
             raise _refusal(f"it is nested past the limit of {limits.YAML_DEPTH} levels", "Close the brackets.", line)
 
 

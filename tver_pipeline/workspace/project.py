@@ -50,7 +50,7 @@ class Project:
 
     @property
     def baseline(self) -> Window | None:
-        return self.file.baseline_period and self.file.baseline_period.window
+        return self.file.baseline_period.window if self.file.baseline_period else None
 
     def period(self, period_id: str) -> Period:
         Selection((period_id,)).require_named([period.id for period in self.periods])
