@@ -13,7 +13,8 @@ from typing import Any
 import dagster as dg
 
 from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance, sign_of_life
-from assets.jobs import ASSETS, build_period, refresh_catalog, steps_of
+from assets.jobs import build_period, period_assets, refresh_catalog
+from assets.outputs import catalog
 from assets.partitions import PARTITIONS, WorkspaceResource
 from methodologies.findings import Finding, Findings
 from tver_pipeline.warehouse.plan import Task
@@ -22,23 +23,23 @@ from tver_pipeline.workspace.folders import Workspace
 _QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
 
 
+_instance = cache(open_instance)
+
+
 @cache
-def _opened(workspace: Workspace) -> tuple[dg.DagsterInstance, dg.Definitions]:
+def _job(workspace: Workspace, tables: tuple[str, ...] | None) -> dg.JobDefinition:
+    """For a period with these tables, or with None for the catalog.
+
+    Dagster looks up every upstream asset for each run, so the tables that are not read are left out altogether.
+    """
+    job, assets = (refresh_catalog, [catalog]) if tables is None else (build_period, period_assets(tables))
     resources = {"workspace": WorkspaceResource(path=str(workspace.root))}
-    jobs = [build_period, refresh_catalog]
-    return open_instance(workspace), dg.Definitions(
-        ASSETS, jobs=jobs, resources=resources, executor=dg.in_process_executor
-    )
-
-
-@cache
-def _job(workspace: Workspace, name: str, steps: frozenset[dg.AssetKey] | None) -> dg.JobDefinition:
-    return _opened(workspace)[1].resolve_job_def(name).get_subset(asset_selection=steps)
+    return dg.Definitions(assets, jobs=[job], resources=resources).resolve_job_def(job.name)
 
 
 def _execute(workspace: Workspace, job: dg.JobDefinition, **arguments: Any) -> str | None:
     """Why the run failed, if it did."""
-    instance, _ = _opened(workspace)
+    instance = _instance(workspace)
     tags = {PROCESS_TAG: Path(sign_of_life(instance.root_directory).lock_file).name, "dagster/max_retries": "0"}
     result = job.execute_in_process(_QUIET, instance, raise_on_error=False, tags=tags, **arguments)
     if result.success:
@@ -55,8 +56,7 @@ def _build(task: Task) -> Task:
     stored, workspace = task.stored, task.stored.warehouse.workspace
     failure_before = stored.failure()
     try:
-        job = _job(workspace, build_period.name, frozenset(steps_of(task.tables)))
-        reason = _execute(workspace, job, partition_key=str(stored))
+        reason = _execute(workspace, _job(workspace, task.tables), partition_key=str(stored))
     except Exception as error:  # Dagster's own storage can fail too, as on a full disk
         reason = f"{type(error).__name__}: {str(error).splitlines()[0]}"
     if reason is None:
@@ -86,7 +86,7 @@ def _end_with_parent() -> None:
 
 def build_all(workspace: Workspace, tasks: list[Task], jobs: int) -> Iterator[Task]:
     """Yields each task's outcome as it ends."""
-    instance, _ = _opened(workspace)
+    instance = _instance(workspace)
     fail_abandoned_runs(instance)
     instance.add_dynamic_partitions(PARTITIONS, [str(task.stored) for task in tasks])
     if min(jobs, len(tasks)) <= 1:
@@ -106,4 +106,4 @@ def build_all(workspace: Workspace, tasks: list[Task], jobs: int) -> Iterator[Ta
 
 def build_catalog(workspace: Workspace) -> str | None:
     """Why it failed, if it did."""
-    return _execute(workspace, _job(workspace, refresh_catalog.name, None))
+    return _execute(workspace, _job(workspace, None))

@@ -1,30 +1,37 @@
 """From validated tables to a published result."""
 
+from collections.abc import Iterable
+
 import dagster as dg
 
-from assets.inputs import as_text, findings_text, tables
+from assets.inputs import as_text, findings_text
 from assets.partitions import WorkspaceResource, faults_as_failure, periods
 from tver_pipeline.figures import FIGURES
 
 
-@dg.asset(deps=tables, partitions_def=periods, group_name="calculation")
-def prepared_tables(context: dg.AssetExecutionContext, workspace: WorkspaceResource) -> dg.MaterializeResult:
-    """Each vintage's rows, picked and arranged for the equations. Every one still names its source rows."""
-    with faults_as_failure():
-        prepared = workspace.draft(context).prepare()
-    sizes = {f"{v.year} {name}": len(rows) for v in prepared.vintages for name, rows in v.sheets.items() if len(rows)}
-    return dg.MaterializeResult(
-        metadata={
-            "dagster/partition_row_count": sum(sizes.values()),
-            "sheets": as_text(f"{name}: {size:,} rows" for name, size in sizes.items()),
-            "warnings": findings_text(prepared.findings),
+def prepared_from(tables: Iterable[str]) -> dg.AssetsDefinition:
+    @dg.asset(deps=list(tables), partitions_def=periods, group_name="calculation")
+    def prepared_tables(context: dg.AssetExecutionContext, workspace: WorkspaceResource) -> dg.MaterializeResult:
+        """Each vintage's rows, picked and arranged for the equations. Every one still names its source rows."""
+        with faults_as_failure():
+            prepared = workspace.draft(context).prepare()
+        sizes = {
+            f"{v.year} {name}": len(rows) for v in prepared.vintages for name, rows in v.sheets.items() if len(rows)
         }
-    )
+        return dg.MaterializeResult(
+            metadata={
+                "dagster/partition_row_count": sum(sizes.values()),
+                "sheets": as_text(f"{name}: {size:,} rows" for name, size in sizes.items()),
+                "warnings": findings_text(prepared.findings),
+            }
+        )
+
+    return prepared_tables
 
 
 def _figures_asset(name: str, description: str) -> dg.AssetsDefinition:
     @dg.asset(
-        name=name, description=description, deps=[prepared_tables], partitions_def=periods, group_name="calculation"
+        name=name, description=description, deps=["prepared_tables"], partitions_def=periods, group_name="calculation"
     )
     def calculated(context: dg.AssetExecutionContext, workspace: WorkspaceResource) -> dg.MaterializeResult:
         with faults_as_failure():

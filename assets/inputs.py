@@ -7,7 +7,6 @@ import dagster as dg
 from assets.partitions import WorkspaceResource, faults_as_failure, periods
 from methodologies.core.table import Table
 from methodologies.findings import Finding
-from methodologies.tables import TABLES
 
 CHECK = "pandera"
 _MOST_LISTED = 50
@@ -39,7 +38,7 @@ def source_files(context: dg.AssetExecutionContext, workspace: WorkspaceResource
     )
 
 
-def _table_asset(table: Table) -> dg.AssetsDefinition:
+def table_asset(table: Table) -> dg.AssetsDefinition:
     check = dg.AssetCheckSpec(CHECK, asset=table.name, blocking=True, description="Types, ranges, keys and references")
 
     @dg.asset(
@@ -73,6 +72,3 @@ def _table_asset(table: Table) -> dg.AssetsDefinition:
         )
 
     return validated
-
-
-tables = [_table_asset(table) for table in TABLES.values()]

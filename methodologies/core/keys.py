@@ -15,6 +15,10 @@ def locate(rows: pd.DataFrame, within: pd.DataFrame, on: Sequence[str]) -> np.nd
     """For each row, the position in `within` of the first row with the same key, or -1."""
     if rows.empty or within.empty:
         return np.full(len(rows), -1)
+    if len(on) == 1 and len(rows) > len(within) + 1024 and isinstance(coded := rows[on[0]].array, pd.Categorical):
+        distinct = pd.Categorical.from_codes([*range(len(coded.categories)), -1], dtype=coded.dtype)
+        if len(distinct) < len(rows) // 2:  # a long log of a few meters
+            return locate(pd.DataFrame({on[0]: distinct}), within, on)[coded.codes]
     (wanted, offered), size = _combined([_shared_codes(rows[name], within[name]) for name in on])
     position = np.full(size, -1, np.int32)
     position[offered[::-1]] = np.arange(len(offered))[::-1]
@@ -30,12 +34,27 @@ def group(rows: pd.DataFrame, by: Sequence[str]) -> tuple[np.ndarray, pd.DataFra
 def first_alike(rows: pd.DataFrame, key: Sequence[str]) -> np.ndarray:
     """For each row, the position of the first row with its key: its own, unless it is a repeat."""
     positions = np.arange(len(rows))
-    if rows.empty:
+    if not _may_repeat(rows, key):
         return positions
     (keys,), size = _combined([_own_codes(rows[name]) for name in key])
     first = np.empty(size, np.int32)
     first[keys[::-1]] = positions[::-1]
     return first[keys]
+
+
+def _may_repeat(rows: pd.DataFrame, key: Sequence[str]) -> bool:
+    """Sorting a hash of the keys shows far sooner than numbering them that none is repeated."""
+    hashes = np.zeros(len(rows), np.uint64)
+    for name in key:
+        column = rows[name].array
+        values = column.codes if isinstance(column, pd.Categorical) else np.asarray(column)
+        if values.dtype.kind == "f":
+            values = np.where(np.isnan(values), np.nan, values + 0.0)  # one pattern of bits for each value
+        hashes += values.view(np.uint64) if values.itemsize == 8 else values.astype(np.uint64)
+        hashes ^= hashes >> np.uint64(31)
+        hashes *= np.uint64(0x9E3779B97F4A7C15)
+    hashes.sort()
+    return bool((hashes[1:] == hashes[:-1]).any())
 
 
 def repeated(rows: pd.DataFrame, key: Sequence[str]) -> np.ndarray:

@@ -1,5 +1,6 @@
 """The `tver` command. Each command imports what it needs when it runs, so that `tver --help` is instant."""
 
+import gc
 import io
 import sys
 from typing import Annotated
@@ -47,6 +48,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe would refuse Thai
+    # Importing pandas and Dagster makes objects by the million, which the collector would scan over and over.
+    gc.set_threshold(200_000, 20, 100)
+    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]  # pandera would load it, if installed
     try:
         app(prog_name="tver")
     except DataError as error:
@@ -55,3 +59,5 @@ def main() -> None:
     except OSError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(1)
+    finally:
+        gc.freeze()  # and once more on the way out

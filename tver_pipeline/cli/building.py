@@ -89,12 +89,15 @@ def _period_ids(warehouse: "Warehouse", projects: list[str]) -> list[str]:
 
 def _run(warehouse: "Warehouse", tasks: list["Task"], jobs: int, found: defaultdict[str, Findings]) -> list["Task"]:
     """With nothing to build, Dagster is not even loaded."""
+    from tver_pipeline.ingest.files import ProjectFiles
     from tver_pipeline.warehouse.catalog import refresh
+    from tver_pipeline.warehouse.snapshots import hash_ahead
 
     try:
         if not (stale := [task for task in tasks if task.state == "stale"]):
             refresh(warehouse)
             return tasks
+        hash_ahead(ProjectFiles.of(warehouse.workspace.folder(stale[0].stored.project)))  # while Dagster loads
         from assets.backfill import build_all, build_catalog
 
         ended = with_progress(build_all(warehouse.workspace, stale, jobs), len(stale), "Building")

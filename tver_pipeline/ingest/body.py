@@ -30,7 +30,7 @@ class Body:
         self.header, self.near, grid = header, near, header.grid
         grid.refuse_wide(len(header.cells))
         numbers = {place for place, heading in header.headings.items() if heading.column.kind == "number"}
-        self.text = grid.body(header.row, numbers)
+        self.text = grid.body(header.row, {place: heading.column.kind for place, heading in header.headings.items()})
         self.size = len(self.text[0])
         self.first_row = header.row + 2
         self._fill_merged(numbers)
@@ -49,7 +49,8 @@ class Body:
         }
 
     def written(self, place: int, rows: np.ndarray) -> list[str]:
-        return [text or "" for text in self.text[place].take(rows).cast(pa.string()).to_pylist()]
+        first = int(rows.min()) if len(rows) else 0  # taking from the whole column would copy it
+        return [text or "" for text in self.text[place][first:].take(rows - first).cast(pa.string()).to_pylist()]
 
     def rows_as_written(self, rows: np.ndarray) -> Iterable[tuple[str, ...]]:
         return zip(*([cleaned(text) for text in self.written(p, rows)] for p in range(len(self.text))), strict=True)
@@ -91,7 +92,7 @@ class Body:
             days, clocks = (self.text[place].cast(pa.string()) for place in (day, clock))
             if pc.any(alone := pc.match_substring_regex(clocks, _CLOCK_ALONE)).as_py():
                 joined = pc.binary_join_element_wise(pc.fill_null_forward(days), clocks, " ")
-                self.text[clock] = pc.if_else(alone.fill_null(False), joined, clocks).dictionary_encode()
+                self.text[clock] = pc.if_else(alone.fill_null(False), joined, clocks)
                 return [clock]
             if pc.any(pc.match_substring(clocks, ":")).as_py() and not pc.any(pc.match_substring(days, ":")).as_py():
                 return [clock]
@@ -102,6 +103,8 @@ class Body:
         commas = self.header.grid.delimiter == ";"
         if column.kind == "number" and not commas and (plain := values.plain_numbers(self.text[place])) is not None:
             return Values(plain)
+        if column.kind in ("date", "time") and (dates := values.plain_dates(self.text[place], EARLIEST_RECORD_YEAR)):
+            return dates
         cells = self._coded(place)
         if column.kind == "number":
             return NumberTexts.of(cells, values.number_reader(column, factor), commas)

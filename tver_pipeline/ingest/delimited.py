@@ -4,18 +4,23 @@ import codecs
 import csv
 import gzip
 import io
+import re
 import zlib
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from typing import IO
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.csv
 
 from tver_pipeline import limits
 from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.grid import CODED_TEXT, HEAD_ROWS, Grid, unpacked_limit
+from tver_pipeline.ingest.grid import HEAD_ROWS, Grid, unpacked_limit
 
 DELIMITERS = (",", ";", "\t", "|")
 _HEAD_BYTES = 256 * 1024
@@ -26,6 +31,13 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_CODED_TEXT = pa.dictionary(pa.int32(), pa.string())
+_TO_THE_SECOND = pa.timestamp("s")
+_PLAIN = (
+    (("number",), re.compile(r"-?[\d.]+", re.ASCII), pa.float64()),
+    (("date", "time"), re.compile(r"20\d\d-\d\d-\d\d", re.ASCII), pa.date32()),
+    (("time",), re.compile(r"20\d\d-\d\d-\d\d[ T]\d\d:\d\d:\d\d", re.ASCII), _TO_THE_SECOND),
+)
 _SAVE_AGAIN = 'Save it again from the spreadsheet, as "CSV UTF-8".'
 
 
@@ -34,30 +46,51 @@ class DelimitedGrid(Grid):
     encoding: str = "utf-8"
     packed: bool = False
 
-    def body(self, header: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
+    def body(self, header: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:
         width = len(self.head[header])
-        try:
-            return self._read_regular(header, width, numbers)
-        except (pa.ArrowInvalid, UnicodeError):
-            # Rows of uneven length, or Thai bytes that come only late in the file.
-            self.encoding = _encoding(self.file, self.packed, whole=True)
-            return self.columns_of(islice(self._rows(), header + 1, None), width, numbers)
+        samples = [
+            [row[place] for row in self.head[header + 1 :] if row[place:] and row[place]] for place in range(width)
+        ]
+        # Coding a column as it is read saves memory, but costs time where its texts seldom repeat, as ids do.
+        texts = [pa.string() if 0 < len(set(cells)) == len(cells) else _CODED_TEXT for cells in samples]
+        plain = [self._plain_type(kinds.get(place, ""), cells) for place, cells in enumerate(samples)]
+        cast = [kind or text for kind, text in zip(plain, texts, strict=True)]
+        for types in [cast, texts] if any(plain) else [texts]:
+            with suppress(pa.ArrowInvalid, UnicodeError):
+                return self._read_regular(header, types)
+        # Rows of uneven length, or Thai bytes that come only late in the file.
+        self.encoding = _encoding(self.file, self.packed, whole=True)
+        return self.columns_of(islice(self._rows(), header + 1, None), width)
 
-    def _read_regular(self, header: int, width: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
-        if any("\n" in cell or "\r" in cell for row in self.head[: header + 1] for cell in row):
+    def _plain_type(self, kind: str, first_cells: list[str]) -> pa.DataType | None:
+        """The cast that is worth trying. It fails on any cell that is not plain, and the column is then text."""
+        if kind == "time" and (self.packed or self.encoding != "utf-8"):
+            return None
+        for kinds, pattern, arrow_type in _PLAIN:
+            if kind in kinds and self.delimiter != ";" and all(map(pattern.fullmatch, first_cells)):
+                return arrow_type
+        return None
+
+    def _read_regular(self, header: int, types: list[pa.DataType]) -> list[pa.ChunkedArray]:
+        above = [cell for row in self.head[: header + 1] for cell in row]
+        if any("\n" in cell or "\r" in cell for cell in above):
             raise pa.ArrowInvalid("pyarrow skips lines, not rows")
-        names = [str(place) for place in range(width)]
-        types = {name: pa.string() if int(name) in numbers else CODED_TEXT for name in names}
-        with pa.input_stream(self.file.path, "gzip" if self.packed else None) as stream:
-            table = pyarrow.csv.read_csv(
+        names = [str(place) for place in range(len(types))]
+        with pa.input_stream(self.file.path, "gzip" if self.packed else None) as stream, ThreadPoolExecutor() as aside:
+            colons = aside.submit(_colons, self.file) if _TO_THE_SECOND in types else None
+            columns = pyarrow.csv.read_csv(
                 stream,
                 pyarrow.csv.ReadOptions(
                     skip_rows=header + 1, column_names=names, encoding=self.encoding, block_size=_BLOCK_BYTES
                 ),
                 pyarrow.csv.ParseOptions(delimiter=self.delimiter, ignore_empty_lines=False),
-                pyarrow.csv.ConvertOptions(column_types=types, null_values=[""], strings_can_be_null=True),
-            )
-        return table.columns
+                pyarrow.csv.ConvertOptions(
+                    column_types=dict(zip(names, types, strict=True)), null_values=[""], strings_can_be_null=True
+                ),
+            ).columns
+        if colons and not _all_have_seconds(columns, colons.result() - "".join(above).count(":")):
+            raise pa.ArrowInvalid("a bare date was cast to its midnight, which is not what it means in a meter's log")
+        return columns
 
     def _rows(self) -> Iterator[list[str]]:
         with io.TextIOWrapper(_opened(self.file, self.packed), self.encoding, newline="") as text:
@@ -69,6 +102,22 @@ class DelimitedGrid(Grid):
             except csv.Error:
                 reason = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters"
                 raise self.file.refusal(reason, 'Look for a quote (") that is never closed.', done + 1) from None
+
+
+def _colons(file: InputFile) -> int:
+    block, found = np.empty(limits.MIB, np.uint8), 0
+    with file.path.open("rb", buffering=0) as stream:
+        while size := stream.readinto(block.data):
+            found += int(np.count_nonzero(block[:size] == ord(":")))
+    return found
+
+
+def _all_have_seconds(columns: list[pa.ChunkedArray], colons: int) -> bool:
+    """No time has more than two colons, so if no text has any, the file's count shows whether each has two."""
+    texts = [chunk for column in columns if column.type == pa.string() for chunk in column.chunks]
+    texts += [chunk.dictionary for column in columns if column.type == _CODED_TEXT for chunk in column.chunks]
+    times = sum(len(column) - column.null_count for column in columns if column.type == _TO_THE_SECOND)
+    return colons == 2 * times and not any(pc.match_substring(text, ":").true_count for text in texts)
 
 
 def delimited_grids(file: InputFile, packed: bool) -> list[Grid]:

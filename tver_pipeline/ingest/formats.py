@@ -1,7 +1,7 @@
 """Tells a file's format from its first bytes, whatever its name ends in, and opens it."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -56,9 +56,8 @@ def grids_of(file: InputFile, sheet: str) -> list[Grid]:
 class _ParquetGrid(Grid):
     table: pa.Table = None
 
-    def body(self, header: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
-        texts = [self._text(name, column) for name, column in zip(self.head[0], self.table.columns, strict=True)]
-        return [text if place in numbers else text.dictionary_encode() for place, text in enumerate(texts)]
+    def body(self, header: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:
+        return [self._text(name, column) for name, column in zip(self.head[0], self.table.columns, strict=True)]
 
     def _text(self, name: str, column: pa.ChunkedArray) -> pa.ChunkedArray:
         if pa.types.is_floating(column.type):

@@ -1,6 +1,6 @@
 """What every format is turned into: rows of text cells, with no type sniffed."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 
@@ -10,7 +10,6 @@ from tver_pipeline import limits
 from tver_pipeline.ingest.files import InputFile
 
 HEAD_ROWS = limits.TITLE_ROWS + 1
-CODED_TEXT = pa.dictionary(pa.int32(), pa.string())
 _BATCH_ROWS = 100_000
 
 
@@ -26,11 +25,14 @@ class Grid:
     delimiter: str = ""
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, first row, last row
 
-    def body(self, header: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
-        """The columns below row `header`, with null for an empty cell. All but `numbers` are coded."""
-        return self.columns_of(self.head[header + 1 :], len(self.head[header]), numbers)
+    def body(self, header: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:
+        """The columns below row `header`, with null for an empty cell.
 
-    def columns_of(self, rows: Iterable[Sequence[str]], width: int, numbers: Collection[int]) -> list[pa.ChunkedArray]:
+        Each is text, unless every cell in it is a plain number or ISO date of the kind that `kinds` asks for.
+        """
+        return self.columns_of(self.head[header + 1 :], len(self.head[header]))
+
+    def columns_of(self, rows: Iterable[Sequence[str]], width: int) -> list[pa.ChunkedArray]:
         chunks: list[list[pa.Array]] = [[] for _ in range(width)]
         remaining, done = iter(rows), 0
         while batch := list(islice(remaining, _BATCH_ROWS)):
@@ -40,8 +42,7 @@ class Grid:
             for column, texts in zip_longest(chunks, cells, fillvalue=[""] * len(batch)):
                 column.append(pa.array([text or None for text in texts], pa.string()))
             done += len(batch)
-        columns = [pa.chunked_array(column, pa.string()) for column in chunks]
-        return [c if place in numbers else c.dictionary_encode() for place, c in enumerate(columns)]
+        return [pa.chunked_array(column, pa.string()) for column in chunks]
 
     def refuse_wide(self, columns: int) -> None:
         if columns > limits.COLUMNS:

@@ -13,13 +13,9 @@ from methodologies.core.keys import first_alike, repeated
 from methodologies.core.table import Column, Rule, Table
 from methodologies.findings import Findings
 
-_TYPES = {
-    "text": "category",
-    "code": "category",
-    "number": "float64",
-    "date": "datetime64[s]",
-    "time": "datetime64[s]",
-}
+_TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
+# pandera's own test of a categorical's type hashes every category, which is slow for many ids.
+_IS_CODED = pandera.Check(lambda cells: isinstance(cells.dtype, pd.CategoricalDtype), name="is-coded", ignore_na=False)
 
 
 def _range_checks(column: Column) -> Iterator[pandera.Check]:
@@ -51,7 +47,11 @@ def _range_checks(column: Column) -> Iterator[pandera.Check]:
 def cell_schema(table: Table) -> pandera.DataFrameSchema:
     """Each column's type, whether it may be empty, and its range."""
     columns = {
-        column.name: pandera.Column(_TYPES[column.kind], list(_range_checks(column)), nullable=not column.required)
+        column.name: pandera.Column(
+            _TYPES.get(column.kind),
+            list(_range_checks(column)) if column.kind in _TYPES else [_IS_CODED],
+            nullable=not column.required,
+        )
         for column in table.columns
     }
     return pandera.DataFrameSchema(columns, name=table.name)

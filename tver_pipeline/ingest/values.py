@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from methodologies.core.table import PRECISIONS, Column
-from tver_pipeline.notation.dates import Moment, Order, order_shown, read_date
+from tver_pipeline.notation.dates import YEARS, Moment, Order, order_shown, read_date
 from tver_pipeline.notation.numbers import read_number, read_rai
 from tver_pipeline.notation.text import EMPTY_MARKS, cleaned, folded
 
@@ -37,9 +37,9 @@ class Coded:
     """A text column as its distinct texts, and each cell's place among them."""
 
     def __init__(self, column: pa.ChunkedArray) -> None:
-        coded = column if pa.types.is_dictionary(column.type) else column.dictionary_encode()
+        coded = column if pa.types.is_dictionary(column.type) else column.cast(pa.string()).dictionary_encode()
         self.size = len(coded)
-        self.chunks = coded.unify_dictionaries().chunks
+        self.chunks = (coded.unify_dictionaries() if coded is column else coded).chunks
         self.texts: pa.Array = self.chunks[0].dictionary if self.chunks else pa.array([], pa.string())
 
     def spread(self, by_text: np.ndarray, empty: Any) -> np.ndarray:
@@ -64,7 +64,8 @@ class Coded:
 
 
 def categorical(codes: np.ndarray, names: Any) -> pd.Categorical:
-    kind = pd.CategoricalDtype(pd.Index(pd.array(names, dtype="str")))
+    """The names must be distinct. pandas' own way to make sure of that takes longer than reading them."""
+    kind = pd.CategoricalDtype._from_fastpath(pd.Index(pd.array(names, dtype="str")), False)
     return pd.Categorical.from_codes(codes, dtype=kind, validate=False)
 
 
@@ -78,13 +79,19 @@ def constant(column: Column, value: Any, size: int) -> Any:
 
 def _renamed(cells: Coded, names: pa.Array) -> pd.Categorical:
     """With each distinct text under its new name; several may share one, and null means empty."""
-    coded = names.dictionary_encode()
+    coded = (
+        pa.DictionaryArray.from_arrays(np.arange(len(names)), names)
+        if names is cells.texts
+        else names.dictionary_encode()
+    )
     smallest = np.min_scalar_type(-len(coded.dictionary) - 2)
     return categorical(cells.spread(coded.indices.fill_null(-1).to_numpy().astype(smallest), -1), coded.dictionary)
 
 
 def texts(cells: Coded) -> Values:
     untidy = pc.match_substring_regex(cells.texts, _UNTIDY)
+    if not untidy.true_count:
+        return Values(as_written(cells))
     tidied = [cleaned(text) for text in cells.texts.filter(untidy).to_pylist()]
     broken = np.zeros(len(cells.texts), bool)
     broken[untidy.to_numpy(zero_copy_only=False)] = [text in _SPREADSHEET_ERRORS for text in tidied]
@@ -118,7 +125,11 @@ def plain_numbers(text: pa.ChunkedArray) -> np.ndarray | None:
     found, done = np.empty(len(text)), 0
     for chunk in text.chunks:
         try:
-            values = chunk.cast(pa.float64()).to_numpy(zero_copy_only=False)
+            values = (
+                (chunk.dictionary_decode() if pa.types.is_dictionary(chunk.type) else chunk)
+                .cast(pa.float64())
+                .to_numpy(zero_copy_only=False)
+            )
         except pa.ArrowInvalid:
             return None
         if np.count_nonzero(np.isfinite(values)) != len(chunk) - chunk.null_count:
@@ -126,6 +137,20 @@ def plain_numbers(text: pa.ChunkedArray) -> np.ndarray | None:
         found[done : done + len(chunk)] = values
         done += len(chunk)
     return found
+
+
+def plain_dates(column: pa.ChunkedArray, earliest: int) -> Values | None:
+    """The column's values, if it was cast as it was read and all its years are plainly of the common era."""
+    if not pa.types.is_temporal(column.type) or not column.num_chunks:
+        return None
+    times = np.concatenate([chunk.to_numpy(zero_copy_only=False) for chunk in column.chunks], dtype="datetime64[s]")
+    seconds = (times[~np.isnat(times)] if column.null_count else times).view(np.int64)
+    low, high = (np.datetime64(str(year), "s").astype(np.int64) for year in (earliest, YEARS.stop))
+    if len(seconds) and not low <= seconds.min() <= seconds.max() < high:
+        return None
+    return Values(
+        times, precision=np.broadcast_to(np.int8(DAY if pa.types.is_date(column.type) else MOMENT), len(times))
+    )
 
 
 def number_reader(column: Column, factor: float) -> Callable[[str, bool], float | None]:

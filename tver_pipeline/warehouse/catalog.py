@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -11,14 +12,14 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from methodologies.findings import FINDING_COLUMNS
-from tver_pipeline import __version__, limits
+from tver_pipeline import __version__
 from tver_pipeline.figures import FIGURES
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, published
 from tver_pipeline.warehouse.snapshots import digest_of
 from tver_pipeline.warehouse.store import Warehouse, one_at_a_time, read_json, written_whole
 
-# Parquet up to this size is copied in, so that the file stands alone; more is read in place, through views.
-COPIED_BYTES = 16 * limits.MIB
+# Up to this many rows are copied in, so that the file stands alone; more are read in place, through views.
+COPIED_ROWS = 250_000
 _SETTINGS: dict[str, Any] = {"autoinstall_known_extensions": False}
 _OF = "project varchar, period varchar"
 _FIGURES = ", ".join(f"{name} {'bigint' if name == 'credits' else 'double'}" for name in FIGURES)
@@ -166,7 +167,8 @@ def _small_tables(warehouse: Warehouse, results: list[tuple[Build, dict[str, Any
 
 
 def _from_parquet(connection: duckdb.DuckDBPyConnection, name: str, columns: str, paths: list[Path]) -> None:
-    kind = "table" if sum(path.stat().st_size for path in paths) <= COPIED_BYTES else "view"
+    sizes = accumulate(pq.read_metadata(path).num_rows for path in paths)
+    kind = "view" if any(size > COPIED_ROWS for size in sizes) else "table"
     # DuckDB reads [, * and ? in a path as a pattern, unless they are bracketed.
     literal = ("".join(f"[{c}]" if c in "[*?" else c for c in str(path.resolve())) for path in paths)
     files = ", ".join(map(_quoted, literal))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from datetime import date
 from functools import cached_property
@@ -32,6 +33,7 @@ STAGES = {
     "leakage": ("leakage",),
     "net_reductions": ("deduction", "net", "credits"),
 }
+_aside = ThreadPoolExecutor(1, "fingerprint")
 
 
 class Draft:
@@ -41,6 +43,7 @@ class Draft:
         self.stored, self.folder = stored, folder
         self.snapshot = Snapshot(**read_json(folder / "snapshot.json"))
         self._stages_done: set[str] = set()
+        self._fingerprint: Future[str] | None = None
 
     @classmethod
     def begin(cls, stored: StoredPeriod) -> "Draft":
@@ -93,6 +96,7 @@ class Draft:
             self.prepared = calculation.prepared(self.period)
             self.prepared.findings.raise_errors()
         if not self._is_published:
+            self._fingerprint = _aside.submit(fingerprint, calculation, self.period)  # while the figures are found
             sheets.store_prepared(self.folder, self.stored.project, calculation.project.model.tree, self.prepared)
         return self.prepared
 
@@ -139,7 +143,7 @@ class Draft:
             "release": tver_pipeline.__version__,
             "code": code_version(),
             "key": self.snapshot.key,
-            "fingerprint": fingerprint(self.calculation, self.period),
+            "fingerprint": (self._fingerprint or _aside.submit(fingerprint, self.calculation, self.period)).result(),
             "about": result.about,
             "summary": result.summary(),
             "warnings": [finding.as_data() for finding in result.warnings],

@@ -53,15 +53,20 @@ def write_parquet(path: Path, table: pa.Table) -> None:
             beside,
             use_dictionary=named(pa.types.is_dictionary),
             column_encoding=steady,
+            compression={
+                name: "none" if name in named(pa.types.is_floating) else "snappy" for name in table.column_names
+            },
             write_statistics=False,
             dictionary_pagesize_limit=64 * limits.MIB,
         )
 
 
-def read_frame(path: Path) -> pd.DataFrame:
+def read_frame(path: Path, stored_as: Mapping[str, str] | None = None) -> pd.DataFrame:
+    """Without the columns that are only for the catalog, unless `stored_as` gives one a name of its own."""
+    renamed = dict(stored_as or {})
     with pq.ParquetFile(path) as file:
-        names = [name for name in file.schema_arrow.names if not name.startswith("_stored_")]
-        frame = file.read(names).to_pandas()
+        names = [name for name in file.schema_arrow.names if name in renamed or not name.startswith("_stored_")]
+        frame = file.read(names).to_pandas().rename(columns=renamed)
     for name in frame.columns:
         if frame[name].dtype.kind == "M":
             frame[name] = frame[name].astype("datetime64[s]")

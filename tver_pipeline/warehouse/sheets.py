@@ -1,6 +1,6 @@
 """A build's prepared sheets, terms and lineage, as Parquet."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from pathlib import Path
@@ -20,7 +20,7 @@ from tver_pipeline.calculate.lineage import row_ranges
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.figures import FIGURES
-from tver_pipeline.warehouse.parquet import arrow_column, arrow_table, read_frame, same_text, write_parquet
+from tver_pipeline.warehouse.parquet import arrow_column, read_frame, same_text, write_parquet
 from tver_pipeline.warehouse.store import read_json, write_json
 from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import Value
@@ -35,8 +35,8 @@ def _table(project: str, period: str, year: int, size: int, prefix: str = "", **
     return {prefix + name: same_text(data, size) if isinstance(data, str) else data for name, data in every.items()}
 
 
-def _label(rows: Rows, column: str | None) -> Any:
-    if column is None:
+def _label(rows: Rows, column: str) -> Any:
+    if not column:
         return pa.nulls(len(rows), pa.dictionary(pa.int32(), pa.string()))
     values = rows.frame[column]
     if not isinstance(values.dtype, pd.CategoricalDtype):
@@ -44,12 +44,22 @@ def _label(rows: Rows, column: str | None) -> Any:
     return arrow_column(values)
 
 
+def _sheet_table(rows: Rows, labels: Sequence[str], where: dict[str, Any]) -> tuple[pa.Table, dict[str, str]]:
+    """The sheet with its labels as text under fixed names, and those of them that stand for a column of its own."""
+    named = dict(
+        zip((f"_stored_label_{place + 1}" for place in range(LABELS)), [*labels, *[""] * LABELS], strict=False)
+    )
+    moved = {name: c for name, c in named.items() if c and isinstance(rows.frame[c].dtype, pd.CategoricalDtype)}
+    own = {name: arrow_column(rows.frame[name]) for name in rows.frame.columns if name not in moved.values()}
+    return pa.table(own | where | {name: _label(rows, column) for name, column in named.items()}), moved
+
+
 def store_prepared(folder: Path, project: str, tree: Tree, prepared: PreparedPeriod) -> None:
     """A sheet with no rows gets no file: its columns' types are in the index."""
     files, index = {}, []
     cited: list[Citation] = []
     for vintage in prepared.vintages:
-        sheets = {}
+        sheets: dict[str, dict[str, Any]] = {}
         for name, rows in vintage.sheets.items():
             types = {column: str(kind) for column, kind in rows.frame.dtypes.items()}
             sheets[name] = {
@@ -59,22 +69,12 @@ def store_prepared(folder: Path, project: str, tree: Tree, prepared: PreparedPer
             }
             cited += rows.citations
             if len(rows):
-                labels = [*tree.sheets[name].labels, *[None] * LABELS][:LABELS]
-                named = {f"label_{place}": _label(rows, column) for place, column in enumerate(labels, 1)}
+                numbers = np.arange(len(rows), dtype=np.int32)
                 where = _table(
-                    project,
-                    prepared.period.id,
-                    vintage.year,
-                    len(rows),
-                    "_stored_",
-                    sheet=name,
-                    row=np.arange(len(rows), dtype=np.int32),
-                    **named,
+                    project, prepared.period.id, vintage.year, len(rows), "_stored_", sheet=name, row=numbers
                 )
-                table = arrow_table(rows.frame)
-                files[f"sheets/{vintage.year}-{name}.parquet"] = pa.table(
-                    dict(zip(table.column_names, table.columns, strict=True)) | where
-                )
+                table, sheets[name]["labels"] = _sheet_table(rows, tree.sheets[name].labels, where)
+                files[f"sheets/{vintage.year}-{name}.parquet"] = table
         days = [str(vintage.window.start), str(vintage.window.end)]
         index.append({"days": days, "parameters": vintage.parameters, "sheets": sheets})
     files["citations.parquet"] = pa.table(
@@ -101,7 +101,7 @@ def load_prepared(folder: Path, period: Period) -> PreparedPeriod:
                 citations.append(Citation(table, *(part[done : done + size] for part in parts)))
                 done += size
             if sheet["rows"]:
-                frame = read_frame(folder / f"sheets/{window.start.year}-{name}.parquet")
+                frame = read_frame(folder / f"sheets/{window.start.year}-{name}.parquet", sheet["labels"])
             else:
                 frame = pd.DataFrame({column: pd.Series(dtype=kind) for column, kind in sheet["types"].items()})
             sheets[name] = Rows(frame, tuple(citations))

@@ -4,13 +4,17 @@ import hashlib
 import json
 import secrets
 import shutil
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import methodologies
 import tver_pipeline
+from methodologies.findings import DataError
 from tver_pipeline import limits
 from tver_pipeline.ingest.files import InputFile, ProjectFiles, sha256_of
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, written_whole
@@ -61,13 +65,25 @@ class Snapshot:
         if not warehouse.evidence(settings).exists():
             with written_whole(warehouse.evidence(settings)) as beside:
                 beside.write_bytes(files.settings)
-        digests = [_keep(file, warehouse) for file in files.inputs]
+        with ThreadPoolExecutor(4) as copiers:
+            digests = list(copiers.map(lambda file: _keep(file, warehouse), files.inputs))
         sizes = [warehouse.evidence(digest).stat().st_size for digest in digests]
         return cls(settings, list(zip((file.name for file in files.inputs), digests, sizes, strict=True)))
 
     def files(self, warehouse: Warehouse) -> ProjectFiles:
         inputs = [InputFile(name, warehouse.evidence(digest), size, digest) for name, digest, size in self.inputs]
         return ProjectFiles(warehouse.evidence(self.settings).read_bytes(), inputs)
+
+
+def hash_ahead(files: ProjectFiles) -> None:
+    """Starts on a project's large files in the background, for a build that is about to need their hashes."""
+
+    def hash_large() -> None:
+        for file in (file for file in files.inputs if file.size > limits.MIB):
+            with suppress(DataError, OSError):
+                _known_digest(file) or _hash(file)
+
+    threading.Thread(target=hash_large, daemon=True).start()
 
 
 def _state(file: InputFile) -> tuple[object, ...]:
@@ -110,7 +126,7 @@ def _keep(file: InputFile, warehouse: Warehouse) -> str:
         shutil.copyfile(file.path, copy)
         if state != _state(file):
             raise file.refusal("it changed while it was being read", "Build again once it is saved.")
-        digest = sha256_of(copy)  # of the copy, since that is what will be read
+        digest = _known_digest(file) or sha256_of(copy)
         _remember(file, state, began, digest)
         if not warehouse.evidence(digest).exists():
             with written_whole(warehouse.evidence(digest)) as beside:
