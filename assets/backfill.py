@@ -60,7 +60,7 @@ def _build(task: Task) -> Task:
     except Exception as error:  # Dagster's own storage can fail too, as on a full disk
         reason = f"{type(error).__name__}: {str(error).splitlines()[0]}"
     if reason is None:
-        return Task(stored, "built")
+        return Task(stored, "built", findings=stored.require().warnings)
     if stored.lock():
         return Task(stored, "locked")
     return Task(

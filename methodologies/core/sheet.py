@@ -46,7 +46,7 @@ class Rows:
 
     def __init__(self, frame: pd.DataFrame, citations: tuple[Citation, ...] = ()) -> None:
         self.frame = frame.reset_index(drop=True)
-        self.citations = citations
+        self.citations = tuple(citation for citation in citations if len(citation.rows))
 
     @classmethod
     def of(cls, table: Table, frame: pd.DataFrame) -> Rows:

@@ -1,7 +1,5 @@
 """Calculates a prepared period, and judges what its figures came to rest on."""
 
-import math
-
 import numpy as np
 
 from methodologies.core import Equation, Outcome, Parameter, Standing
@@ -9,6 +7,8 @@ from methodologies.core.trace import Trace
 from methodologies.findings import Findings, folded_together
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
 from tver_pipeline.workspace.project import STATED, Project
+
+ABSURD_TONNES = 1e12  # decades of the whole world's emissions
 
 
 def judged(project: Project, prepared: PreparedPeriod) -> Findings:
@@ -27,7 +27,7 @@ def judged(project: Project, prepared: PreparedPeriod) -> Findings:
                 unconfirmed[parameter.name] = f"{parameter.name} = {parameter.default:g}"
         for check in model.all_checks:
             check.judge(outcome)
-        if not outcome.findings.errors and not math.isfinite(outcome.net):
+        if not outcome.findings.errors and not abs(outcome.net) < ABSURD_TONNES:
             _report_no_value(trace, outcome)
         for term in trace.equations:
             if term.warning:
@@ -70,8 +70,9 @@ def _report_no_value(trace: Trace, outcome: Outcome) -> None:
     """The last guard: no rule foresaw this, and a figure without a value must not pass."""
 
     def has_no_value(term: Equation) -> bool:
-        return not np.isfinite(np.broadcast_to(outcome.value(term), len(rows := trace.equations[term]))[rows]).all()
+        rows = trace.equations[term]
+        return not np.isfinite(np.broadcast_to(outcome.value(term), len(rows))[rows]).all()
 
-    deepest = [term for term in trace.equations if has_no_value(term)][-1]
+    deepest = [term for place, term in enumerate(trace.equations) if not place or has_no_value(term)][-1]
     message = f"{deepest.symbol} ({deepest.meaning}) cannot be calculated for {outcome.window}"
     outcome.findings.error("no-value", message, "Look for an empty cell, a 0 or a huge value among its inputs.")

@@ -24,6 +24,7 @@ from tver_pipeline.cli.options import (
     wrong_call,
 )
 from tver_pipeline.cli.output import print_results, print_table, say, tell, with_progress
+from tver_pipeline.figures import Summary
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:
@@ -65,14 +66,12 @@ def build(
         selection.require_named([task.stored.id for task in tasks] or _period_ids(warehouse, ids))
     tasks = _run(warehouse, tasks, jobs, found)
 
-    results, standing = [], {str(task.stored) for task in tasks if task.state in ("built", "unchanged", "locked")}
+    results: list[Summary] = []
+    standing = {str(task.stored) for task in tasks if task.state in ("built", "unchanged", "locked")}
     for task in tasks:
         found[task.stored.project] += task.findings
     for each in (each for each in ids if each not in unreadable):
-        for made, summary in published(warehouse, each):
-            if str(made.period) in standing:
-                results.append(summary)
-                found[each] += made.warnings
+        results += [summary for made, summary in published(warehouse, each) if str(made.period) in standing]
     for each, shared in double_counted(warehouse).items():
         found[each] += shared if each in ids else []
     has_errors = tell(found, findings, warehouse.workspace.exports / FINDINGS_FILE)

@@ -75,9 +75,10 @@ def read(table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as fue
         raise wrong_call(f"unknown table {table}{did_you_mean(table, TABLES)}", f"Choose from: {', '.join(TABLES)}.")
 
     def understood(path: "Path", project: "Project | None", findings: Findings) -> "pd.DataFrame":
-        return filled_columns(
-            declared, dated_as_written(read_file(declared, path, project, findings), declared.dated_by)
-        )
+        rows = read_file(declared, path, project, findings)
+        if extras := list(rows.columns[rows.columns.get_loc("source_row") + 1 :]):
+            say(f"note: kept as evidence, but read by no equation: {', '.join(extras)}", aside=True)
+        return filled_columns(declared, dated_as_written(rows, declared.dated_by))
 
     _print_csv(understood, file)
 

@@ -1,6 +1,7 @@
 """Reference pages, generated from the declarations: for `tver methodologies NAME`, and for docs/reference."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
 
 from methodologies import registry
 from methodologies.core import Methodology, Parameter
@@ -127,6 +128,14 @@ def _table_parts(table: Table) -> Iterator[str]:
         yield "\n".join(rules)
 
 
+def write_pages(folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for stale in folder.glob("*.md"):
+        stale.unlink()
+    for name, text in pages().items():
+        (folder / name).write_bytes(text.encode())
+
+
 def pages() -> dict[str, str]:
     """Each page of docs/reference, by its file's name."""
     every = [registry.named(name) for name in registry.NAMES]
@@ -146,3 +155,7 @@ def pages() -> dict[str, str]:
     found = {"README.md": "\n\n".join(index) + "\n", "tables.md": "\n\n".join(tables) + "\n"}
     found |= {f"{methodology.name}.md": methodology_page(methodology) for methodology in every}
     return {name: f"{_GENERATED}\n\n{text}" for name, text in found.items()}
+
+
+if __name__ == "__main__":
+    write_pages(Path("docs/reference"))

@@ -215,7 +215,7 @@ class _Writer:
 
     def _sources(self, rows: Rows) -> list[str | None]:
         sources: list[str | None] = [None] * len(rows)
-        for citation in (citation for citation in rows.citations[:1] if len(citation.rows)):
+        for citation in rows.citations[:1]:
             into, firsts = np.unique(citation.rows, return_index=True)
             table, runs = self.result.tables[citation.table], np.bincount(citation.rows)[into]
             first, last = table.iloc[citation.first[firsts]], table.source_row.to_numpy()[citation.last[firsts]]

@@ -43,7 +43,6 @@ _SAVE_AGAIN = 'Save it again from the spreadsheet, as "CSV UTF-8".'
 
 @dataclass
 class DelimitedGrid(Grid):
-    encoding: str = "utf-8"
     packed: bool = False
 
     def body(self, header: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:

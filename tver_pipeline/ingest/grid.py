@@ -23,6 +23,7 @@ class Grid:
     hidden: bool = False
     typed: bool = False  # it had date cells, which cannot tell a day from its midnight
     delimiter: str = ""
+    encoding: str = "utf-8"
     merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, first row, last row
 
     def body(self, header: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:

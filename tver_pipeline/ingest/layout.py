@@ -9,7 +9,8 @@ import pandas as pd
 
 from methodologies.core.table import Table
 from tver_pipeline.ingest.body import Body
-from tver_pipeline.ingest.values import NO_ROWS
+from tver_pipeline.ingest.values import NO_ROWS, unit_words
+from tver_pipeline.notation.dates import read_date
 from tver_pipeline.notation.text import EMPTY_MARKS, folded
 
 _TOTAL = re.compile(
@@ -39,33 +40,34 @@ def other_rows(body: Body, table: Table) -> dict[str, list[int]]:
     needed = [name for name in body.columns if table[name].required or name in anchors(table)]
     doubtful = [empty_cells(body.columns[name]) for name in needed or body.columns]
     rows = np.unique(np.concatenate([*doubtful, np.arange(max(body.size - _LAST_ROWS, 0), body.size)]))
-    named = [name for name in anchors(table) if name in body.columns]
-    dates = [name for name in named if table[name].kind != "text"]
-    identity = [pd.Series(body.columns[name][rows]) for name in dates or named]
-    if not dates:
-        identity = [ids.mask([bool(_TOTAL.fullmatch(str(text))) for text in ids]) for ids in identity]
-    identified = np.all([part.notna() for part in identity], axis=0) if identity else np.zeros(len(rows), bool)
-    if dates:
-        identified = np.any([part.notna() for part in identity], axis=0)
-
+    written = list(body.rows_as_written(rows))
     found: defaultdict[str, list[int]] = defaultdict(list)
     closing, following = True, body.size
-    for row, cells, is_record in reversed(
-        list(zip(rows.tolist(), body.rows_as_written(rows), identified, strict=True))
-    ):
+    for row, cells in reversed(list(zip(rows.tolist(), written, strict=True))):
         closing, following = closing and row == following - 1, row
         filled = [cell for cell in cells if cell not in EMPTY_MARKS and cell != "\x1a"]
         if not filled:
             found["blank"].append(row)
-        elif not is_record and any(map(_TOTAL.fullmatch, filled)):
+        elif any(map(_TOTAL.fullmatch, filled)) and not _names_a_record(body, table, cells):
             found["total" if closing else "subtotal"].append(row)
+        elif row == 0 and _gives_units(body, cells):
+            found["units"].append(row)
         elif _is_header(body, cells):
             found["header-again"].append(row)
-        elif closing and len(filled) == 1 and _is_prose(filled[0]) and not (dates and is_record):
+        elif closing and len(filled) == 1 and _is_prose(filled[0]) and not read_date(filled[0], body.near):
             found["closing-note"].append(row)
         else:
             closing = False
     return found
+
+
+def _names_a_record(body: Body, table: Table, cells: tuple[str, ...]) -> bool:
+    """By a date, even a mistyped one; or, where the table has none, by its whole key."""
+    named = [name for name in anchors(table) if name in body.places]
+    texts = {name: text for name in named if not _TOTAL.fullmatch(text := cells[body.places[name][0]])}
+    if dates := [name for name in named if table[name].kind != "text"]:
+        return any(re.search(r"\d", texts.get(name, "")) for name in dates)
+    return bool(named) and all(texts.get(name, "") not in EMPTY_MARKS for name in named)
 
 
 def _is_header(body: Body, cells: tuple[str, ...]) -> bool:
@@ -73,6 +75,14 @@ def _is_header(body: Body, cells: tuple[str, ...]) -> bool:
     return all(
         folded(cells[place]) == folded(header.cells[place]) or header.vocabulary.heading(cells[place]) == heading
         for place, heading in header.headings.items()
+    )
+
+
+def _gives_units(body: Body, cells: tuple[str, ...]) -> bool:
+    """A row of units under the header. One that contradicts a header stays, and so is refused."""
+    given = [(folded(cells[place]), heading) for place, heading in body.header.headings.items() if folded(cells[place])]
+    return bool(given) and all(
+        unit in map(folded, unit_words(heading.column, heading.factor)) for unit, heading in given
     )
 
 

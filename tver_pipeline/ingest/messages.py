@@ -9,7 +9,7 @@ from tver_pipeline.ingest.xlsx_marks import NOT_CALCULATED
 
 _DATES = "Write it like 2024-06-15, 15/06/2567 or 15 มิ.ย. 2567."
 CELLS = {
-    "not-a-number": ("is not a number", "Write digits only, like 1234.5; a unit belongs in the header."),
+    "not-a-number": ("is not a number", "Write it like 1234.5, with a decimal point, and in the header's unit."),
     "error-cell": ("holds a spreadsheet error", "Mend the formula, or type the value."),
     "unknown-code": ("is not a word that is known", "Use one of: {codes}."),
     "not-a-date": ("is not a date that exists", _DATES),
@@ -51,6 +51,10 @@ ROWS = {
     "too-many-cells": (
         "a row has more cells than the header",
         'Put quotes around a cell that holds the separator, like "1,234.50", or add the missing header.',
+    ),
+    "read-as-thai": (
+        "a file is not UTF-8, and its text is read as Thai (cp874)",
+        'If this is not what it says, save it again as "CSV UTF-8".',
     ),
     "unheaded-column": ("a column has no header, and is not read", "Give it one if it matters."),
 }

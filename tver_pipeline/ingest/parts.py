@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from methodologies.core.table import PRECISIONS, Table
 from methodologies.findings import MOST_PLACES, Finding, Findings, Place, Severity
@@ -81,6 +83,8 @@ class _PartReader:
         others = other_rows(body, table)
         for kind in sorted(others.keys() & messages.ROWS.keys()):
             self._about_rows("warning", kind, np.sort(others[kind]))
+        if self.header.grid.encoding == "cp874":
+            self._doubt_the_encoding()
         dropped = np.sort(np.concatenate([NO_ROWS, *others.values()]))
         kept: Any = slice(0, body.size - len(dropped))
         if len(dropped) and dropped[0] < kept.stop:
@@ -98,6 +102,13 @@ class _PartReader:
                 self._about_rows("error", "unlabelled-total", rows[-1:])
         columns |= self._extras(kept, dropped)
         return Rows(_completed(table, columns, numbers, self.part.file.name, self.part.sheet), unread)
+
+    def _doubt_the_encoding(self) -> None:
+        """Any bytes pass for cp874. A Thai header that is understood shows that it is right."""
+        if all(self.header.cells[place].isascii() for place in self.header.headings):
+            texts = (column.cast(pa.string()) for column in self.body.text)
+            firsts = (pc.index(pc.string_is_ascii(text), False).as_py() for text in texts)
+            self._about_rows("warning", "read-as-thai", np.array(sorted({row for row in firsts if row >= 0}), int))
 
     def _judge_cells(self, name: str, dropped: np.ndarray) -> np.ndarray:
         """Reports a column's faults, and returns their positions among the rows that are kept."""

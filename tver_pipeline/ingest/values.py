@@ -12,6 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from methodologies.core.table import PRECISIONS, Column
+from methodologies.core.units import UNITS, siblings
 from tver_pipeline.notation.dates import YEARS, Moment, Order, order_shown, read_date
 from tver_pipeline.notation.numbers import read_number, read_rai
 from tver_pipeline.notation.text import EMPTY_MARKS, cleaned, folded
@@ -153,21 +154,32 @@ def plain_dates(column: pa.ChunkedArray, earliest: int) -> Values | None:
     )
 
 
+def unit_words(column: Column, factor: float) -> list[str]:
+    """The spellings of the unit that a header stands for, longest first."""
+    if column.unit not in UNITS:
+        return [column.unit] * bool(column.unit)
+    scales = (1, *column.siblings.values())
+    units = [name for name, size in siblings(column.unit).items() if any(size * scale == factor for scale in scales)]
+    return sorted(
+        (word for name in units for word in (name, UNITS[name].thai, *UNITS[name].spellings)), key=len, reverse=True
+    )
+
+
 def number_reader(column: Column, factor: float) -> Callable[[str, bool], float | None]:
-    read = read_rai if column.name.startswith("area_") and _is_rai(column, factor) else read_number
-    per_cent = 1 if column.unit == "%" else 100 if column.maximum == 1 else None
+    """A cell may repeat its header's unit, but never give another."""
+    words = unit_words(column, factor)
 
     def reader(text: str, decimal_comma: bool) -> float | None:
-        if per_cent and text.rstrip().endswith("%"):
-            value = read(text.rstrip()[:-1], decimal_comma=decimal_comma)
-            return None if value is None else value / per_cent
-        return read(text, decimal_comma=decimal_comma)
+        text = cleaned(text)
+        if "rai" in words:
+            return read_rai(text, decimal_comma=decimal_comma)
+        if column.maximum == 1 and text.endswith("%"):  # a share
+            percent = read_number(text[:-1], decimal_comma=decimal_comma)
+            return None if percent is None else percent / 100
+        unit = next((word for word in words if text.casefold().endswith(word.casefold())), "")
+        return read_number(text[: len(text) - len(unit)], decimal_comma=decimal_comma)
 
     return reader
-
-
-def _is_rai(column: Column, factor: float) -> bool:
-    return factor == column.headers().get("area_rai")
 
 
 @dataclass
@@ -248,8 +260,8 @@ class DateTexts:
                 marked["month-first"][place] = month_first and found != read_date(text, near)
                 marked["day-number"][place] = found.from_serial
         marked["too-early"] = times < np.datetime64(str(earliest), "s")
-        if typed and is_time:
-            precision[precision == DAY] = MIDNIGHT
+        if is_time:
+            precision[(precision == DAY) & (typed | marked["day-number"])] = MIDNIGHT
         cells = {kind: self.cells.cells(marks) for kind, marks in marked.items()}
         doubts = {kind: cells.pop(kind) for kind in ("month-first", "day-number")}
         return Values(self.cells.spread(times, "NaT"), cells, doubts, self.cells.spread(precision, DAY))

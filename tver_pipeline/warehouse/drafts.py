@@ -147,6 +147,7 @@ class Draft:
             "about": result.about,
             "summary": result.summary(),
             "warnings": [finding.as_data() for finding in result.warnings],
+            "project_warnings": len(self.calculation.warnings),  # the first so many are the whole project's
             "tables": {table: inputs.version(table) for table in provided},
             "parameters": [
                 [vintage.year, name, result.tree.parameters[name].unit, *vintage.parameters[name]]

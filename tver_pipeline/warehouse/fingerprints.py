@@ -25,7 +25,8 @@ def row_hashes(rows: pd.DataFrame, columns: Iterable[str] | None = None) -> np.n
     hashes = np.zeros(len(rows), np.uint64)
     for name in [c for c in rows.columns if c not in SOURCE_COLUMNS] if columns is None else columns:
         salt, data = np.uint64(int(digest_of(name)[:16], 16)), rows[name].array
-        if isinstance(data, pd.Categorical):
+        if data.dtype.kind not in "fiubM":
+            data = pd.Categorical(data) if not isinstance(data, pd.Categorical) else data
             by_code = np.append(
                 _mixed(pd.util.hash_array(data.categories.to_numpy(object), categorize=False), salt), np.uint64(0)
             )
@@ -79,6 +80,6 @@ def fingerprint(calculation: Calculation, period: Period) -> str:
             derived[name] = int(row_hashes(rows.frame, own).sum()) if own else len(rows)
         vintages.append((vintage.window, vintage.parameters, derived))
     about = describe(project)
-    about["crediting_period"] = project.crediting.start  # a renewal moves only its end
+    del about["crediting_period"]  # it acts only through the sheets and the warnings, and a renewal changes neither
     warnings = sorted((finding.rule, finding.message, finding.count) for finding in prepared.findings)
     return digest_of(code_version(), about, {t: h for t, h in cited.items() if h}, vintages, warnings)

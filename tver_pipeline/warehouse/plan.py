@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from methodologies.findings import DataError, Finding, Findings
 from tver_pipeline.calculate import double_counting
@@ -51,22 +51,34 @@ class Survey:
         return calculation_of(self.project.id, snapshot, self.warehouse)
 
     @cached_property
-    def fingerprints(self) -> dict[str, str]:
-        """Of each period that has begun and has no fault. They are kept until a file changes."""
+    def _found(self) -> dict[str, Any]:
+        """The warnings, and the fingerprint of each sound period that has begun. Kept until a file changes."""
         path = self.warehouse.project(self.project.id) / "survey.json"
         if (kept := read_json(path)) and kept["key"] == self.key:
-            return kept["fingerprints"]
-        found = {}
+            return kept
+        fingerprints, warnings = {}, []
         for period in (period for period in self.project.periods if period.window.start <= today()):
             with suppress(DataError):  # its build will tell
-                found[period.id] = fingerprint(self.calculation, period)
+                fingerprints[period.id] = fingerprint(self.calculation, period)
+        with suppress(DataError):
+            warnings = [finding.as_data() for finding in self.calculation.warnings]
+        found = {"key": self.key, "fingerprints": fingerprints, "warnings": warnings}
         if self.stores:
-            write_json(path, {"key": self.key, "fingerprints": found})
+            write_json(path, found)
         return found
+
+    def _warnings(self, build: Build) -> Findings:
+        """The build's own, and those of the files as they are now: a misnamed new file changes no fingerprint."""
+        if build.record["key"] == self.key:
+            return build.warnings
+        own = build.warnings[build.record["project_warnings"] :]
+        return Findings([*map(Finding.from_data, self._found["warnings"]), *own])
 
     def matches(self, build: Build) -> bool:
         """Whether building now would give the same result."""
-        return build.record["key"] == self.key or build.record["fingerprint"] == self.fingerprints.get(build.period.id)
+        if build.record["key"] == self.key:
+            return True
+        return build.record["fingerprint"] == self._found["fingerprints"].get(build.period.id)
 
     def task(self, period: Period, selection: Selection, force: bool) -> Task:
         stored = StoredPeriod(self.warehouse, self.project.id, period.id)
@@ -80,7 +92,7 @@ class Survey:
         if not force and current and self.matches(current):
             if self.stores:
                 stored.clear_failure()
-            return Task(stored, "unchanged")
+            return Task(stored, "unchanged", findings=self._warnings(current))
         return Task(stored, "stale", tuple(self.project.model.tables))
 
 

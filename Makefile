@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test test-cluster lint docs bench
+
+demo: .venv/.installed
+	$(BIN)/tver demo demo
+
+test: .venv/.dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+# Needs redis-server and PostgreSQL, as Debian packages them.
+test-cluster: .venv/.cluster
+	$(BIN)/pytest -q -m cluster
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: .venv/.installed
+	$(BIN)/python -m tver_pipeline.export.reference
+
+# Needs LibreOffice, and the workloads in ../shared. ONLY picks some: make bench ONLY="calc help"
+bench: .venv/.dev
+	$(BIN)/python benchmarks/run.py $(ONLY)
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.installed: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[dev]'
+	touch $@ .venv/.installed
+
+.venv/.cluster: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install -q -e '.[dev,cluster]'
+	touch $@ .venv/.dev .venv/.installed

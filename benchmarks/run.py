@@ -1,0 +1,192 @@
+"""Times whole processes side by side, and prints the table of docs/performance.md.
+
+run.py [calc] [tenfold] [build] [portfolio] [workbook] [help]
+"""
+
+import json
+import math
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[1]
+WORKLOADS = [sys.executable, ROOT.parent / "shared/bench/workloads.py"]
+EMPTY_ASSETS = [sys.executable, ROOT / "benchmarks/empty_assets.py"]
+TVER = Path(sys.executable).with_name("tver")
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+ROUNDS = 7
+# A period's assets: the snapshot, the prepared tables, four of figures, and one for each table that it reads.
+ASSETS = {"meters": 10, "rice": 15}
+
+
+class Run(NamedTuple):
+    seconds: float
+    mebibytes: float
+    out: str
+
+
+class Row(NamedTuple):
+    work: str
+    ours: float
+    against: str
+    theirs: float
+    most: float  # the target, as a ratio
+    unit: str = "s"
+
+    def __str__(self) -> str:
+        ours, theirs = (f"{x:,.2f} s" if self.unit == "s" else f"{x:,.0f} MiB" for x in (self.ours, self.theirs))
+        ratio = self.ours / self.theirs
+        verdict = "met" if ratio <= self.most else "**missed**"
+        return f"| {self.work} | {ours} | {self.against} | {theirs} | {ratio:.3g} | {self.most:g} | {verdict} |"
+
+
+def run(*command: object) -> Run:
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
+        began = time.perf_counter()
+        process = subprocess.Popen(list(map(str, command)), stdout=out, stderr=err, env=ENVIRONMENT)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - began
+        out.seek(0)
+        err.seek(0)
+        if status:
+            sys.exit(f"{command} failed:\n{err.read()}")
+        return Run(seconds, usage.ru_maxrss / 1024, out.read())
+
+
+def side_by_side(*jobs: Callable[[], Run], rounds: int = ROUNDS) -> list[Run]:
+    """Each job's median, taking turns so that the machine's moods fall on all alike."""
+    by_job = zip(*([job() for job in jobs] for _ in range(rounds)), strict=True)
+    return [
+        Run(statistics.median(r.seconds for r in runs), max(r.mebibytes for r in runs), runs[0].out) for runs in by_job
+    ]
+
+
+def made(scratch: Path, workload: str, scale: float = 1) -> Path:
+    if not (folder := scratch / f"{workload}-{scale}").exists():
+        run(*WORKLOADS, "make", workload, folder, scale)
+        os.sync()
+    return folder
+
+
+def calculated(folder: Path) -> Run:
+    return run(TVER, "calc", "-w", folder, "--json")
+
+
+def require_same_net(ours: Run, yardstick: Run) -> None:
+    if not math.isclose(json.loads(ours.out)[0]["net"], float(yardstick.out.split()[-1]), rel_tol=1e-9):
+        sys.exit(f"the net differs from the yardstick's {yardstick.out}")
+
+
+def calc(scratch: Path, name: str) -> Iterator[Row]:
+    folder = made(scratch, name)
+    ours, script, query = side_by_side(
+        lambda: calculated(folder),
+        lambda: run(*WORKLOADS, "pandas", name, folder),
+        lambda: run(*WORKLOADS, "floor", name, folder),
+    )
+    require_same_net(ours, script)
+    yield Row(f"`calc`, {name}", ours.seconds, "the pandas script", script.seconds, 1)
+    yield Row(f"`calc`, {name}: peak memory", ours.mebibytes, "the pandas script", script.mebibytes, 1.5, "MiB")
+    yield Row(f"`calc`, {name}", ours.seconds, "the DuckDB query", query.seconds, 1.25)
+
+
+def tenfold(scratch: Path, name: str) -> Iterator[Row]:
+    usual, large = made(scratch, name), made(scratch, name, 10)
+    once, ten_times = side_by_side(lambda: calculated(usual), lambda: calculated(large), rounds=3)
+    require_same_net(ten_times, run(*WORKLOADS, "floor", name, large))
+    shutil.rmtree(large)
+    yield Row(f"`calc`, {name} × 10", ten_times.seconds, "the usual size", once.seconds, 12)
+    yield Row(f"`calc`, {name} × 10: peak memory", ten_times.mebibytes, "8 GiB", 8192, 1, "MiB")
+
+
+def empty_assets(scratch: Path, assets: int, partitions: int) -> Run:
+    shutil.rmtree(scratch / "empty", ignore_errors=True)
+    return run(*EMPTY_ASSETS, scratch / "empty", assets, partitions)
+
+
+def first_build(folder: Path) -> Run:
+    for stored in ("warehouse", ".dagster"):
+        shutil.rmtree(folder / stored, ignore_errors=True)
+    return run(TVER, "build", "-w", folder, "--json")
+
+
+def build(scratch: Path, name: str) -> Iterator[Row]:
+    folder = made(scratch, name)
+    ours, in_memory, start_up = side_by_side(
+        lambda: first_build(folder),
+        lambda: calculated(folder),
+        lambda: empty_assets(scratch, ASSETS[name], 1),
+        rounds=5,
+    )
+    against = f"twice `calc`, and Dagster's start-up of {start_up.seconds:.2f} s"
+    yield Row(f"first `build`, {name}", ours.seconds, against, 2 * in_memory.seconds + start_up.seconds, 1)
+
+
+def portfolio(scratch: Path) -> Iterator[Row]:
+    folder = made(scratch, "portfolio")
+    first, again = first_build(folder), run(TVER, "build", "-w", folder, "--json")
+    empty = empty_assets(scratch, ASSETS["meters"], len(json.loads(first.out)))
+    yield Row("portfolio backfill, 500 periods", first.seconds, "as many empty assets", empty.seconds, 2)
+    yield Row("building it again", again.seconds, "the first", first.seconds, 0.1)
+    settings = folder / "projects/p1/project.yaml"
+    settings.write_text(settings.read_text().replace("2021-01-01", "2020-01-01"))
+    with (folder / "projects/p1/inputs/meter_logs.csv").open("a") as log:
+        log.write("p1-0,2020-06-01 00:00:00,5\n")
+    grown = run(TVER, "build", "-w", folder, "--json")
+    rebuilt = len({r["build"] for r in json.loads(grown.out)} - {r["build"] for r in json.loads(first.out)})
+    yield Row(f"one more year in one project: {rebuilt} of 501 built", grown.seconds, "the first", first.seconds, 0.1)
+
+
+def workbook(scratch: Path) -> Iterator[Row]:
+    import openpyxl
+
+    folder = made(scratch, "rice", 0.04)
+    first_build(folder)
+    run(TVER, "export", "p1", "2025", "-w", folder, "--out", scratch / "package")
+    openpyxl.load_workbook(scratch / "package/calculation.xlsx").save(scratch / "stripped.xlsx")  # drops cached values
+    office = ["soffice", f"-env:UserInstallation={(scratch / 'profile').as_uri()}", "--headless", "--convert-to", "csv"]
+    ours, theirs = side_by_side(
+        lambda: calculated(folder), lambda: run(*office, "--outdir", scratch, scratch / "stripped.xlsx"), rounds=3
+    )
+    require_same_net(ours, Run(0, 0, (scratch / "stripped.csv").read_text().splitlines()[1].split(",")[-2]))
+    yield Row("`calc`, 20,000 field-seasons", ours.seconds, "LibreOffice on our workbook", theirs.seconds, 0.1)
+
+
+def help_text(scratch: Path) -> Iterator[Row]:
+    ours, bare = side_by_side(lambda: run(TVER, "--help"), lambda: run(sys.executable, "-c", "import typer"), rounds=15)
+    yield Row("`tver --help`", ours.seconds, "Python importing typer", bare.seconds, 5)
+
+
+def on_both(benchmark: Callable[[Path, str], Iterator[Row]]) -> Callable[[Path], Iterator[Row]]:
+    return lambda scratch: (row for name in ("rice", "meters") for row in benchmark(scratch, name))
+
+
+BENCHMARKS = {
+    "calc": on_both(calc),
+    "tenfold": on_both(tenfold),
+    "build": on_both(build),
+    "portfolio": portfolio,
+    "workbook": workbook,
+    "help": help_text,
+}
+
+if __name__ == "__main__":
+    run(
+        sys.executable,
+        "-m",
+        "compileall",
+        "-q",
+        *(ROOT / name for name in ("methodologies", "tver_pipeline", "assets")),
+    )
+    print("| Work | Ours | Against | Theirs | Ratio | At most | |\n|---|--:|---|--:|--:|--:|---|")
+    with tempfile.TemporaryDirectory() as scratch_folder:
+        for chosen in sys.argv[1:] or BENCHMARKS:
+            for measured in BENCHMARKS[chosen](Path(scratch_folder)):
+                print(measured, flush=True)

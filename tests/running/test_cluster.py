@@ -1,0 +1,102 @@
+"""A backfill on Celery workers, with real Redis and Postgres on loopback. Run by `make test-cluster`."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+import dagster as dg
+import pytest
+from support import ROOT, SOLAR, build, free_port, running_ui, tver, wait_for, write_project
+
+from assets.jobs import steps_of
+from assets.partitions import PARTITIONS
+
+pytestmark = pytest.mark.cluster
+BACKFILL = "mutation($with: LaunchBackfillParams!) {launchPartitionBackfill(backfillParams: $with) {__typename}}"
+
+
+@contextmanager
+def started(*command, **options):
+    with subprocess.Popen(
+        [*map(str, command)], start_new_session=True, stdout=subprocess.DEVNULL, **options
+    ) as process:
+        try:
+            yield process
+        finally:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+
+@contextmanager
+def postgres():
+    programs, port = max(Path("/usr/lib/postgresql").glob("*/bin")), free_port()
+    with tempfile.TemporaryDirectory() as folder:
+        account = {"cwd": folder, "user": "postgres" if os.geteuid() == 0 else None}  # it refuses to run as root
+        if account["user"]:
+            shutil.chown(folder, "postgres")
+
+        def run(program, *arguments):
+            subprocess.run(
+                [programs / program, "-D", folder, *arguments], check=True, stdout=subprocess.DEVNULL, **account
+            )
+
+        run("initdb", "-A", "trust", "-U", "tver", "-E", "UTF8", "--no-sync")
+        run("pg_ctl", "start", "-l", "log", "-o", f"-h 127.0.0.1 -p {port} -k '' -F")
+        try:
+            yield f"postgresql+psycopg2://tver@127.0.0.1:{port}/postgres"
+        finally:
+            run("pg_ctl", "stop", "-m", "immediate")
+
+
+def test_a_backfill_survives_a_killed_worker_and_matches_a_local_build(tmp_path, monkeypatch):
+    shared, local = tmp_path / "shared", tmp_path / "local"
+    for number in range(1, 4):
+        write_project(shared, "renewable-grid", f"p{number}", **SOLAR | {"parameters": {"EF_EG": number / 4}})
+    shutil.copytree(shared, local)
+    periods = list(build(local))
+    (home := shared / ".dagster").mkdir()
+    settings = (ROOT / "assets/cluster.yaml").read_text()
+    for usual, quick in (
+        ("runtime_seconds: 1800", "runtime_seconds: 40"),
+        ("interval_seconds: 30", "interval_seconds: 2"),
+        ("runs: 4", "runs: 2"),
+    ):
+        assert usual in settings
+        settings = settings.replace(usual, quick)
+    (home / "dagster.yaml").write_text(settings)
+
+    with ExitStack() as stack:
+        port = free_port()
+        stack.enter_context(started("redis-server", "--bind", "127.0.0.1", "--port", port, "--save", "", cwd=tmp_path))
+        monkeypatch.setenv("TVER_REDIS_URL", f"redis://127.0.0.1:{port}/0")
+        monkeypatch.setenv("TVER_POSTGRES_URL", stack.enter_context(postgres()))
+        monkeypatch.setenv("DAGSTER_HOME", str(home))
+        monkeypatch.setenv("TVER_WORKSPACE", str(shared))
+        instance = stack.enter_context(dg.DagsterInstance.get())
+        instance.add_dynamic_partitions(PARTITIONS, periods)
+        celery = (sys.executable, "-m", "celery", "-A", "assets.worker", "worker", "--concurrency", 1)
+        workers = {name: stack.enter_context(started(*celery, "-n", f"{name}@here", cwd=home)) for name in "ab"}
+        ask = stack.enter_context(running_ui(shared, TVER_SETTLE_SECONDS="9999", TVER_SCHEDULE="0 0 29 2 *"))
+        steps = [{"path": key.path} for key in steps_of(("meters", "meter_logs", "calibrations", "fuel_invoices"))]
+        launched = ask(BACKFILL, **{"with": {"partitionNames": periods, "assetSelection": steps}})
+        assert launched["launchPartitionBackfill"]["__typename"] == "LaunchBackfillSuccess"
+
+        def worker_in_mid_run():
+            for run in instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED])):
+                task = instance.run_launcher.celery.AsyncResult(run.tags["dagster-celery/task_id"])
+                return workers[task.info["hostname"][0]]
+
+        os.killpg(wait_for(worker_in_mid_run, "a run to start").pid, signal.SIGKILL)
+        wait_for(lambda: instance.get_backfills()[0].status.name.startswith("COMPLETED"), "the backfill", 400)
+        assert instance.get_backfills()[0].status.name == "COMPLETED_SUCCESS"
+        assert instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.FAILURE]))
+
+    figures = "select project, period, net, credits from period_results order by all"
+    on_cluster, on_one_machine = (tver("query", "-w", folder, "--json", figures).json for folder in (shared, local))
+    assert len(on_cluster) == 6
+    assert on_cluster == on_one_machine
