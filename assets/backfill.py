@@ -13,15 +13,12 @@ from typing import Any
 import dagster as dg
 
 from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance, sign_of_life
-from assets.jobs import build_period, period_assets, refresh_catalog
+from assets.jobs import build_period, console_level, period_assets, refresh_catalog
 from assets.outputs import catalog
 from assets.partitions import PARTITIONS, WorkspaceResource
 from methodologies.findings import Finding, Findings
 from tver_pipeline.warehouse.plan import Task
 from tver_pipeline.workspace.folders import Workspace
-
-_QUIET = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-
 
 _instance = cache(open_instance)
 
@@ -41,7 +38,7 @@ def _execute(workspace: Workspace, job: dg.JobDefinition, **arguments: Any) -> s
     """Why the run failed, if it did."""
     instance = _instance(workspace)
     tags = {PROCESS_TAG: Path(sign_of_life(instance.root_directory).lock_file).name, "dagster/max_retries": "0"}
-    result = job.execute_in_process(_QUIET, instance, raise_on_error=False, tags=tags, **arguments)
+    result = job.execute_in_process(console_level("CRITICAL"), instance, raise_on_error=False, tags=tags, **arguments)
     if result.success:
         return None
     for event in result.get_step_failure_events():

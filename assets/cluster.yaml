@@ -1,6 +1,8 @@
 # Dagster's settings for several machines. Copy this to <workspace>/.dagster/dagster.yaml; see docs/cluster.md.
 telemetry:
   enabled: false
+nux:
+  enabled: false
 storage:
   postgres:
     postgres_url: {env: TVER_POSTGRES_URL}

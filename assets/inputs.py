@@ -61,10 +61,10 @@ def table_asset(table: Table) -> dg.AssetsDefinition:
                 yield dg.AssetCheckResult(passed=True)
                 return
             findings = draft.validate(table.name)
-        if not findings.errors:
-            files = as_text(f"{part.file.name} {part.sheet}" for part in inputs.claims.parts[table.name])
-            rows = len(inputs.rows[table.name])
-            yield dg.MaterializeResult(metadata={"dagster/partition_row_count": rows, "source_files": files})
+        files = as_text(f"{part.file.name} {part.sheet}" for part in inputs.claims.parts[table.name])
+        yield dg.MaterializeResult(
+            metadata={"dagster/partition_row_count": len(inputs.rows[table.name]), "source_files": files}
+        )
         yield dg.AssetCheckResult(
             passed=not findings.errors,
             description=f"{context.partition_key}: {findings.errors[0].message}" if findings.errors else None,

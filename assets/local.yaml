@@ -1,6 +1,8 @@
 # Dagster's settings for one machine. A workspace gets a copy as .dagster/dagster.yaml, which you may edit.
 telemetry:
   enabled: false
+nux:
+  enabled: false
 concurrency:
   runs:
     max_concurrent_runs: 2

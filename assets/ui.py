@@ -36,10 +36,29 @@ def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> i
 
 def _run_dagster(workspace: Workspace, port: int) -> int:
     home = home_of(workspace)
-    command = [sys.executable, "-m", "dagster", "dev", "-m", "assets.definitions", "-h", LOOPBACK, "-p", str(port)]
+    command = [
+        sys.executable,
+        "-W",
+        "ignore",
+        "-m",
+        "dagster",
+        "dev",
+        "-m",
+        "assets.definitions",
+        "-h",
+        LOOPBACK,
+        "-p",
+        str(port),
+    ]
     settings = {"DAGSTER_HOME": str(home), WORKSPACE_VARIABLE: str(workspace.root.resolve())}
+    # Before Dagster starts: were it to inherit an ignored SIGINT, as in the background, it would ignore SIGTERM too.
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
     # From Dagster's own folder, since the workspace may have an assets/ of its own.
-    with subprocess.Popen([*command, "--log-level", "warning"], cwd=home, env=os.environ | settings) as server:
-        for stop in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(stop, lambda *_: server.terminate())
+    server = subprocess.Popen([*command, "--log-level", "warning"], cwd=home, env=os.environ | settings)
+    try:
         return server.wait()
+    except KeyboardInterrupt:
+        server.terminate()
+        server.wait()
+        return 0

@@ -57,7 +57,7 @@ def test_a_failed_check_blocks_the_figures_and_tells_the_same_findings(solar, in
     result = run(solar, instance, steps_of(TABLES))
     (failed,) = (check for check in result.get_asset_check_evaluations() if not check.passed)
     assert "inputs/fuel_invoices.csv:3  quantity  -2000" in failed.metadata["findings"].value
-    assert metadata(result).keys() == {"source_files", "meters", "meter_logs", "calibrations"}
+    assert metadata(result).keys() == {"source_files", *TABLES}
 
 
 def test_the_sensor_waits_for_files_to_settle_and_does_not_retry_a_fault(solar, instance, monkeypatch):
