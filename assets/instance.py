@@ -1,5 +1,6 @@
 """The workspace's own Dagster instance, shared by the command line and the web UI."""
 
+import atexit
 import secrets
 import shutil
 from contextlib import suppress
@@ -39,6 +40,8 @@ def sign_of_life(home: str) -> BaseFileLock:
     """A lock that this process holds until it ends. Its runs are tagged with the lock's name."""
     lock = FileLock(Path(home, "processes", secrets.token_hex(8)), thread_local=False)
     lock.acquire()
+    atexit.register(Path(lock.lock_file).unlink, missing_ok=True)
+    atexit.register(lock.release)
     return lock
 
 

@@ -164,4 +164,5 @@ def did_you_mean(word: str, names: Iterable[str]) -> str:
     """ " (did you mean X?)" with the nearest valid name, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in names}
     nearest = get_close_matches(word.casefold()[:LONGEST_VALUE_SHOWN], by_folded, n=1, cutoff=0.6)
+    nearest = nearest or [name for name in by_folded if word[2:] and name.startswith(word.casefold())]
     return f" (did you mean {by_folded[nearest[0]]}?)" if nearest else ""

@@ -108,7 +108,8 @@ class Coverage:
             if spans is not None and part.stop > part.start:
                 start, end = spans.start[part], spans.end[part]
                 after = np.flatnonzero(start[1:] != end[:-1])
-                opens, closes = np.r_[opens, end[after], end[-1]], np.r_[start[0], start[after + 1], closes]
+                opens = np.concatenate([opens, end[after], end[-1:]])
+                closes = np.concatenate([start[:1], start[after + 1], closes])
             real = closes > opens
             columns.append({"meter": np.full(real.sum(), place), "start": opens[real], "end": closes[real]})
         frame = self._frame(columns, ("meter", "start", "end"))
@@ -133,14 +134,14 @@ class Coverage:
     ) -> np.ndarray:
         """Where each subtotal begins. A span that a bound cuts, and the peak, keep rows of their own."""
         start, end = spans.start[part], spans.end[part]
-        bounds = np.r_[seconds([self.window.opens, self.window.closes]), [] if valid is None else valid]
-        bounds = bounds.astype(np.int64)
-        cuts = [np.searchsorted(start, np.r_[months, bounds]), np.searchsorted(end, bounds, "right")]
+        bounds = seconds([self.window.opens, self.window.closes])
+        bounds = bounds if valid is None else np.append(bounds, valid)
+        cuts = [np.searchsorted(start, months), np.searchsorted(start, bounds), np.searchsorted(end, bounds, "right")]
         firsts = np.unique(np.concatenate([[0], *cuts, [0] if peak is None else [peak, peak + 1]]))
         return firsts[firsts < len(start)]
 
     def _summed(self, spans: Spans, part: slice, firsts: np.ndarray, valid: np.ndarray | None) -> Arrays:
-        lasts = np.r_[firsts[1:], part.stop - part.start] - 1
+        lasts = np.append(firsts[1:], part.stop - part.start) - 1
         start, end = spans.start[part][firsts], spans.end[part][lasts]
         inside = np.maximum(start, seconds(self.window.opens)), np.minimum(end, seconds(self.window.closes))
         late = np.zeros(len(firsts))
@@ -158,7 +159,7 @@ class Coverage:
             "start": start,
             "end": end,
             "readings": lasts - firsts + 1,
-            "hours": np.add.reduceat(spans.end[part] - spans.start[part], firsts) / 3600,
+            "hours": (np.add.reduceat(spans.end[part], firsts) - np.add.reduceat(spans.start[part], firsts)) / 3600,
             "value": value,
             "previous": previous,
             "wraps": wraps,
@@ -177,11 +178,12 @@ def _peak(meter: Any, spans: Spans, part: slice) -> int:
 def _cited(spans: Spans, part: slice, firsts: np.ndarray, offset: int) -> list[Arrays]:
     """The log rows behind each sheet row, as runs of neighbouring rows."""
     rows = spans.rows[part]
-    begins = np.r_[True, np.diff(rows) != 1]
+    begins = np.ones(len(rows), bool)
+    np.not_equal(rows[1:] - rows[:-1], 1, out=begins[1:])
     begins[firsts] = True
     runs = np.flatnonzero(begins)
     into = offset + np.searchsorted(firsts, runs, "right") - 1
-    cited = [{"rows": into, "first": rows[runs], "last": rows[np.r_[runs[1:], len(rows)] - 1]}]
+    cited = [{"rows": into, "first": rows[runs], "last": rows[np.append(runs[1:], len(rows)) - 1]}]
     if spans.previous_rows is not None:
         before = spans.previous_rows[part][firsts]
         cited.append({"rows": offset + np.arange(len(firsts)), "first": before, "last": before})

@@ -18,7 +18,8 @@ def locate(rows: pd.DataFrame, within: pd.DataFrame, on: Sequence[str]) -> np.nd
     if len(on) == 1 and len(rows) > len(within) + 1024 and isinstance(coded := rows[on[0]].array, pd.Categorical):
         distinct = pd.Categorical.from_codes([*range(len(coded.categories)), -1], dtype=coded.dtype)
         if len(distinct) < len(rows) // 2:  # a long log of a few meters
-            return locate(pd.DataFrame({on[0]: distinct}), within, on)[coded.codes]
+            found = locate(pd.DataFrame({on[0]: distinct}), within, on)
+            return found.astype(np.min_scalar_type(-len(within) - 1))[coded.codes]
     (wanted, offered), size = _combined([_shared_codes(rows[name], within[name]) for name in on])
     position = np.full(size, -1, np.int32)
     position[offered[::-1]] = np.arange(len(offered))[::-1]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import calendar
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -41,12 +42,12 @@ class Window:
     def days_in_year(self) -> int:
         return 365 + calendar.isleap(self.start.year)
 
-    @property
+    @cached_property
     def opens(self) -> np.datetime64:
         """00:00 of the first day."""
         return np.datetime64(self.start, "s")
 
-    @property
+    @cached_property
     def closes(self) -> np.datetime64:
         """24:00 of the last day."""
         return np.datetime64(self.end, "s") + ONE_DAY

@@ -37,7 +37,7 @@ decisions:
   - A measured or modelled N2O replaces the whole N2O block, indirect emissions too, as in the source.
   - >-
     With a `water_levels` table, the project's regime is the lesser of the claim and the evidence, for both SF_w
-    and EF_direct. An empty table supports nothing.
+    and EF_direct. An empty table supports nothing, and nor does a day with both a dry and a flooded reading.
 parameters:
   EF_c:
     {value: 0.1952, unit: kg/rai/day, meaning: Methane from a continuously flooded field without amendments,

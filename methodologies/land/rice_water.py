@@ -33,8 +33,8 @@ def judge_drainage(vintage: Vintage, fields: pd.DataFrame) -> Rows:
         return Rows.of(field_seasons, claims.assign(dry_spells=np.nan, water_used=fields.project_water))
 
     readings, field = _readings_in_season(vintage, fields)
-    level = vintage.records[water_levels].level_cm.to_numpy()[readings]
-    spells = _dry_spells(field, level, vintage.value(p.dry_level), len(fields))
+    level, day = (vintage.records[water_levels][name].to_numpy()[readings] for name in ("level_cm", "date"))
+    spells = _dry_spells(field, day, level, vintage.value(p.dry_level), len(fields))
     drained = np.bincount(field[level < 0], minlength=len(fields)) > 0
     supported = np.where(spells >= vintage.value(p.dry_spells_min), 2, drained.astype(int))
     claimed = fields.project_water.cat.set_categories(REGIMES).array.codes
@@ -68,10 +68,15 @@ def _readings_in_season(vintage: Vintage, fields: pd.DataFrame) -> tuple[np.ndar
     return order[first[field] + within], field
 
 
-def _dry_spells(field: np.ndarray, level: np.ndarray, dry_level: float, fields: int) -> np.ndarray:
-    """A spell counts from a dry reading; the next can start only after a flooded one."""
-    decisive = (level <= dry_level) | (level >= 0)
-    field, dry = field[decisive], level[decisive] <= dry_level
+def _dry_spells(field: np.ndarray, day: np.ndarray, level: np.ndarray, dry_level: float, fields: int) -> np.ndarray:
+    """A spell counts from a dry reading; the next can start only after a flooded one.
+
+    A day with both tells nothing, since the order of its readings is not known.
+    """
+    new_day = np.ones(len(day), bool)
+    new_day[1:] = (day[1:] != day[:-1]) | (field[1:] != field[:-1])
+    dry, flooded = (np.bincount(np.cumsum(new_day) - 1, found) > 0 for found in (level <= dry_level, level >= 0))
+    field, dry = field[new_day][dry != flooded], dry[dry != flooded]
     goes_on = np.zeros(len(dry), bool)
     goes_on[1:] = dry[:-1] & (field[1:] == field[:-1])
     return np.bincount(field[dry & ~goes_on], minlength=fields)

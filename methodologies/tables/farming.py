@@ -197,14 +197,13 @@ amendments = Table(
 
 water_levels = Table(
     "water_levels",
-    "The water level in each rice field, at most one reading a day",
+    "The water level in each rice field",
     "ระดับน้ำ",
     (
         field_id(),
         date("When it was read", "วันที่วัด", blocks=True),
         number("level_cm", "Negative is below the soil surface", "ระดับน้ำ", unit="cm", minimum=None),
     ),
-    key=("field_id", "date"),
     dated_by="date",
     references=(Reference(("field_id",), field_seasons),),
 )

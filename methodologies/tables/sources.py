@@ -2,7 +2,7 @@
 
 from methodologies.core.methodology import Source
 from methodologies.core.table import Table
-from methodologies.tables import farming, fuel, land, meters, waste
+from methodologies.tables import TABLES, farming, fuel, land, meters, waste
 
 
 def _whole(table: Table) -> Source:
@@ -29,4 +29,12 @@ peat_leakage = _part("peat_leakage", land.peat_events, "scenario", "leakage")
 project_leaks = _part("project_leaks", waste.leak_surveys, "scenario", "project")
 
 ENERGY_USE = (fuel_invoices, electricity_consumed)
-SOURCES = {source.name: source for source in list(globals().values()) if isinstance(source, Source)}
+# All that `absent` may name. Naming one that a methodology does not ask for is harmless.
+SOURCES = {
+    source.name: source
+    for source in (
+        *map(_whole, TABLES.values()),
+        *(_part(measures, meters.meters, "measures", measures) for measures in meters.UNITS_OF),
+        *(each for each in list(globals().values()) if isinstance(each, Source)),
+    )
+}

@@ -78,19 +78,19 @@ def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, 
     values, precisions = logs.value.to_numpy(), logs.date_precision.array.codes
     specifications = list(meters.itertuples())
     faults: Faults = defaultdict(list)
-    spans = {}
+    # Memory is far cheaper to get in one piece than meter by meter.
+    spans, positions, ends, done = {}, np.arange(len(logs), dtype=np.int32), np.empty(len(logs), np.int64), 0
     for position, own in _rows_by_meter(owner):
         meter = specifications[position]
-        rows = np.arange(own.start, own.stop, dtype=np.int32) if isinstance(own, slice) else own
+        rows, room = positions[own], ends[done : (done := done + len(values[own]))]
         time = _moments(times[own], precisions[own], meter.stamp)
         if (time[1:] < time[:-1]).any():
             order = np.argsort(time, kind="stable")
             own = rows = rows[order]
             time = time[order]
         value, first_days, precision = values[own], starts[own], precisions[own]
-        bills = first_days != NO_DATE
-        if meter.kind != "register":
-            bills |= precision == MONTH
+        bills = _equal(first_days, NO_DATE)
+        bills = ~bills if meter.kind == "register" else ~bills | _equal(precision, MONTH)
         if meter.kind != "interval":
             faults["bill-of-other-kind"].append(rows[bills])
         generates = meter.measures.endswith("_generated") and meter.kind != "register"
@@ -98,19 +98,19 @@ def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, 
         if meter.kind == "register":
             spans[position] = _register(meter, time, value, rows, faults)
             continue
-        start, end = _intervals(meter, time)
+        start, end = _intervals(meter, time, room)
         if bills.any():
             billed = _bills(first_days[bills], times[own][bills], precision[bills])
             start, end = start.copy(), end.copy()
             start[bills], end[bills] = billed
         faults["bill-ends-first"].append(rows[end <= start])
         faults["spans-overlap"].append(rows[1:][start[1:] < end[:-1]])
-        spans[position] = Spans(start, end, value, rows, bills.any() or meter.interval_minutes > 0)
+        spans[position] = Spans(start, end, value, rows, bool(bills.any() or meter.interval_minutes > 0))
     for rule, found in faults.items():
-        if len(positions := np.sort(np.concatenate(found))):
+        if len(faulty := np.sort(np.concatenate(found))):
             severity, message, cure = _FAULTS[rule]
             show = ("meter_id", "time", "value")
-            findings.add(severity, rule, f"meter_logs: {message}", cure, logs.iloc[positions], show=show)
+            findings.add(severity, rule, f"meter_logs: {message}", cure, logs.iloc[faulty], show=show)
     return spans
 
 
@@ -127,6 +127,11 @@ def _rows_by_meter(owner: np.ndarray) -> Iterator[tuple[int, Any]]:
         yield ((int(owner[low]), slice(low, high)) if order is None else (int(owner[order[low]]), order[low:high]))
 
 
+def _equal(column: np.ndarray, value: Any) -> np.ndarray:
+    """A column that was left out is one value repeated, and need be compared only once."""
+    return column == value if column.strides[0] else np.full(len(column), column[0] == value)
+
+
 def _moments(time: np.ndarray, precision: np.ndarray, stamp: str) -> np.ndarray:
     """Under stamp `end`, a bare date means 24:00 of that day."""
     if stamp == "start" or not precision.any():
@@ -141,10 +146,12 @@ def _day_after(time: np.ndarray, precision: np.ndarray) -> np.ndarray:
     return np.where(precision == MONTH, next_month.view(np.int64), time // DAY * DAY + DAY)
 
 
-def _intervals(meter: Any, time: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _intervals(meter: Any, time: np.ndarray, room: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     if meter.interval_minutes > 0:
         length = round(meter.interval_minutes * 60)
-        return (time - length, time) if meter.stamp == "end" else (time, time + length)
+        if meter.stamp == "end":
+            return np.subtract(time, length, out=room), time
+        return time, np.add(time, length, out=room)
     day = (time - (meter.stamp == "end")) // DAY * DAY
     return day, day + DAY
 

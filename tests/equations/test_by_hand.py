@@ -180,6 +180,7 @@ def test_modelled_gases_move_against_the_project(tmp_path, percent, share):
         ({"06-10": -10, "06-20": 0, "08-26": -12}, 0.55),
         ({"06-10": -10, "06-20": -1, "07-01": -12}, 0.71),  # never flooded between
         ({"06-10": -10, "06-20": 0, "08-27": -12}, 0.71),  # the drainage for harvest
+        ({"06-10": -10, "06-20 08:00": 0, "06-20 16:00": -12}, 0.71),  # one day's readings have no order
         ({"05-31": -20, "06-20": 0}, 1),
         ({}, 1),
     ],

@@ -1,6 +1,7 @@
 """Files as people save them give the same rows as the clean file, or a finding that says where and why."""
 
 import gzip
+import subprocess
 import zipfile
 from datetime import date, datetime, time
 
@@ -157,6 +158,33 @@ def test_a_cell_shown_as_a_percentage_is_read_as_shown(tmp_path):
     assert read("model_outputs", path)[0][["field_id", "uncertainty_percent"]].to_numpy().tolist() == [["7", 30]]
 
 
+@pytest.mark.libreoffice
+def test_the_older_formats_keep_their_dates_merges_percentages_and_errors(tmp_path):
+    names = ["date", "stratum", "pool", "tco2e_per_rai", "uncertainty_percent"]
+    rows = [names, [date(2567, 1, 5), 7, "tree", "=1+1", 0.3], [None, "S2", "tree", 3, 0.5]]
+    book = workbook(
+        tmp_path / "s.xlsx",
+        carbon_stocks=rows,
+        burning=[
+            ["date", "area_rai", "biomass_t_per_rai", "vegetation", "combustion_factor"],
+            [date(2024, 1, 1), 1, 1, "crop_residue", "=1/0"],
+        ],
+    )
+    book["carbon_stocks"].merge_cells("A2:A3")
+    book["carbon_stocks"]["E2"].number_format = "0%"
+    book.save(tmp_path / "s.xlsx")
+    for ending in ("xls", "ods"):
+        office = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
+        subprocess.run([*office, "--convert-to", ending, "s.xlsx"], cwd=tmp_path, check=True, capture_output=True)
+        stocks, found = read("carbon_stocks", tmp_path / f"s.{ending}")
+        day = datetime(2024, 1, 5)
+        assert (stocks[names].to_numpy().tolist(), found) == (
+            [[day, "7", "tree", 2, 30], [day, "S2", "tree", 3, 0.5]],
+            {},
+        )
+        assert "#DIV/0!" in str(read("burning", tmp_path / f"s.{ending}")[1]["not-a-number"])
+
+
 @pytest.mark.parametrize("cell", ["#DIV/0!", "=1+1"])
 def test_an_error_or_uncalculated_cell_is_not_an_empty_one(tmp_path, cell):
     workbook(path := tmp_path / "f.xlsx", a=[[*NAMES, "ncv_mj_per_unit"], [*INVOICES[0], cell]])
@@ -242,7 +270,9 @@ def test_thai_bytes_late_in_a_large_file(tmp_path):
 @settings(max_examples=60)
 @given(
     st.binary(max_size=60) | st.text('a1,;"\n\r\t-./ก', max_size=60).map(str.encode),
-    st.sampled_from([b"", b"PK\x03\x04", b"PAR1", b"\x1f\x8b", b"\xff\xfe", b"<table>", lines(FUEL + "|")]),
+    st.sampled_from(
+        [b"", b"PK\x03\x04", b"PAR1", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\xff\xfe", b"<table>", lines(FUEL + "|")]
+    ),
 )
 def test_any_bytes_give_rows_or_a_finding(tmp_path, content, start):
     rows, found = read("fuel_invoices", tmp_path / "f.csv", start + content)

@@ -24,7 +24,7 @@ from tver_pipeline.ingest.grid import HEAD_ROWS, Grid, unpacked_limit
 
 DELIMITERS = (",", ";", "\t", "|")
 _HEAD_BYTES = 256 * 1024
-_BLOCK_BYTES = 8 * limits.MIB
+_BLOCK_BYTES = 4 * limits.MIB
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",

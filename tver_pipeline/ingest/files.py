@@ -52,6 +52,10 @@ class InputFile:
         place = Place(self.name, row, sheet=sheet)
         return DataError(Finding("error", "unreadable-file", f"a file cannot be read: {reason}", cure, (place,)))
 
+    def damaged_workbook(self, error: BaseException) -> DataError:
+        reason = f"the workbook is damaged or has a password ({str(error)[:200]})"
+        return self.refusal(reason, "Open it in the spreadsheet, and save it again without a password.")
+
     def unopened(self, error: OSError) -> DataError:
         return self.refusal(error.strerror or str(error), "Close it in other programs, and check its permissions.")
 

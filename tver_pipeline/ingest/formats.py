@@ -14,13 +14,14 @@ from tver_pipeline.ingest.files import InputFile
 from tver_pipeline.ingest.grid import Grid
 from tver_pipeline.ingest.html_tables import html_grid
 from tver_pipeline.ingest.workbooks import workbook_grid
+from tver_pipeline.ingest.xls import SIGNATURE as XLS_SIGNATURE
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 ENDINGS = (".csv.gz", ".tsv.gz", ".txt.gz", ".csv", ".tsv", ".txt", ".parquet", *WORKBOOK_ENDINGS)
 Format = Literal["workbook", "parquet", "gzip", "html", "text"]
 _SIGNS: dict[bytes, Format] = {
     b"PK\x03\x04": "workbook",
-    b"\xd0\xcf\x11\xe0": "workbook",
+    XLS_SIGNATURE: "workbook",
     b"PAR1": "parquet",
     b"\x1f\x8b": "gzip",
 }

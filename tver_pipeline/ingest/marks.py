@@ -1,20 +1,23 @@
-"""What calamine does not tell of an xlsx sheet: error cells, formulas never calculated, and percent formats.
+"""What calamine does not tell of a sheet: error cells, formulas never calculated, percent formats, and its extent.
 
-Each would be misread in silence: the first two as empty, and 30% as 0.3.
+Each would be misread in silence, the first two as empty and 30% as 0.3; and a stray far cell would exhaust memory.
 """
 
 import posixpath
 import re
 from dataclasses import dataclass, field
+from itertools import product
 from xml.etree import ElementTree
 from zipfile import ZipFile
+
+from tver_pipeline import limits
 
 _BUILT_IN_PERCENT = {"9", "10"}
 _CELL = re.compile(rb"<(?:\w+:)?c ([^>]*[^/>])>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _ATTRIBUTE = re.compile(rb'\b([rst])="([^"]*)"')
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]*)<")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_FILLED = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Z]{1,3})(\d+)"[^>]*(?<!/)>')
+_FILLED = re.compile(rb'<(?:\w+:)?c [^>]*?\br="([A-Za-z]+)(\d+)"[^>]*(?<!/)>')
 NOT_CALCULATED = "#NOT CALCULATED"
 
 
@@ -26,11 +29,17 @@ class Marks:
     columns: int = 0
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     percents: list[tuple[int, int]] = field(default_factory=list)
+    merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, first row, last row
+    hidden: bool = False
+
+
+def shows_percent(number_format: str) -> bool:
+    return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
 
 
 def marks_of(book: ZipFile, sheet: str) -> Marks:
     if (part := _part_of(book, sheet)) is None:
-        return Marks()
+        return ods_marks(book).get(sheet, Marks())
     xml, percent_styles = book.read(part), _percent_styles(book)
     filled = _FILLED.findall(xml)
     marks = Marks(
@@ -53,8 +62,37 @@ def marks_of(book: ZipFile, sheet: str) -> Marks:
     return marks
 
 
+def ods_marks(book: ZipFile) -> dict[str, Marks]:
+    """Of each sheet; nothing for an xlsx."""
+    tables = _elements(book, "content.xml", "{*}body/{*}spreadsheet/{*}table")
+    return {_attribute(table, "name"): _of_ods_table(table) for table in tables}
+
+
+def _attribute(element: ElementTree.Element, name: str) -> str:
+    return next((value for key, value in element.items() if key.endswith("}" + name)), "")
+
+
+def _of_ods_table(table: ElementTree.Element) -> Marks:
+    marks, row = Marks(), 0
+    for cells in table.iterfind(".//{*}table-row"):
+        column, down = 0, int(_attribute(cells, "number-rows-repeated") or 1)
+        for cell in cells:
+            across = int(_attribute(cell, "number-columns-repeated") or 1)
+            if kind := _attribute(cell, "value-type"):
+                marks.rows, marks.columns = row + down, max(marks.columns, column + across)
+            if marks.columns > limits.COLUMNS or marks.rows * marks.columns > limits.WORKBOOK_CELLS:
+                return marks  # to be refused
+            if kind == "percentage":
+                marks.percents += product(range(row, row + down), range(column, column + across))
+            if (spanned := int(_attribute(cell, "number-rows-spanned") or 1)) > 1:
+                marks.merged.append((column, row, row + spanned - 1))
+            column += across
+        row += down
+    return marks
+
+
 def _column(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters.upper()))) - 1
 
 
 def _elements(book: ZipFile, part: str, path: str) -> list[ElementTree.Element]:
@@ -64,7 +102,7 @@ def _elements(book: ZipFile, part: str, path: str) -> list[ElementTree.Element]:
 def _part_of(book: ZipFile, sheet: str) -> str | None:
     targets = {link.get("Id"): link.get("Target", "") for link in _elements(book, "xl/_rels/workbook.xml.rels", "*")}
     for entry in _elements(book, "xl/workbook.xml", "{*}sheets/*"):
-        link = next((value for name, value in entry.items() if name.endswith("}id")), None)
+        link = _attribute(entry, "id")
         if entry.get("name") == sheet and link in targets:
             part = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
             return part if part in book.namelist() else None
@@ -75,7 +113,7 @@ def _percent_styles(book: ZipFile) -> set[bytes]:
     formats = _BUILT_IN_PERCENT | {
         entry.get("numFmtId", "")
         for entry in _elements(book, "xl/styles.xml", "{*}numFmts/*")
-        if "%" in re.sub(r'"[^"]*"|\\.', "", entry.get("formatCode", ""))
+        if shows_percent(entry.get("formatCode", ""))
     }
     styles = _elements(book, "xl/styles.xml", "{*}cellXfs/*")
     return {str(place).encode() for place, style in enumerate(styles) if style.get("numFmtId") in formats}
