@@ -1,4 +1,4 @@
-"""Traceable T-VER carbon credits. The public API is what this module exports; see docs/python.md."""
+"""Traceable T-VER carbon credits. The public API is what this module exports; see docs/querying.md."""
 
 from typing import TYPE_CHECKING, Any
 

@@ -2,7 +2,7 @@ parameters:
   FE:
     unit: ""
     meaning: Share of the methane that the flare destroys
-    source: CDM flaring tool
+    source: In common use
     standing: unconfirmed
     range: [0, 1]
     values: {open: 0.50, enclosed: 0.90}

@@ -17,4 +17,4 @@ parameters:
       AR4: {value: 298, source: IPCC Fourth Assessment Report}
   D_CH4_0C:
     {value: 0.0007168, unit: t/Nm³, meaning: Density of methane at 0 °C, range: [0.0005, 0.001],
-     source: CDM flaring and landfill tools, standing: secondary}
+     source: "TGO's waste methodologies, by secondary sources", standing: secondary}

@@ -9,7 +9,7 @@ parameters:
   coefficient:
     unit: ""
     meaning: Methane potential of a kind of waste, against food's
-    source: &tool TGO's tool for emissions from solid waste disposal sites
+    source: &tool TGO's training slides on the waste methodologies
     standing: published
     range: [0, 10]
     values:

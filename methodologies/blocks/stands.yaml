@@ -1,7 +1,7 @@
 parameters:
   sampled_min:
     {value: 0.01, unit: "", meaning: Share of each stratum that is enough to sample, range: [0, 1],
-     source: &tool T-VER-S-TOOL-01-01 v02, standing: published}
+     source: &tool TGO's conditions for tree plots, standing: published}
   plots_min:
     {value: 3, unit: "", meaning: Large plots that are enough in a stratum, range: [1, 100],
      source: *tool, standing: published}

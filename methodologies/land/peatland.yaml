@@ -90,5 +90,5 @@ parameters:
     {value: 0.9, unit: "", meaning: Share of dissolved carbon that becomes CO2, range: [0, 1],
      source: *wetlands, standing: unconfirmed}
   subsidence:
-    {value: 0.045, unit: m/yr, meaning: How fast drained peat sinks, range: [0.001, 1], source: *vm,
+    {value: 0.045, unit: m/yr, meaning: How fast drained peat sinks, range: [0.001, 1], source: In common use,
      standing: unconfirmed}

@@ -4,7 +4,7 @@ parameters:
      source: T-VER-P-METH-13-08 v01, standing: published}
   sampling_gap_max:
     {value: 10, unit: days, meaning: Longest wait between samplings without a warning, range: [1, 60],
-     source: "CDM AMS-III.AU asks for weekly sampling", standing: reconstructed}
+     source: This tool's choice; it changes no figure, standing: reconstructed}
   span_share_min:
     {value: 0.90, unit: "", meaning: Least share of the baseline's sampling span that a project plot covers,
      range: [0.5, 1], source: This tool's guard against stopping early, standing: reconstructed}

@@ -7,5 +7,4 @@ parameters:
      source: IPCC 2019 vol. 4 table 5.12, standing: published}
   final_drain_days:
     {value: 14, unit: days, meaning: Days before harvest in which drainage is no evidence, range: [0, 60],
-     source: "IPCC 2019 vol. 4 table 5.12 leaves out the drainage for harvest; its length is this tool's choice",
-     standing: secondary}
+     source: "This tool's choice, so that the drainage for harvest does not count", standing: reconstructed}

@@ -19,10 +19,10 @@ parameters:
      source: *cdm, standing: unconfirmed}
   B0:
     {value: 0.45, unit: m³/kg, meaning: Methane that volatile solids can make, range: [0, 1],
-     source: &ipcc IPCC 2006 vol. 4 chapter 10, standing: secondary}
+     source: &copy "T-VER-METH-WM-08, by secondary sources", standing: secondary}
   MCF_BL:
     {value: 0.80, unit: "", meaning: Methane correction factor of the baseline's lagoon, range: [0, 1],
-     source: *ipcc, standing: secondary}
+     source: *copy, standing: secondary}
   MS_BL:
     {unit: "", meaning: Share of the manure that the baseline treats anaerobically, range: [0, 1],
      source: The project design document}

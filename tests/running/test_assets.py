@@ -67,7 +67,8 @@ def test_the_sensor_waits_for_files_to_settle_and_does_not_retry_a_fault(solar, 
     def requested(after_seconds):
         clock[0] += after_seconds
         resources = {"workspace": WorkspaceResource(path=str(solar))}
-        result = automation.changed_periods(dg.build_sensor_context(instance, cursor[0], resources=resources))
+        with dg.build_sensor_context(instance, cursor[0], resources=resources) as context:
+            result = automation.changed_periods(context)
         cursor[0] = result.cursor
         return [request.partition_key for request in result.run_requests]
 
@@ -84,8 +85,11 @@ def test_the_sensor_waits_for_files_to_settle_and_does_not_retry_a_fault(solar, 
 
 def test_the_schedule_builds_and_exports_each_ended_period_once(solar, instance):
     def requested():
-        context = dg.build_schedule_context(instance, resources={"workspace": WorkspaceResource(path=str(solar))})
-        return {request.partition_key: len(request.asset_selection) for request in automation.ended_periods(context)}
+        resources = {"workspace": WorkspaceResource(path=str(solar))}
+        with dg.build_schedule_context(instance, resources=resources) as context:
+            return {
+                request.partition_key: len(request.asset_selection) for request in automation.ended_periods(context)
+            }
 
     assert automation.ended_periods.execution_timezone == "Asia/Bangkok"
     assert requested() == {"p1/2023": 12, "p1/2024": 12}

@@ -115,6 +115,8 @@ def results(
                 summary | {"out_of_date": changed and not summary["locked"], "drift": changed and summary["locked"]}
             )
     tell(warnings)
+    if not shown:
+        say("No such period has a stored result. Run `tver build`.", aside=True)
     print_results(shown, as_json=as_json)
 
 
