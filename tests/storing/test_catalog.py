@@ -53,3 +53,9 @@ def test_a_query_cannot_change_the_catalog(solar):
     build(solar)
     ran = tver("query", "-w", solar, "delete from period_results")
     assert (ran.status, "read-only" in ran.err) == (2, True)
+
+
+def test_csv_takes_any_type_and_keeps_text_as_text(solar):
+    build(solar)
+    printed = tver("query", "-w", solar, "--csv", "select '=1+1' a, -1 b, [1, 2] c, null d").out
+    assert printed.splitlines() == ["a,b,c,d", '\'=1+1,-1,"[1, 2]",']

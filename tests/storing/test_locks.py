@@ -39,6 +39,12 @@ def test_a_lock_holds_until_it_is_lifted_with_a_reason(solar):
     assert tver("explain", "p1", "2024", "-w", solar, "--build", locked, "--json").json[0]["value"] == 94
 
 
+def test_a_lock_records_the_digest_of_the_package_that_was_sent(solar):
+    build(solar)
+    sent = tver("export", "p1", "2024", "-w", solar, "--lang", "th").out
+    assert lock(solar).out.split()[-1] in sent
+
+
 def test_a_build_under_way_cannot_publish_over_a_lock(solar):
     build(solar)
     edit(solar / INVOICES, "2000", "3000")

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from dataclasses import asdict
 from datetime import date
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -136,9 +137,9 @@ def query(
             answer = connection.execute(sql)
             names = [column[0] for column in answer.description or ()]
             if as_csv:
-                from tver_pipeline.export.csv_text import csv_blocks
+                from tver_pipeline.export.csv_text import write_rows
 
-                sys.stdout.buffer.writelines(csv_blocks(answer.df()))
+                write_rows(sys.stdout, chain([names], iter(answer.fetchone, None)))
             elif as_json:
                 print_json([dict(zip(names, row, strict=True)) for row in answer.fetchall()])
             else:

@@ -78,7 +78,7 @@ def lock(
     accept_warnings: Annotated[
         bool, typer.Option("--accept-warnings", help="The warnings have been reviewed.")
     ] = False,
-    language: ReportLanguage = Language.EN,
+    language: Annotated[Language | None, typer.Option("--lang", help="By default, that of the last export.")] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
     from tver_pipeline.export.package import keep_package

@@ -1,6 +1,9 @@
 """CSV that a spreadsheet opens safely: text that looks like a formula stays text."""
 
-from collections.abc import Iterator
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TextIO
 
 import pandas as pd
 import pyarrow as pa
@@ -9,11 +12,18 @@ import pyarrow.compute as pc
 from tver_pipeline.warehouse.parquet import arrow_column
 
 _BATCH_ROWS = 500_000
+_LIKE_A_FORMULA = r"^(\s*[=+\-@]|[\t\r])"
+
+
+def write_rows(file: TextIO, rows: Iterable[Sequence[object]]) -> None:
+    """For cells of any type at all; `csv_blocks` is far quicker on our own tables."""
+    texts = ([re.sub(_LIKE_A_FORMULA, r"'\1", cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
+    csv.writer(file, lineterminator="\n").writerows(texts)
 
 
 def as_text(cells: pa.Array) -> pa.Array:
     """With an apostrophe before whatever a spreadsheet would run, and quotes where CSV needs them."""
-    cells = pc.replace_substring_regex(cells, r"^(\s*[=+\-@]|[\t\r])", r"'\1")
+    cells = pc.replace_substring_regex(cells, _LIKE_A_FORMULA, r"'\1")
     quoted = pc.binary_join_element_wise('"', pc.replace_substring(cells, '"', '""'), '"', "")
     return pc.if_else(pc.match_substring_regex(cells, '[",;\t\r\n]'), quoted, cells)
 

@@ -22,11 +22,12 @@ from tver_pipeline.warehouse.drafts import result_of
 from tver_pipeline.warehouse.parquet import arrow_table, read_frame, write_parquet
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
 from tver_pipeline.warehouse.snapshots import Snapshot
-from tver_pipeline.warehouse.store import UNFINISHED, one_at_a_time, read_json
+from tver_pipeline.warehouse.store import UNFINISHED, one_at_a_time, read_json, write_json
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 MANIFEST, WORKBOOK, REPORT = "datapackage.json", "calculation.xlsx", "report.html"
 PACKAGE_FORMAT = 1
+_LAST_EXPORT = "last-export.json"
 
 
 def export(build: Build, out: Path, language: str = "en") -> str:
@@ -46,6 +47,7 @@ def export(build: Build, out: Path, language: str = "en") -> str:
             for path in sorted(_files_in(made), key=lambda path: path.name == MANIFEST):
                 (target := out / path.relative_to(made)).parent.mkdir(parents=True, exist_ok=True)
                 shutil.move(path, target)
+            write_json(build.period.folder / _LAST_EXPORT, {"language": language})
             return sha256_of(out / MANIFEST)
 
 
@@ -62,7 +64,9 @@ def is_exported(build: Build) -> bool:
         return False
 
 
-def keep_package(build: Build, language: str) -> str:
+def keep_package(build: Build, language: str | None) -> str:
+    """By default in the language last exported, so that its digest is that of the package which was verified."""
+    language = language or (read_json(build.period.folder / _LAST_EXPORT) or {"language": "en"})["language"]
     return export(build, build.folder / f"package-{language}", language)
 
 
