@@ -170,6 +170,7 @@ def tver(*arguments):
         contextlib.redirect_stderr(err),
         mock.patch.object(sys, "argv", ["tver", *map(str, arguments)]),
         mock.patch.object(cli, "gc"),
+        mock.patch.object(cli, "_tune_the_process"),
     ):
         try:
             cli.main()

@@ -44,13 +44,18 @@ def _options(
 ) -> None: ...
 
 
+def _tune_the_process() -> None:
+    # Importing pandas and Dagster makes objects by the million, which the collector would scan over and over.
+    gc.set_threshold(200_000, 20, 100)
+    # pandera would load it, where it is installed.
+    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe would refuse Thai
-    # Importing pandas and Dagster makes objects by the million, which the collector would scan over and over.
-    gc.set_threshold(200_000, 20, 100)
-    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]  # pandera would load it, if installed
+    _tune_the_process()
     try:
         app(prog_name="tver")
     except DataError as error:
@@ -60,4 +65,4 @@ def main() -> None:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(1)
     finally:
-        gc.freeze()  # and once more on the way out
+        gc.freeze()  # so that the collector does not scan everything once more on the way out

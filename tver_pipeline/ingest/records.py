@@ -121,7 +121,9 @@ class Inputs:
             elif source not in model.accounts_for or not rows.empty or loaded.findings.errors:
                 continue
             elif states_none:
-                message = f"{source.table.name} has a header and no rows, which states that there is no {source.name}"
+                message = (
+                    f"{source.table.name} has a header and no rows, which states that the project has no {source.name}"
+                )
                 found.warn("stated-none", message, "If that is so, list it under `absent` in project.yaml.")
             else:
                 cure = f"Add {source.wanted}; or, if there is none, list {source.name} under `absent` in project.yaml."
