@@ -18,6 +18,7 @@ from tver_pipeline.calculate.portfolio import Portfolio
 from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Selection
 
+# Each property runs on some thirty cases, so two examples of each are enough.
 few = settings(max_examples=2, phases=[Phase.generate])
 WITH_FUEL = [case for case in WORKED if (FIXTURES / "worked" / case / "projects/p1/inputs/fuel_invoices.csv").exists()]
 # The others take a mean over the vintage, or apply a threshold or a cap to it.
@@ -157,7 +158,7 @@ def damage(project, random):
 
 
 @pytest.mark.parametrize("case", WORKED)
-@settings(max_examples=3, phases=[Phase.generate])
+@few
 @given(st.randoms(use_true_random=True))
 def test_damaged_records_give_figures_or_an_error_with_a_cure(case, random):
     with scratch(case) as project:

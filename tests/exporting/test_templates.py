@@ -5,12 +5,18 @@ import csv
 import openpyxl
 import pytest
 import yaml
-from support import FIXTURES, ROOT, WORKED, edit, expected_of, tver
+from support import FIXTURES, ROOT, edit, expected_of, tver
 
 from tver_pipeline.export.reference import pages
 
+# Between them, these fill in every input table.
+EVERY_TABLE = (  # noqa: SIM905
+    "rice-measured rice-model rice-water-evidence renewable-grid-meters perennial-crops forestation-count "
+    "peatland incineration swine-solids leak-repair-measured"
+).split()
 
-@pytest.mark.parametrize("case", WORKED)
+
+@pytest.mark.parametrize("case", EVERY_TABLE)
 def test_the_template_filled_in_gives_the_worked_figures(tmp_path, case):
     source, project = FIXTURES / "worked" / case / "projects/p1", tmp_path / "new/projects/p1"
     given = yaml.safe_load((source / "project.yaml").read_text(encoding="utf-8"))
