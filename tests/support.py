@@ -32,6 +32,11 @@ from tver_pipeline.workspace.periods import Selection
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests/fixtures"
 WORKED = sorted(path.name for path in (FIXTURES / "worked").iterdir())
+# Between them, these worked cases fill in every input table.
+EVERY_TABLE = (  # noqa: SIM905
+    "rice-measured rice-model rice-water-evidence renewable-grid-meters perennial-crops forestation-count "
+    "peatland incineration swine-solids leak-repair-measured"
+).split()
 TVER = [shutil.which("tver", path=Path(sys.executable).parent)]
 _PART_OF = {
     "baseline_growth": "baseline",

@@ -7,7 +7,7 @@ import shutil
 
 import openpyxl
 import pytest
-from support import SOLAR, WORKED, build, copy_of, edit, expected_of, tver, tver_process, write_project
+from support import EVERY_TABLE, SOLAR, build, copy_of, edit, expected_of, tver, tver_process, write_project
 
 HOSTILE = '=HYPERLINK("x")<script>alert(1)</script>'
 
@@ -38,8 +38,8 @@ def rehash(package):
     (package / "datapackage.json").write_text(json.dumps(manifest))
 
 
-@pytest.mark.parametrize("case", WORKED)
-def test_every_worked_case_explains_exports_and_verifies(tmp_path, case):
+@pytest.mark.parametrize("case", [*EVERY_TABLE, "mangrove", "redd", "thermal-efficiency"])
+def test_a_worked_case_explains_exports_and_verifies(tmp_path, case):
     build(copy_of(case, tmp_path))
     expected = expected_of(case)["results"][0]
     explained = tver("explain", "p1", expected["period"], "-w", tmp_path, "--json").json

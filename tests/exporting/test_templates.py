@@ -5,15 +5,9 @@ import csv
 import openpyxl
 import pytest
 import yaml
-from support import FIXTURES, ROOT, edit, expected_of, tver
+from support import EVERY_TABLE, FIXTURES, ROOT, edit, expected_of, tver
 
 from tver_pipeline.export.reference import pages
-
-# Between them, these fill in every input table.
-EVERY_TABLE = (  # noqa: SIM905
-    "rice-measured rice-model rice-water-evidence renewable-grid-meters perennial-crops forestation-count "
-    "peatland incineration swine-solids leak-repair-measured"
-).split()
 
 
 @pytest.mark.parametrize("case", EVERY_TABLE)
