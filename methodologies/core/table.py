@@ -20,8 +20,14 @@ SOURCE_COLUMNS = ("source_file", "source_sheet", "source_row")
 # How exactly a row's `Table.dated_by` cell was written; kept in the column `date_precision`.
 # "midnight" is a spreadsheet's date cell in a column that also holds times: it may be either.
 PRECISIONS = ("moment", "midnight", "day", "month")
+MOMENT, MIDNIGHT, DAY, MONTH = range(len(PRECISIONS))
 
 Kind = Literal["text", "code", "number", "date", "time"]
+
+
+def extra_columns(rows: pd.DataFrame) -> list[str]:
+    """Those that the table does not declare, kept as evidence after the source columns."""
+    return list(rows.columns[rows.columns.get_loc("source_row") + 1 :])
 
 
 @dataclass(frozen=True, eq=False)

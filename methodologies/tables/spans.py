@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from methodologies.core.table import PRECISIONS
+from methodologies.core.table import MIDNIGHT, MOMENT, MONTH
 from methodologies.findings import Findings, Severity
 
 DAY = 86_400
-MOMENT, MIDNIGHT, _, MONTH = range(len(PRECISIONS))
 NO_DATE = np.datetime64("NaT").astype(np.int64)
 # A fall is believed to be a wrap while it implies no more than this many times the highest other rate.
 WRAP_TOLERANCE = 3

@@ -67,6 +67,7 @@ def methodologies(
 
 def read(table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as fuel_invoices.")], file: File) -> None:
     """Print a file as it was understood, as clean CSV."""
+    from methodologies.core.table import extra_columns
     from methodologies.tables import TABLES
     from tver_pipeline.calculate.single_files import filled_columns, read_file
     from tver_pipeline.export.csv_text import dated_as_written
@@ -76,7 +77,7 @@ def read(table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as fue
 
     def understood(path: "Path", project: "Project | None", findings: Findings) -> "pd.DataFrame":
         rows = read_file(declared, path, project, findings)
-        if extras := list(rows.columns[rows.columns.get_loc("source_row") + 1 :]):
+        if extras := extra_columns(rows):
             say(f"note: kept as evidence, but read by no equation: {', '.join(extras)}", aside=True)
         return filled_columns(declared, dated_as_written(rows, declared.dated_by))
 

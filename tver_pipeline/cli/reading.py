@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterator
 from dataclasses import asdict
-from datetime import date
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -90,7 +89,6 @@ def results(
     as_json: AsJson = False,
 ) -> None:
     """Show the stored results and the ledger, and which are out of date."""
-    from methodologies.core import Window
     from tver_pipeline.warehouse.periods import periods_of, published
     from tver_pipeline.workspace.periods import Period, Selection
 
@@ -104,9 +102,7 @@ def results(
         chosen = [
             (build, summary)
             for build, summary in published(warehouse, each)
-            if selection.holds(
-                Period(build.period.id, Window(*(date.fromisoformat(summary[k]) for k in ("start", "end"))))
-            )
+            if selection.holds(Period(build.period.id, build.window))
         ]
         stale = staleness([build for build, _ in chosen])
         warnings[each] = stale.values()

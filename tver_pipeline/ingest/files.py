@@ -36,10 +36,13 @@ class InputFile:
         if not self.digest and self.size <= limits.FILE_BYTES:
             self.digest = _hashers.submit(sha256_of, self.path)
 
-    @property
-    def sha256(self) -> str:
+    def refuse_if_too_large(self) -> None:
         if self.size > limits.FILE_BYTES:
             raise self.refusal(f"it is over the limit of {limits.FILE_BYTES // limits.MIB:,} MiB", "Split it.")
+
+    @property
+    def sha256(self) -> str:
+        self.refuse_if_too_large()
         try:
             if not isinstance(self.digest, str):
                 self.digest = self.digest.result()

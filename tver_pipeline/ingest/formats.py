@@ -29,8 +29,7 @@ _MARKUP = re.compile(rb"[\s\xef\xbb\xbf\xff\xfe]*<(?:!|\?xml|html|head|body|meta
 
 
 def format_of(file: InputFile) -> Format:
-    if file.size > limits.FILE_BYTES:
-        raise file.refusal(f"it is over the limit of {limits.FILE_BYTES // limits.MIB:,} MiB", "Split it.")
+    file.refuse_if_too_large()
     try:
         with file.path.open("rb") as stream:
             start = stream.read(1024)

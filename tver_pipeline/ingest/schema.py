@@ -10,7 +10,7 @@ import pandera.pandas as pandera
 from pandera.errors import SchemaErrors
 
 from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Column, Rule, Table
+from methodologies.core.table import Column, Rule, Table, extra_columns
 from methodologies.findings import Findings
 
 _TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
@@ -92,7 +92,7 @@ def _with_firsts(rows: pd.DataFrame, key: tuple[str, ...]) -> np.ndarray:
 
 def _varying(rows: pd.DataFrame, names: list[str]) -> list[str]:
     """The columns that can tell two rows apart, those kept as evidence too. One that is left out cannot."""
-    extras = list(rows.columns[rows.columns.get_loc("source_row") + 1 :])
+    extras = extra_columns(rows)
     return [
         name for name in names + extras if getattr(rows[name].array, "codes", rows[name].values).strides[0]
     ] or names[:1]

@@ -11,7 +11,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.core.table import PRECISIONS, Column
+from methodologies.core.table import DAY, MIDNIGHT, MOMENT, PRECISIONS, Column
 from methodologies.core.units import UNITS, siblings
 from tver_pipeline.notation.dates import YEARS, Moment, Order, order_shown, read_date
 from tver_pipeline.notation.numbers import read_number, read_rai
@@ -21,7 +21,6 @@ NO_ROWS = np.empty(0, np.int64)
 _UNTIDY = r"^[ #]| $|  |[^ -~]|^[-?]?$"
 _SPREADSHEET_ERRORS = ("#DIV/0!", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#NOT CALCULATED")
 _ISO = r"^(19|20|21)\d\d-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?$"
-MOMENT, MIDNIGHT, DAY, MONTH = range(len(PRECISIONS))
 
 
 @dataclass

@@ -4,13 +4,12 @@ import math
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import tver_pipeline
-from methodologies.core import Equation, Window
+from methodologies.core import Equation
 from methodologies.core.expression import walk
 from methodologies.findings import DataError, Finding, Findings, folded_together
 from tver_pipeline.calculate.figures import judged
@@ -59,7 +58,7 @@ class Draft:
         draft = cls(stored, folder)
         with draft._failure_recorded():
             project = draft.calculation.project
-            record_periods(warehouse, project.id, [(p.id, p.window.start, p.window.end) for p in project.periods])
+            record_periods(warehouse, project.id, project.periods)
             draft._refuse_locked_days()
         return draft
 
@@ -174,7 +173,7 @@ class Draft:
         """Under a new name, a verified period's days would earn twice."""
         window = self.period.window
         for other in periods_of(self.stored.warehouse, self.stored.project):
-            if other.lock() and window.overlap(_window_of(other.require())):
+            if other.lock() and window.overlap(other.require().window):
                 message = f"period {self.stored.id} shares days with the locked period {other.id}"
                 raise DataError(Finding("error", "locked-days", message, "Correct its dates, or unlock the other."))
 
@@ -197,14 +196,10 @@ def _not_stored(what: str, stored: StoredPeriod) -> DataError:
     )
 
 
-def _window_of(build: Build) -> Window:
-    return Window(*(date.fromisoformat(build.record["summary"][end]) for end in ("start", "end")))
-
-
 def result_of(build: Build) -> PeriodResult:
     """A stored build, with the equations, rows and parameters that made it."""
     stored, record = build.period, build.record
-    period = Period(stored.id, _window_of(build))
+    period = Period(stored.id, build.window)
     return PeriodResult(
         stored.project,
         period,

@@ -9,10 +9,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from methodologies.core import Window
 from methodologies.findings import DataError, Finding, Findings, did_you_mean
 from tver_pipeline.figures import Summary, with_ledger
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, write_json
 from tver_pipeline.workspace.folders import checked_id
+from tver_pipeline.workspace.periods import Period
 
 RECORD = "build.json"  # written last: a build folder without it is a draft
 ABANDONED_AFTER_SECONDS = 86_400
@@ -39,6 +41,10 @@ class Build:
             message = f"{self.period} has no build {self.id}"
             raise DataError(Finding("error", "unknown-build", message, 'List them with: tver query "from builds"'))
         return record
+
+    @property
+    def window(self) -> Window:
+        return Window(*(date.fromisoformat(self.record["summary"][end]) for end in ("start", "end")))
 
     @property
     def warnings(self) -> Findings:
@@ -154,9 +160,9 @@ class StoredPeriod:
                 continue
 
 
-def record_periods(warehouse: Warehouse, project: str, periods: list[tuple[str, date, date]]) -> None:
+def record_periods(warehouse: Warehouse, project: str, periods: tuple[Period, ...]) -> None:
     """The periods that project.yaml now has. Builds of any others stay, but no longer count as results."""
-    listed = [[period, str(start), str(end)] for period, start, end in periods]
+    listed = [[period.id, str(period.window.start), str(period.window.end)] for period in periods]
     if read_json(path := warehouse.project(project) / "periods.json") != listed:
         warehouse.create()
         write_json(path, listed)

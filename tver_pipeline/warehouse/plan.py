@@ -90,8 +90,7 @@ class Survey:
         if not force and failure and failure["key"] == self.key:
             return Task(stored, "failed", findings=stored.faults())
         if not force and current and self.matches(current):
-            if self.stores:
-                stored.clear_failure()
+            stored.clear_failure()
             return Task(stored, "unchanged", findings=self._warnings(current))
         return Task(stored, "stale", tuple(self.project.model.tables))
 
@@ -106,7 +105,7 @@ def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: boo
     try:
         survey = Survey(warehouse, project_id, stores=True)
         periods = survey.project.periods
-        record_periods(warehouse, project_id, [(p.id, p.window.start, p.window.end) for p in periods])
+        record_periods(warehouse, project_id, periods)
         return [survey.task(period, selection, force) for period in periods if selection.holds(period)]
     except DataError as error:
         for stored in periods_of(warehouse, project_id) if warehouse.workspace.folder(project_id).exists() else ():
