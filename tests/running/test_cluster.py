@@ -53,6 +53,22 @@ def postgres():
             run("pg_ctl", "stop", "-m", "immediate")
 
 
+def runs(instance, status):
+    return instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus[status]]))
+
+
+def kill_in_mid_run(worker, name, instance):
+    """Gives the run that was lost, or None if the worker was between two."""
+    os.killpg(worker.pid, signal.SIGSTOP)  # so that the run cannot end while we look
+    for run in runs(instance, "STARTED"):
+        task = run.tags.get("dagster-celery/task_id")
+        if task and instance.run_launcher.celery.AsyncResult(task).info["hostname"] == name:
+            os.killpg(worker.pid, signal.SIGKILL)
+            return run
+    os.killpg(worker.pid, signal.SIGCONT)
+    return None
+
+
 def test_a_backfill_survives_a_killed_worker_and_matches_a_local_build(tmp_path, monkeypatch):
     shared, local = tmp_path / "shared", tmp_path / "local"
     for number in range(1, 4):
@@ -62,7 +78,7 @@ def test_a_backfill_survives_a_killed_worker_and_matches_a_local_build(tmp_path,
     (home := shared / ".dagster").mkdir()
     settings = (ROOT / "assets/cluster.yaml").read_text()
     for usual, quick in (
-        ("runtime_seconds: 1800", "runtime_seconds: 40"),
+        ("runtime_seconds: 1800", "runtime_seconds: 30"),
         ("interval_seconds: 30", "interval_seconds: 2"),
         ("runs: 4", "runs: 2"),
     ):
@@ -79,22 +95,21 @@ def test_a_backfill_survives_a_killed_worker_and_matches_a_local_build(tmp_path,
         monkeypatch.setenv("TVER_WORKSPACE", str(shared))
         instance = stack.enter_context(dg.DagsterInstance.get())
         instance.add_dynamic_partitions(PARTITIONS, periods)
-        celery = (sys.executable, "-m", "celery", "-A", "assets.worker", "worker", "--concurrency", 1)
-        workers = {name: stack.enter_context(started(*celery, "-n", f"{name}@here", cwd=home)) for name in "ab"}
+        celery = (sys.executable, "-m", "celery", "-A", "assets.worker", "worker", "--concurrency", 1, "-l", "ERROR")
+        doomed = stack.enter_context(started(*celery, "-n", "doomed@here", cwd=home))
         ask = stack.enter_context(running_ui(shared, TVER_SETTLE_SECONDS="9999", TVER_SCHEDULE="0 0 29 2 *"))
         steps = [{"path": key.path} for key in steps_of(("meters", "meter_logs", "calibrations", "fuel_invoices"))]
         launched = ask(BACKFILL, **{"with": {"partitionNames": periods, "assetSelection": steps}})
         assert launched["launchPartitionBackfill"]["__typename"] == "LaunchBackfillSuccess"
 
-        def worker_in_mid_run():
-            for run in instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.STARTED])):
-                task = instance.run_launcher.celery.AsyncResult(run.tags["dagster-celery/task_id"])
-                return workers[task.info["hostname"][0]]
+        # The worst case: alone at first, it has one run in hand and the chance to reserve the next.
+        wait_for(lambda: runs(instance, "STARTED") and runs(instance, "STARTING"), "two runs to be launched")
+        stack.enter_context(started(*celery, "-n", "survivor@here", cwd=home))
+        lost = wait_for(lambda: kill_in_mid_run(doomed, "doomed@here", instance), "a run to interrupt")
 
-        os.killpg(wait_for(worker_in_mid_run, "a run to start").pid, signal.SIGKILL)
-        wait_for(lambda: instance.get_backfills()[0].status.name.startswith("COMPLETED"), "the backfill", 400)
+        wait_for(lambda: instance.get_backfills()[0].status.name.startswith("COMPLETED"), "the backfill")
         assert instance.get_backfills()[0].status.name == "COMPLETED_SUCCESS"
-        assert instance.get_runs(dg.RunsFilter(statuses=[dg.DagsterRunStatus.FAILURE]))
+        assert lost.run_id in [run.run_id for run in runs(instance, "FAILURE")]
 
     figures = "select project, period, net, credits from period_results order by all"
     on_cluster, on_one_machine = (tver("query", "-w", folder, "--json", figures).json for folder in (shared, local))
