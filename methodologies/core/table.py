@@ -19,8 +19,9 @@ SOURCE_COLUMNS = ("source_file", "source_sheet", "source_row")
 
 # How exactly a row's `Table.dated_by` cell was written; kept in the column `date_precision`.
 # "midnight" is a spreadsheet's date cell in a column that also holds times: it may be either.
-PRECISIONS = ("moment", "midnight", "day", "month")
-MOMENT, MIDNIGHT, DAY, MONTH = range(len(PRECISIONS))
+# "day_end" was written 24:00: its time is the next day's first, but it names the day before.
+PRECISIONS = ("moment", "day_end", "midnight", "day", "month")
+MOMENT, DAY_END, MIDNIGHT, DAY, MONTH = range(len(PRECISIONS))
 
 Kind = Literal["text", "code", "number", "date", "time"]
 

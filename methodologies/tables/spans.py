@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from methodologies.core.table import MIDNIGHT, MOMENT, MONTH
+from methodologies.core.table import DAY_END, MIDNIGHT, MONTH
 from methodologies.findings import Findings, Severity
 
 DAY = 86_400
@@ -97,7 +97,7 @@ def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, 
         if meter.kind == "register":
             spans[position] = _register(meter, time, value, rows, faults)
             continue
-        start, end = _intervals(meter, time, room)
+        start, end = _intervals(meter, time, precision, room)
         if bills.any():
             billed = _bills(first_days[bills], times[own][bills], precision[bills])
             start, end = start.copy(), end.copy()
@@ -136,22 +136,26 @@ def _moments(time: np.ndarray, precision: np.ndarray, stamp: str) -> np.ndarray:
     if stamp == "start" or not precision.any():
         return time
     # A spreadsheet cannot tell a date from its midnight: they are dates if this meter has no times.
-    bare = precision > (MIDNIGHT if (precision == MOMENT).any() else MOMENT)
+    bare = precision > (MIDNIGHT if (precision <= DAY_END).any() else DAY_END)
     return np.where(bare, _day_after(time, precision), time)
 
 
 def _day_after(time: np.ndarray, precision: np.ndarray) -> np.ndarray:
     next_month = (time.view("datetime64[s]").astype("datetime64[M]") + 1).astype("datetime64[s]")
-    return np.where(precision == MONTH, next_month.view(np.int64), time // DAY * DAY + DAY)
+    return np.where(precision == MONTH, next_month.view(np.int64), _day_of(time, precision == DAY_END) + DAY)
 
 
-def _intervals(meter: Any, time: np.ndarray, room: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _day_of(time: np.ndarray, closes_a_day: Any) -> np.ndarray:
+    return (time - closes_a_day) // DAY * DAY
+
+
+def _intervals(meter: Any, time: np.ndarray, precision: np.ndarray, room: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     if meter.interval_minutes > 0:
         length = round(meter.interval_minutes * 60)
         if meter.stamp == "end":
             return np.subtract(time, length, out=room), time
         return time, np.add(time, length, out=room)
-    day = (time - (meter.stamp == "end")) // DAY * DAY
+    day = _day_of(time, (precision == DAY_END) | (meter.stamp == "end"))
     return day, day + DAY
 
 

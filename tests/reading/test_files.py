@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import GRID
-from support import findings_in, read, terms_of, write_project
+from support import findings_in, read, terms_of, tver, write_project
 
 from methodologies.tables import TABLES
 from tver_pipeline import calculate_project, limits
@@ -147,6 +147,12 @@ def test_a_merged_date_names_each_row_but_a_merged_amount_does_not(tmp_path):
     book["a"].merge_cells("C2:C3")
     book.save(path)
     assert str(read("fuel_invoices", path)[1]["cell-empty"].places[0]).endswith("f.xlsx:3 (sheet a)")
+
+
+def test_a_time_that_closes_a_day_is_shown_as_written(tmp_path):
+    (path := tmp_path / "m.csv").write_text("meter_id,time,value\nG1,31/12/2567 23.00,1\nG1,31/12/2567 24.00,2\n")
+    shown = tver("read", "meter_logs", path).out.splitlines()
+    assert shown[1:] == ["G1,2024-12-31 23:00:00,1", "G1,2024-12-31 24:00:00,2"]
 
 
 def test_a_cell_shown_as_a_percentage_is_read_as_shown(tmp_path):

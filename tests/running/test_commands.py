@@ -113,7 +113,7 @@ def test_read_prints_clean_csv_that_reads_back_the_same(tmp_path):
     clean = tver("read", "meter_logs", path).out
     assert clean.splitlines() == [
         "meter_id,time,value,note",
-        "G1,2024-01-01 00:00:00,1.5,'=1+1",
+        "G1,2023-12-31 24:00:00,1.5,'=1+1",
         "G1,2024-01-02,2,",
         "G1,2024-02,3,",
     ]

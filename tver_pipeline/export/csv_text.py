@@ -46,10 +46,12 @@ def csv_blocks(frame: pd.DataFrame) -> Iterator[bytes]:
 
 
 def dated_as_written(rows: pd.DataFrame, column: str) -> pd.DataFrame:
-    """With a day or a month shown as one, since a meter's log reads them otherwise than their midnight."""
+    """With a day, a month or 24:00 shown as such, since a meter's log reads them otherwise than their midnight."""
     if not column or rows.date_precision.isin(["day", "midnight"]).all():
         return rows
     text = pd.Series(arrow_column(rows[column]).cast(pa.string()).to_pandas().array, rows.index)
     for precision, length in (("day", len("2024-06-15")), ("month", len("2024-06"))):
         text = text.mask(rows.date_precision == precision, text.str[:length])
+    if (closing := rows.date_precision == "day_end").any():
+        text = text.mask(closing, (rows[column][closing] - pd.Timedelta(days=1)).dt.strftime("%Y-%m-%d 24:00:00"))
     return rows.assign(**{column: text})

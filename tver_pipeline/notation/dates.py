@@ -47,7 +47,7 @@ _FORMS = [
 _SERIAL = re.compile(r"(?:[3-6]|2[34]\d?)\d{4}(\.\d+)?", re.ASCII)
 LONGEST = 80
 
-Precision = Literal["moment", "day", "month"]
+Precision = Literal["moment", "day_end", "day", "month"]
 Order = Literal["day", "month"]
 
 
@@ -119,7 +119,7 @@ def _at(day: Moment, clock: re.Match[str]) -> Moment | None:
         return None
     time = day.time + timedelta(hours=hour, minutes=minute, seconds=second + round(float(clock["part"] or 0)))
     if not (zone := clock["zone"]):
-        return Moment(time, "moment", day.time)
+        return Moment(time, "day_end" if hour == 24 else "moment", day.time)
     if zone[0] in "+-":
         offset = timedelta(hours=int(zone[1:3]), minutes=int(zone[3:].lstrip(":") or 0))
         if offset > timedelta(hours=14):
