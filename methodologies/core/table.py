@@ -100,6 +100,7 @@ class Table:
     columns: tuple[Column, ...]
     key: tuple[str, ...] = ()  # a repeat is an error; without a key, identical rows get a warning
     dated_by: str = ""
+    block_id: str = ""  # a row that gives this column a new value begins a block, and takes nothing from above
     rules: tuple[Rule, ...] = ()
     references: tuple[Reference, ...] = ()
     # Judges the rows together with their parents, in place of the search for repeats.

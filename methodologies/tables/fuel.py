@@ -80,7 +80,7 @@ fuel_invoices = Table(
     "Fuel bought, a row for each fuel on an invoice",
     "ใบกำกับเชื้อเพลิง",
     (
-        date("The invoice's date", "วันที่ซื้อ", "invoice date", month="first"),
+        date("The invoice's date", "วันที่ซื้อ", "invoice date", month="first", blocks=True),
         code("fuel", "The fuel", "ชนิดเชื้อเพลิง", "เชื้อเพลิง", "ประเภทเชื้อเพลิง", "fuel type", codes=FUELS),
         number("quantity", "How much, in `unit`", "ปริมาณ", "qty"),
         code(
@@ -119,6 +119,7 @@ fuel_invoices = Table(
         text("supplier", "Who sold it", "ผู้ขาย", "ผู้จำหน่าย", required=False),
     ),
     dated_by="date",
+    block_id="invoice_no",
     rules=(
         Rule(
             "unit-does-not-fit",

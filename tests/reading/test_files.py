@@ -137,6 +137,15 @@ def test_an_empty_scenario_is_the_project_unless_it_is_inside_a_block(tmp_path):
     assert read("amendments", tmp_path / "a.csv", text)[0].scenario.tolist() == ["baseline", "baseline", "project"]
 
 
+def test_an_invoices_date_is_carried_to_its_other_fuels_but_not_to_the_next_invoice(tmp_path):
+    text = "date,invoice_no,fuel,quantity,unit|2024-01-05,A1,diesel,5,L|,,lpg,6,L|,A1,gasoline,7,L"
+    rows, found = read("fuel_invoices", tmp_path / "f.csv", text)
+    assert rows.date.tolist() == [datetime(2024, 1, 5)] * 3
+    assert [place.row for place in found["carried-down"].places] == [3, 4]
+    _, found = read("fuel_invoices", tmp_path / "f.csv", f"{text}|,A2,diesel,8,L|,,lpg,9,L")
+    assert [place.row for place in found["cell-empty"].places] == [5, 6]
+
+
 def test_a_merged_date_names_each_row_but_a_merged_amount_does_not(tmp_path):
     book = workbook(
         path := tmp_path / "f.xlsx", a=[FUEL.split(","), [date(2024, 1, 5), "diesel", 5, "L"], [None, "lpg", 6, "L"]]

@@ -100,6 +100,9 @@ def fill_blocks(columns: dict[str, Any], table: Table, faulty: dict[str, np.ndar
     inside = np.unique(
         np.concatenate([NO_ROWS, *(empty[name] for name in leading if len(empty[name]) < len(columns[name]))])
     )
+    if len(inside) and table.block_id in columns:
+        ids = pd.Series(columns[table.block_id])
+        inside = np.setdiff1d(inside, np.flatnonzero(ids.notna() & (ids != ids.ffill().shift())))
     filled = {}
     for name, rows in empty.items() if len(inside) else ():
         rows = np.intersect1d(rows, inside)
