@@ -16,7 +16,7 @@ from methodologies.findings import DataError
 from tver_pipeline.export.package import is_exported
 from tver_pipeline.ingest.files import ProjectFiles
 from tver_pipeline.warehouse.catalog import refresh
-from tver_pipeline.warehouse.plan import Task, plan
+from tver_pipeline.warehouse.plan import Task, plan, retire_removed_projects
 from tver_pipeline.warehouse.snapshots import digest_of
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.periods import Selection, today
@@ -62,6 +62,8 @@ def changed_periods(context: dg.SensorEvaluationContext, workspace: WorkspaceRes
     """Registers new projects and periods, and builds each ended period whose fingerprint has changed."""
     fail_abandoned_runs(context.instance)
     warehouse, began = workspace.warehouse, time.time()
+    for removed in retire_removed_projects(warehouse):
+        context.log.warning(str(removed))
     before, requests = json.loads(context.cursor or "{}"), []
     seen: dict[str, tuple[str, float]] = {}  # each project's file times, and since when they have stood
     for project in warehouse.workspace.project_ids():

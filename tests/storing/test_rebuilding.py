@@ -93,6 +93,23 @@ def test_renamed_periods_do_not_count_twice(solar):
     assert len(tver("query", "-w", solar, "--json", "from builds").json) == 3
 
 
+def test_a_renamed_project_counts_once_except_where_it_is_locked(solar):
+    def counted():
+        rows = tver("query", "-w", solar, "--json", "select project || '/' || period p from period_results").json
+        return sorted(row["p"] for row in rows)
+
+    build(solar)
+    tver("lock", "p1", "2023", "-w", solar, "--accept-warnings")
+    (solar / "projects/p1").rename(solar / "projects/p2")
+    build(solar)
+    assert "only its locked periods still count: 2023" in tver("build", "-w", solar).err
+    assert counted() == ["p1/2023", "p2/2023", "p2/2024"]
+    (solar / "projects/p2").rename(solar / "projects/p1")
+    assert "p2 has left projects/, so its results no longer count" in tver("build", "-w", solar).err
+    assert counted() == ["p1/2023", "p1/2024"]
+    assert len(tver("query", "-w", solar, "--json", "from builds").json) == 4
+
+
 @pytest.mark.parametrize("case", WORKED)
 def test_each_stage_can_work_from_what_the_last_one_stored(tmp_path, case):
     expected = expected_of(case)["results"][0]

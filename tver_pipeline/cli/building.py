@@ -49,7 +49,7 @@ def build(
 ) -> None:
     """Run the Dagster assets for every ended period that is not up to date."""
     from tver_pipeline.warehouse.periods import published
-    from tver_pipeline.warehouse.plan import double_counted, plan
+    from tver_pipeline.warehouse.plan import double_counted, plan, retire_removed_projects
     from tver_pipeline.warehouse.store import Warehouse
     from tver_pipeline.workspace.periods import Selection
 
@@ -64,6 +64,7 @@ def build(
     unreadable = list(found)
     if not unreadable and not (first or last):
         selection.require_named([task.stored.id for task in tasks] or _period_ids(warehouse, ids))
+    found[""] += retire_removed_projects(warehouse)
     tasks = _run(warehouse, tasks, jobs, found)
 
     results: list[Summary] = []

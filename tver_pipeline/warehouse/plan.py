@@ -114,6 +114,21 @@ def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: boo
         raise
 
 
+def retire_removed_projects(warehouse: Warehouse) -> list[Finding]:
+    """A project that has left projects/ keeps its builds. Only locked ones stay results: a rename must count once."""
+    present, found = warehouse.workspace.project_ids(), []
+    # An empty projects/ is more likely a shared folder that is not mounted.
+    for project in (each for each in warehouse.project_ids() if present and each not in present):
+        if periods := [period for period in periods_of(warehouse, project) if period.current()]:
+            locked = ", ".join(period.id for period in periods if period.lock())
+            counted = f"only its locked periods still count: {locked}" if locked else "its results no longer count"
+            cure = "Its builds are kept, and count again if the folder is put back."
+            cure += " If it was renamed, unlock these, or they count twice." * bool(locked)
+            found.append(Finding("warning", "project-removed", f"{project} has left projects/, so {counted}", cure))
+        record_periods(warehouse, project, ())
+    return found
+
+
 def changed_since_built(warehouse: Warehouse, project_id: str, builds: list[Build]) -> set[str]:
     """The ids of the periods whose build no longer matches the project's folder. Nothing is stored."""
     try:
