@@ -16,7 +16,7 @@ from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance, sig
 from assets.jobs import build_period, console_level, period_assets, refresh_catalog
 from assets.outputs import catalog
 from assets.partitions import PARTITIONS, WorkspaceResource
-from methodologies.findings import Finding, Findings
+from methodologies.findings import Finding, Findings, in_one_line
 from tver_pipeline.warehouse.plan import Task
 from tver_pipeline.workspace.folders import Workspace
 
@@ -55,7 +55,7 @@ def _build(task: Task) -> Task:
     try:
         reason = _execute(workspace, _job(workspace, task.tables), partition_key=str(stored))
     except Exception as error:  # Dagster's own storage can fail too, as on a full disk
-        reason = f"{type(error).__name__}: {str(error).splitlines()[0]}"
+        reason = in_one_line(error)
     if reason is None:
         return Task(stored, "built", findings=stored.require().warnings)
     if stored.lock():

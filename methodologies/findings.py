@@ -160,6 +160,10 @@ def cell_text(value: object) -> str:
     return f"{value:.12g}" if isinstance(value, float) else str(value)
 
 
+def in_one_line(error: BaseException) -> str:
+    return ": ".join([type(error).__name__, *str(error).strip().splitlines()[:1]])
+
+
 def did_you_mean(word: str, names: Iterable[str]) -> str:
     """ " (did you mean X?)" with the nearest valid name, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in names}

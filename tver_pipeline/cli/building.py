@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import tver_pipeline
-from methodologies.findings import DataError, Finding, Findings
+from methodologies.findings import DataError, Finding, Findings, in_one_line
 from tver_pipeline.cli.calculating import FINDINGS_FILE
 from tver_pipeline.cli.options import (
     HERE,
@@ -107,7 +107,7 @@ def _run(warehouse: "Warehouse", tasks: list["Task"], jobs: int, found: defaultd
     except DataError:
         raise
     except Exception as error:  # such as a full disk under Dagster's own storage
-        reason = f"{type(error).__name__}: {str(error).splitlines()[0]}"
+        reason = in_one_line(error)
         if any(task.state == "stale" for task in tasks):
             raise DataError(
                 Finding("error", "build-stopped", f"the build stopped: {reason}", "Every result stands.")
