@@ -23,7 +23,8 @@ def test_two_projects_that_claim_one_record(tmp_path, project, table, one, other
     write_project(tmp_path, project="b", **project | {table: other})
     checked = tver("check", "-w", tmp_path, "--project", "a")
     build(tmp_path)
-    for ran in (checked, tver("build", "-w", tmp_path)):
+    exported = [tver("export", "a", "2024", "-w", tmp_path)] if said == "same land title" else []
+    for ran in (checked, tver("build", "-w", tmp_path), *exported):
         assert ran.status == 0
         assert ("double counting" in ran.err) == bool(said)
         assert not said or (said in ran.err and f"also in project b, inputs/{table}.csv:2" in ran.err)

@@ -38,9 +38,12 @@ def export(
 ) -> None:
     """Write a built period's verification package: report, workbook, original files and manifest."""
     from tver_pipeline.export import package
+    from tver_pipeline.warehouse.plan import double_counted
 
     made = stored_period(folder, project, period).require(build)
-    tell({"": () if build else staleness([made]).values()})
+    # Other projects are no part of the package, so its report cannot tell of them.
+    shared = double_counted(made.period.warehouse).get(project, [])
+    tell({"": () if build else staleness([made]).values(), project: shared})
     out = out or package.usual_folder(made.period)
     digest = package.export(made, out, language)
     say(f"Wrote {out}: open {package.REPORT} and {package.WORKBOOK}.\nDigest: {digest}\n{_PASS_ON}")
