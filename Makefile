@@ -7,7 +7,7 @@ demo: .venv/.installed
 	$(BIN)/tver demo demo
 
 test: .venv/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 # Needs redis-server and PostgreSQL, as Debian packages them.
 test-cluster: .venv/.cluster
