@@ -76,6 +76,13 @@ def test_a_workbook_and_parquet_hold_the_same_invoices(tmp_path):
         assert rows.source_row.tolist() == [first, first + 1]
 
 
+@pytest.mark.parametrize("totals", ["Total,400", "Total,200", "Total,100", "Subtotal,250|Total,400.2", "Total,"])
+def test_a_total_may_be_the_sum_the_mean_or_a_registers_rise(tmp_path, totals):
+    text = f"meter_id,time,value|G,2024-01-01,150|G,2024-02-01,250|{totals.replace(',', ',,')}"
+    rows, found = read("meter_logs", tmp_path / "f.csv", text)
+    assert (rows.value.tolist(), found) == ([150, 250], {})
+
+
 def test_a_supplier_named_total_is_no_total(tmp_path):
     rows, _ = read("fuel_invoices", tmp_path / "f.csv", f"supplier,{FUEL}|Total,2024-01-01,diesel,5,L")
     assert rows.supplier.tolist() == ["Total"]
@@ -242,6 +249,7 @@ def test_a_date_and_a_time_in_two_columns(tmp_path):
         ("warning", "month-first", "fuel_invoices", f"{FUEL}|06/05/2024,diesel,5,L|06/25/2024,diesel,5,L", 2),
         ("warning", "day-number", "fuel_invoices", f"{FUEL}|45458,diesel,5,L", 2),
         ("warning", "subtotal", "waste_logs", "date,weight_t,note|2024-01-01,5,|,5,รวม|2024-02-01,6,", 3),
+        ("warning", "total-differs", "waste_logs", "date,weight_t|2024-01-01,5|2024-01-02,7|รวม,19", 4),
         ("warning", "header-again", "strata", "stratum,area_rai|A,1|ชั้นภูมิ,พื้นที่ (ไร่)|B,2", 3),
         ("warning", "closing-note", "strata", "stratum,area_rai|A,1|Note: from the deed,", 3),
         ("warning", "unheaded-column", "strata", "stratum,,area_rai|A,x,1", 2),

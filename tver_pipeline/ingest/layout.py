@@ -116,6 +116,15 @@ def fill_blocks(columns: dict[str, Any], table: Table, faulty: dict[str, np.ndar
     return filled
 
 
+def total_disagrees(amounts: np.ndarray, totals: np.ndarray) -> bool:
+    """A total row may also give a column's mean, or a register's last reading less its first; and it is rounded."""
+    amounts, totals = amounts[~np.isnan(amounts)], totals[~np.isnan(totals)]
+    if not (len(amounts) and len(totals)):
+        return False
+    meant = [amounts.sum(), amounts.mean(), np.ptp(amounts)]
+    return not np.isclose(totals[:, None], meant, rtol=1e-3, atol=0.05).any()
+
+
 def ends_in_a_sum(columns: dict[str, Any], table: Table) -> bool:
     amounts = [columns[column.name] for column in table.columns if column.kind == "number" and column.name in columns]
     return any(len(a) > 2 and a[-1] > 0 and np.isclose(np.nansum(a[:-1]), a[-1], rtol=1e-4) for a in amounts)

@@ -35,6 +35,10 @@ CELLS = {
         "holds a spreadsheet's day numbers, which are read as dates",
         "Format the column as dates.",
     ),
+    "total-differs": (
+        "has a total that is not the sum of its rows; the rows count",
+        "Look for a missing or mistyped row, or correct the total.",
+    ),
     "carried-down": (
         "is empty in some rows, which take it from the row above, as under a merged cell",
         "If that is wrong, fill it in.",

@@ -17,7 +17,7 @@ from tver_pipeline.ingest.body import Body
 from tver_pipeline.ingest.claims import Part
 from tver_pipeline.ingest.formats import grids_of
 from tver_pipeline.ingest.headers import Header, Vocabulary, find_header
-from tver_pipeline.ingest.layout import empty_cells, ends_in_a_sum, fill_blocks, other_rows
+from tver_pipeline.ingest.layout import empty_cells, ends_in_a_sum, fill_blocks, other_rows, total_disagrees
 from tver_pipeline.ingest.values import NO_ROWS, categorical, constant
 from tver_pipeline.notation.text import cleaned
 
@@ -92,6 +92,8 @@ class _PartReader:
         numbers = np.arange(body.first_row, body.first_row + body.size, dtype=np.int32)[kept]
 
         columns = {name: data[kept] for name, data in body.columns.items()}
+        if "total" in others:
+            self._compare_totals(columns, np.sort(others["total"]))
         if table.dated_by in columns:
             columns["date_precision"] = body.by_place[body.places[table.dated_by][0]].precision[kept]  # type: ignore[index]
         unread = {name: self._judge_cells(name, dropped) for name in body.columns}
@@ -102,6 +104,15 @@ class _PartReader:
                 self._about_rows("error", "unlabelled-total", rows[-1:])
         columns |= self._extras(kept, dropped)
         return Rows(_completed(table, columns, numbers, self.part.file.name, self.part.sheet), unread)
+
+    def _compare_totals(self, columns: dict[str, Any], rows: np.ndarray) -> None:
+        """The file's own total is the only sign of a row that was lost on the way here."""
+        for name, amounts in columns.items():
+            column, totals = self.table[name], self.body.columns[name][rows]
+            if column.kind == "number" and not column.shared and total_disagrees(amounts, totals):
+                given = ~np.isnan(totals)
+                remarks = (f"{total:,.10g}, against {np.nansum(amounts):,.10g}" for total in totals[given])
+                self._about_cells("warning", "total-differs", name, rows[given], remarks)
 
     def _doubt_the_encoding(self) -> None:
         """Any bytes pass for cp874. A Thai header that is understood shows that it is right."""
