@@ -117,7 +117,11 @@ def model(settings: Settings) -> Model:
         sources.electricity_consumed,
         sources.burning,
     ]
-    rules = [rice_fields.fertilizer_names_its_field, rice_fields.project_fertilizer_is_given]
+    rules = [
+        rice_fields.seasons_begin_in_crediting,
+        rice_fields.fertilizer_names_its_field,
+        rice_fields.project_fertilizer_is_given,
+    ]
     if by_default:
         accounts_for += [sources.amendments, sources.water_levels]
         rules += [rice_fields.project_amendments_are_given, rice_water.claims_are_shown]

@@ -89,6 +89,17 @@ amended = {s: _sheet_of("amendments", amendments, s, "material", "kg_per_rai") f
 modelled = {s: _sheet_of("modelled", model_outputs, s, "ch4_t", "n2o_t", "uncertainty_percent") for s in _SCENARIOS}
 
 
+def seasons_begin_in_crediting(vintage: Vintage) -> None:
+    harvested = vintage.rows(fields)
+    vintage.findings.warn(
+        "planted-before-crediting",
+        "field_seasons: a season was planted before crediting began; it counts in full, as its harvest is inside",
+        "Confirm with the verifier that it may be credited.",
+        harvested[harvested.planting_date < vintage.crediting.opens],
+        show=(*_FIELD_SEASON, "planting_date"),
+    )
+
+
 def fertilizer_names_its_field(vintage: Vintage) -> None:
     logs = vintage.records[fertilizer_logs]
     vintage.findings.error(

@@ -8,6 +8,7 @@ import pandas as pd
 from methodologies.core.keys import first_alike, overlapping
 from methodologies.core.table import Column, Reference, Rule, Table
 from methodologies.core.window import ONE_DAY
+from methodologies.tables import slips
 from methodologies.tables.columns import (
     area_rai,
     code,
@@ -114,6 +115,7 @@ field_seasons = Table(
             show=("field_id", "planting_date", "harvest_date"),
             severity="warning",
         ),
+        slips.ids_differ_in_case,
     ),
 )  # fmt: skip
 _OF_A_FIELD_SEASON = Reference(("field_id", "season"), field_seasons)
@@ -176,6 +178,8 @@ fertilizer_logs = Table(
             lambda rows: abs(rows.n_percent - nitrogen_in(rows.formula)) >= 1,
             show=("n_percent", "formula"),
         ),
+        slips.unusually_high("kg_per_rai", 500, type=["urea", "synthetic"]),
+        slips.share_for_percent("n_percent", type=["urea", "synthetic"]),
     ),
     references=(_OF_A_FIELD_SEASON,),
 )
@@ -192,6 +196,7 @@ amendments = Table(
              codes=_MATERIALS),
         _rate("Dry weight for straw, fresh weight for the rest"),
     ),
+    rules=(slips.unusually_high("kg_per_rai", 10_000),),
     references=(_OF_A_FIELD_SEASON,),
 )  # fmt: skip
 
@@ -221,6 +226,7 @@ model_outputs = Table(
         uncertainty_percent(),
     ),
     key=("field_id", "season", "scenario"),
+    rules=(slips.share_for_percent("uncertainty_percent"),),
     references=(_OF_A_FIELD_SEASON,),
 )
 

@@ -6,6 +6,7 @@ import pandas as pd
 
 from methodologies.core.keys import first_alike, repeated
 from methodologies.core.table import Column, Reference, Rule, Table
+from methodologies.tables import slips
 from methodologies.tables.columns import (
     area_rai,
     code,
@@ -120,6 +121,7 @@ plots = Table(
     ),
     key=("census", "plot"),
     dated_by="census",
+    rules=(slips.plot_area_changes,),
     references=(_OF_A_STRATUM,),
 )
 
@@ -156,6 +158,8 @@ trees = Table(
             lambda rows: rows.tag.notna() & repeated(rows, ["census", "plot", "tag"]),
             show=("census", "plot", "tag"),
         ),
+        slips.stem_jumps,
+        slips.stem_too_stout,
     ),
     references=(Reference(("census", "plot"), plots),),
 )  # fmt: skip
@@ -224,6 +228,7 @@ carbon_stocks = Table(
             "Delete the row, and add dead_wood to the option `pools`.",
             lambda rows: (rows.pool == "dead_wood") & (rows.scenario == "project"),
         ),
+        slips.share_for_percent("uncertainty_percent"),
     ),
     references=(_OF_A_STRATUM,),
 )

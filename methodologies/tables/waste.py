@@ -5,6 +5,7 @@ import pandas as pd
 
 from methodologies.core.keys import first_alike, overlapping
 from methodologies.core.table import Column, Rule, Table
+from methodologies.tables import slips
 from methodologies.tables.columns import (
     code,
     date,
@@ -68,6 +69,7 @@ lab_samples = Table(
             show=("cod_in_mg_l", "cod_out_mg_l"),
             severity="warning",
         ),
+        slips.unusually_high("cod_in_mg_l", 300_000),
     ),
 )
 
@@ -133,6 +135,7 @@ livestock = Table(
             lambda rows: rows.weight_kg.isna() & rows.animal.isin(["fattener", "nursery"]),
             show=("animal",),
         ),
+        slips.unusually_high("weight_kg", 200, animal=["fattener", "nursery"]),
     ),
 )  # fmt: skip
 
@@ -166,5 +169,6 @@ leak_surveys = Table(
             _leak_counts_twice,
             show=("leak_id", "scenario", "start"),
         ),
+        slips.share_for_percent("uncertainty_percent"),
     ),
 )  # fmt: skip

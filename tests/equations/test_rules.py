@@ -207,6 +207,7 @@ WARNINGS = [
     ("negative-generation", GRID, {"meter_logs": readings(5, -1)}),
     ("wrap-unchecked", GRID, {"meters": REGISTER + "100", "meter_logs": readings(90, 10)}),
     ("long-season", RICE, {"field_seasons": f"{FIELDS}|{FIELD.replace('2024-06', '2023-06')}"}),
+    ("planted-before-crediting", RICE, {"crediting_period": {"start": "2024-06-02", "end": "2024-12-31"}}),
     ("drainage-unproven", MEASURED, {"options": {}}),
     ("drainage-downgraded", RICE, {"water_levels": "field_id,date,level_cm|F1,2024-07-01,-12"}),
     ("manure-without-nitrogen", RICE, {"amendments": f"{AMENDED}|F1,wet,project,manure,5"}),
