@@ -21,7 +21,7 @@ WORKLOADS = [sys.executable, ROOT.parent / "shared/bench/workloads.py"]
 EMPTY_ASSETS = [sys.executable, ROOT / "benchmarks/empty_assets.py"]
 TVER = Path(sys.executable).with_name("tver")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-ROUNDS = 7
+ROUNDS = 21
 # A period's assets: the snapshot, the prepared tables, four of figures, and one for each table that it reads.
 ASSETS = {"meters": 10, "rice": 15}
 
@@ -123,7 +123,7 @@ def build(scratch: Path, name: str) -> Iterator[Row]:
         lambda: first_build(folder),
         lambda: calculated(folder),
         lambda: empty_assets(scratch, ASSETS[name], 1),
-        rounds=5,
+        rounds=9,
     )
     against = f"twice `calc`, and Dagster's start-up of {start_up.seconds:.2f} s"
     yield Row(f"first `build`, {name}", ours.seconds, against, 2 * in_memory.seconds + start_up.seconds, 1)
