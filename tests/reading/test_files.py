@@ -200,9 +200,9 @@ def test_the_older_formats_keep_their_dates_merges_percentages_and_errors(tmp_pa
         subprocess.run([*office, "--convert-to", ending, "s.xlsx"], cwd=tmp_path, check=True, capture_output=True)
         stocks, found = read("carbon_stocks", tmp_path / f"s.{ending}")
         day = datetime(2024, 1, 5)
-        assert (stocks[names].to_numpy().tolist(), found) == (
+        assert (stocks[names].to_numpy().tolist(), list(found)) == (
             [[day, "7", "tree", 2, 30], [day, "S2", "tree", 3, 0.5]],
-            {},
+            ["share-for-percent"],
         )
         assert "#DIV/0!" in str(read("burning", tmp_path / f"s.{ending}")[1]["not-a-number"])
 
