@@ -3,6 +3,8 @@
 The thresholds are our own, set well above ordinary practice. They change no figure.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -15,35 +17,29 @@ FASTEST_GROWTH_CM_A_YEAR = 10
 LEAST_HEIGHT_IN_DIAMETERS = 10
 
 
-def _of_kind(rows: pd.DataFrame, kinds: dict[str, list[str]]) -> np.ndarray:
-    return np.all([rows[column].isin(codes) for column, codes in kinds.items()], axis=0)
-
-
 def unusually_high(column: str, most: float, **kinds: list[str]) -> Rule:
-    """`kinds` narrows it to rows with some codes, as `type=["urea"]` does."""
-    return Rule(
-        "unusually-high",
-        f"{column} is above {most:,g}, which is unusual{_for(kinds)}",
-        "Check its unit and its decimal point.",
-        lambda rows: (high := rows[column] > most).any() and high & _of_kind(rows, kinds),
-        show=(column,),
-        severity="warning",
-    )
+    fault, cure = f"is above {most:,g}, which is unusual", "Check its unit and its decimal point."
+    return _odd_value("unusually-high", column, fault, cure, lambda values: values > most, kinds)
 
 
 def share_for_percent(column: str, **kinds: list[str]) -> Rule:
-    return Rule(
-        "share-for-percent",
-        f"{column} is under 1%{_for(kinds)}",
-        "Write 25, not 0.25, for 25%.",
-        lambda rows: (low := (rows[column] > 0) & (rows[column] < 1)).any() and low & _of_kind(rows, kinds),
-        show=(column,),
-        severity="warning",
-    )
+    fault, cure = "is under 1%", "Write 25, not 0.25, for 25%."
+    return _odd_value("share-for-percent", column, fault, cure, lambda values: (values > 0) & (values < 1), kinds)
 
 
-def _for(kinds: dict[str, list[str]]) -> str:
-    return "".join(f" for {column} {' or '.join(codes)}" for column, codes in kinds.items())
+def _odd_value(
+    name: str, column: str, fault: str, cure: str, is_odd: Callable[[pd.Series], pd.Series], kinds: dict[str, list[str]]
+) -> Rule:
+    """`kinds` narrows it to rows with some codes, as `type=["urea"]` does."""
+
+    def broken(rows: pd.DataFrame) -> pd.Series:
+        odd = is_odd(rows[column])
+        for kind, codes in kinds.items():
+            odd &= rows[kind].isin(codes)
+        return odd
+
+    among = "".join(f" for {kind} {' or '.join(codes)}" for kind, codes in kinds.items())
+    return Rule(name, f"{column} {fault}{among}", cure, broken, show=(column,), severity="warning")
 
 
 def _differ_in_case(rows: pd.DataFrame) -> np.ndarray:

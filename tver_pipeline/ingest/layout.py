@@ -118,8 +118,8 @@ def fill_blocks(columns: dict[str, Any], table: Table, faulty: dict[str, np.ndar
 
 def total_disagrees(amounts: np.ndarray, totals: np.ndarray) -> bool:
     """A total row may also give a column's mean, or a register's last reading less its first; and it is rounded."""
-    amounts, totals = amounts[~np.isnan(amounts)], totals[~np.isnan(totals)]
-    if not (len(amounts) and len(totals)):
+    amounts = amounts[~np.isnan(amounts)]
+    if not len(amounts):
         return False
     meant = [amounts.sum(), amounts.mean(), np.ptp(amounts)]
     return not np.isclose(totals[:, None], meant, rtol=1e-3, atol=0.05).any()

@@ -108,11 +108,13 @@ class _PartReader:
     def _compare_totals(self, columns: dict[str, Any], rows: np.ndarray) -> None:
         """The file's own total is the only sign of a row that was lost on the way here."""
         for name, amounts in columns.items():
-            column, totals = self.table[name], self.body.columns[name][rows]
-            if column.kind == "number" and not column.shared and total_disagrees(amounts, totals):
-                given = ~np.isnan(totals)
-                remarks = (f"{total:,.10g}, against {np.nansum(amounts):,.10g}" for total in totals[given])
-                self._about_cells("warning", "total-differs", name, rows[given], remarks)
+            if self.table[name].kind != "number" or self.table[name].shared:
+                continue
+            cells = self.body.columns[name]
+            given = rows[~np.isnan(cells[rows])]
+            if len(given) and total_disagrees(amounts, cells[given]):
+                remarks = (f"{total:,.10g}, against {np.nansum(amounts):,.10g}" for total in cells[given])
+                self._about_cells("warning", "total-differs", name, given, remarks)
 
     def _doubt_the_encoding(self) -> None:
         """Any bytes pass for cp874. A Thai header that is understood shows that it is right."""
