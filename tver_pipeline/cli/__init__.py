@@ -48,7 +48,7 @@ def _options(
 def _tune_the_process() -> None:
     # Importing pandas and Dagster makes objects by the million, which the collector would scan over and over.
     gc.set_threshold(200_000, 20, 100)
-    # On a virtual machine, a huge page can take longer to fault in than a column that is used once takes to fill.
+    # Huge pages are slow to fault in on a virtual machine, and pay only on the largest joins: see docs/performance.md.
     os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
     # pandera would load it, where it is installed.
     sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
