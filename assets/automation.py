@@ -14,7 +14,7 @@ from assets.outputs import catalog, verification_package
 from assets.partitions import PARTITIONS, WorkspaceResource
 from methodologies.findings import DataError
 from tver_pipeline.export.package import is_exported
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.catalog import refresh
 from tver_pipeline.warehouse.plan import Task, plan, retire_removed_projects
 from tver_pipeline.warehouse.snapshots import digest_of

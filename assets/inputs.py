@@ -61,7 +61,7 @@ def table_asset(table: Table) -> dg.AssetsDefinition:
                 yield dg.AssetCheckResult(passed=True)
                 return
             findings = draft.validate(table.name)
-        files = as_text(f"{part.file.name} {part.sheet}" for part in inputs.claims.parts[table.name])
+        files = as_text(f"{part.file.name} {part.sheet}" for part in inputs.matched.by_table[table.name])
         yield dg.MaterializeResult(
             metadata={"dagster/partition_row_count": len(inputs.rows[table.name]), "source_files": files}
         )

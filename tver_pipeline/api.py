@@ -10,7 +10,7 @@ import pandas as pd
 from methodologies.findings import FINDING_COLUMNS, DataError, Findings, folded_together
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.figures import FIGURES, Summary, with_ledger
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.workspace.periods import Selection
 
 

@@ -9,7 +9,7 @@ from methodologies import registry
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.export.effects import adjustments, components
 from tver_pipeline.export.report import report_html, thai
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 
 
 def result_of(folder, period=0):

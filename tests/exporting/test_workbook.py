@@ -11,7 +11,7 @@ from methodologies.blocks import coverage
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.export import workbook_layout
 from tver_pipeline.export.workbook import write_workbook
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 
 pytestmark = pytest.mark.libreoffice
 

@@ -4,7 +4,7 @@ import pytest
 from support import SOLAR_CREDITS, WORKED, build, copy_of, edit, expected_of, stages, stored, tver
 
 from methodologies.findings import DataError
-from tver_pipeline.ingest import tables as reading
+from tver_pipeline.ingest.rows import table_reader as reading
 from tver_pipeline.warehouse import tables
 from tver_pipeline.warehouse.drafts import Draft, result_of
 
@@ -60,9 +60,9 @@ def test_a_misnamed_file_is_told_though_nothing_is_rebuilt(solar):
 def test_a_file_is_parsed_once_for_its_content(solar, monkeypatch):
     build(solar)
     edit(solar / INVOICES, "2000", "3000")
-    parsed, read_part = [], reading.read_part
+    parsed, read_table_file = [], reading.read_table_file
     monkeypatch.setattr(
-        reading, "read_part", lambda part, *rest: parsed.append(part.file.name) or read_part(part, *rest)
+        reading, "read_table_file", lambda part, *rest: parsed.append(part.file.name) or read_table_file(part, *rest)
     )
     build(solar)
     assert parsed == ["inputs/fuel_invoices.csv"]

@@ -8,8 +8,8 @@ from methodologies.findings import Findings, folded_together
 from tver_pipeline.calculate.figures import judged
 from tver_pipeline.calculate.prepare import PreparedPeriod, cited_rows, prepare_period
 from tver_pipeline.calculate.results import PeriodResult, describe
-from tver_pipeline.ingest.files import ProjectFiles
-from tver_pipeline.ingest.records import Inputs
+from tver_pipeline.ingest.input_files import ProjectFiles
+from tver_pipeline.ingest.project_tables import Inputs
 from tver_pipeline.workspace.periods import Period, today
 from tver_pipeline.workspace.project import read_project
 

@@ -9,7 +9,7 @@ from methodologies.findings import DataError, Finding, Findings, folded_together
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.figures import Summary, with_ledger
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Period, Selection
 

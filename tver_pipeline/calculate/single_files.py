@@ -15,11 +15,11 @@ from methodologies.core.tree import Tree
 from methodologies.findings import DataError, Findings
 from methodologies.tables.farming import CLOSURE, chamber_samples
 from methodologies.tables.land import trees
-from tver_pipeline.ingest.claims import parts_of, stem_of
-from tver_pipeline.ingest.files import INPUTS, InputFile, ProjectFiles
-from tver_pipeline.ingest.parts import Reading
-from tver_pipeline.ingest.records import reading_of
-from tver_pipeline.ingest.tables import TableReader
+from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
+from tver_pipeline.ingest.layout.file_matching import stem_of, table_files_of
+from tver_pipeline.ingest.project_tables import reading_of
+from tver_pipeline.ingest.rows.file_reader import Reading
+from tver_pipeline.ingest.rows.table_reader import TableReader
 from tver_pipeline.workspace.periods import today
 from tver_pipeline.workspace.project import Project, read_project
 
@@ -35,7 +35,7 @@ def project_around(path: Path) -> Project | None:
 def read_file(table: Table, path: Path, project: Project | None, findings: Findings) -> pd.DataFrame:
     """The validated rows; raises DataError if any has a fault."""
     file = InputFile(str(path), path, path.stat().st_size)
-    parts = parts_of(file, table.name, stem_of(path.name) or path.stem)
+    parts = table_files_of(file, table.name, stem_of(path.name) or path.stem)
     if not parts:
         raise file.refusal(f"all its sheets belong to other tables than {table.name}", "Name the right table.")
     reading = reading_of(project, table.name) if project else Reading(range(today().year - 10, today().year + 1))

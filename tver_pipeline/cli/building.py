@@ -89,7 +89,7 @@ def _period_ids(warehouse: "Warehouse", projects: list[str]) -> list[str]:
 
 def _run(warehouse: "Warehouse", tasks: list["Task"], jobs: int, found: defaultdict[str, Findings]) -> list["Task"]:
     """With nothing to build, Dagster is not even loaded."""
-    from tver_pipeline.ingest.files import ProjectFiles
+    from tver_pipeline.ingest.input_files import ProjectFiles
     from tver_pipeline.warehouse.catalog import refresh
     from tver_pipeline.warehouse.snapshots import hash_ahead
 

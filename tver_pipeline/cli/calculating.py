@@ -54,7 +54,7 @@ def calc(
 def _calculated(
     workspace: Workspace, projects: Projects, periods: Periods, first: FirstYear, last: LastYear, save_to: Path | None
 ) -> tuple[list["Calculated"], bool]:
-    from tver_pipeline.ingest.files import ProjectFiles
+    from tver_pipeline.ingest.input_files import ProjectFiles
 
     ids, listed = workspace.chosen(projects), {}
     with suppress(DataError):  # told in its turn

@@ -74,7 +74,7 @@ def staleness(builds: list["Build"]) -> dict[str, Finding]:
 
 def calculated_now(stored: "StoredPeriod") -> "PeriodResult":
     from tver_pipeline.calculate.calculation import Calculation
-    from tver_pipeline.ingest.files import ProjectFiles
+    from tver_pipeline.ingest.input_files import ProjectFiles
 
     calculation = Calculation(stored.project, ProjectFiles.of(stored.warehouse.workspace.folder(stored.project)))
     return calculation.result(calculation.project.period(stored.id))

@@ -17,7 +17,7 @@ from tver_pipeline import __version__
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.csv_text import csv_blocks, dated_as_written
 from tver_pipeline.figures import FIGURES, Summary
-from tver_pipeline.ingest.files import sha256_of
+from tver_pipeline.ingest.input_files import sha256_of
 from tver_pipeline.warehouse.drafts import result_of
 from tver_pipeline.warehouse.parquet import arrow_table, read_frame, write_parquet
 from tver_pipeline.warehouse.periods import Build, StoredPeriod

@@ -8,7 +8,7 @@ from methodologies.core import Methodology, Model, Window
 from methodologies.core.table import Column, Table
 from methodologies.findings import DataError, Finding
 from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
-from tver_pipeline.ingest.files import INPUTS
+from tver_pipeline.ingest.input_files import INPUTS
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 from tver_pipeline.workspace.periods import today
 

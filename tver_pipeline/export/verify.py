@@ -17,8 +17,8 @@ from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.package import MANIFEST, PACKAGE_FORMAT, REPORT, WORKBOOK, csv_file, validated_tables
 from tver_pipeline.figures import FIGURES, Summary
-from tver_pipeline.ingest.files import InputFile, ProjectFiles, is_wanted, sha256_of
-from tver_pipeline.ingest.workbooks import workbook_grid
+from tver_pipeline.ingest.formats.workbooks import workbook_grid
+from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, is_wanted, sha256_of
 from tver_pipeline.warehouse.fingerprints import row_hashes
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.snapshots import code_version

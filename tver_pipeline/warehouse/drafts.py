@@ -15,7 +15,7 @@ from methodologies.findings import DataError, Finding, Findings, folded_together
 from tver_pipeline.calculate.figures import judged
 from tver_pipeline.calculate.prepare import PreparedPeriod
 from tver_pipeline.calculate.results import PeriodResult
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse import sheets
 from tver_pipeline.warehouse.fingerprints import fingerprint
 from tver_pipeline.warehouse.periods import RECORD, Build, StoredPeriod, now, periods_of, record_periods

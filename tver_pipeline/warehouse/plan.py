@@ -8,7 +8,7 @@ from typing import Any, Literal
 from methodologies.findings import DataError, Finding, Findings
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.ingest.files import ProjectFiles
+from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.fingerprints import fingerprint
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, periods_of, record_periods
 from tver_pipeline.warehouse.snapshots import Snapshot

@@ -16,7 +16,7 @@ import methodologies
 import tver_pipeline
 from methodologies.findings import DataError
 from tver_pipeline import limits
-from tver_pipeline.ingest.files import InputFile, ProjectFiles, sha256_of
+from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, sha256_of
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, written_whole
 
 _CLOCK_TICK_NS = 2_000_000_000  # the coarsest file times, FAT's

@@ -7,8 +7,8 @@ import pandas as pd
 
 from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.ingest.records import Inputs, reading_of
-from tver_pipeline.ingest.tables import Loaded
+from tver_pipeline.ingest.project_tables import Inputs, reading_of
+from tver_pipeline.ingest.rows.table_reader import LoadedTable
 from tver_pipeline.warehouse.parquet import arrow_table, read_frame, same_text, write_parquet
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version, digest_of
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
@@ -23,24 +23,24 @@ class StoredInputs(Inputs):
         self.warehouse = warehouse
 
     def version(self, table: str) -> str:
-        parts = [(part.file.name, part.file.sha256, part.sheet) for part in self.claims.parts[table]]
+        parts = [(part.file.name, part.file.sha256, part.sheet) for part in self.matched.by_table[table]]
         return digest_of(code_version(), parts, vars(reading_of(self.project, table)))[:20]
 
     def start(self, table: str) -> None:
         if not self._is_stored(table):
             super().start(table)
 
-    def read(self, table: str) -> Loaded:
+    def read(self, table: str) -> LoadedTable:
         if table in self._readers or not self._is_stored(table):
             super().start(table)
             return super().read(table)
         path = self.warehouse.table(self.project.id, table, self.version(table))
-        return Loaded(read_frame(path), Findings(map(Finding.from_data, read_json(path.with_suffix(".json")))))
+        return LoadedTable(read_frame(path), Findings(map(Finding.from_data, read_json(path.with_suffix(".json")))))
 
     def store(self, table: str) -> None:
         """Only a table without errors is stored. One with no file has nothing to store."""
         loaded, version = self.loaded(table), self.version(table)
-        if self.claims.parts[table] and not loaded.findings.errors and not self._is_stored(table):
+        if self.matched.by_table[table] and not loaded.findings.errors and not self._is_stored(table):
             path, rows = self.warehouse.table(self.project.id, table, version), arrow_table(loaded.rows)
             for name, text in (("project", self.project.id), ("version", version)):
                 rows = rows.append_column(f"_stored_{name}", same_text(text, len(rows)))

@@ -7,7 +7,7 @@ from itertools import islice, zip_longest
 import pyarrow as pa
 
 from tver_pipeline import limits
-from tver_pipeline.ingest.files import InputFile
+from tver_pipeline.ingest.input_files import InputFile
 
 HEAD_ROWS = limits.TITLE_ROWS + 1
 _BATCH_ROWS = 100_000

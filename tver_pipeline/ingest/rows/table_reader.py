@@ -12,15 +12,15 @@ from pandas.api.types import union_categoricals
 
 from methodologies.core.table import Table
 from methodologies.findings import DataError, Finding, Findings, Place, folded_together
-from tver_pipeline.ingest.claims import Part
-from tver_pipeline.ingest.parts import Reading, Rows, no_rows, read_part
-from tver_pipeline.ingest.values import categorical
+from tver_pipeline.ingest.layout.file_matching import TableFile
+from tver_pipeline.ingest.rows.file_reader import Reading, Rows, no_rows, read_table_file
+from tver_pipeline.ingest.rows.parsing import categorical
 
 _readers = ThreadPoolExecutor(2, "read")
 
 
 @dataclass
-class Loaded:
+class LoadedTable:
     """A table as it was read. It is `whole` if every file was understood, even with faults in some cells."""
 
     rows: pd.DataFrame
@@ -31,15 +31,15 @@ class Loaded:
 class TableReader:
     """Starts reading at once, in the background."""
 
-    def __init__(self, table: Table, parts: list[Part], reading: Reading) -> None:
+    def __init__(self, table: Table, parts: list[TableFile], reading: Reading) -> None:
         self.table, self.parts = table, parts
         self.reads = [_readers.submit(_read, part, table, reading) for part in parts]
 
-    def loaded(self) -> Loaded:
+    def loaded(self) -> LoadedTable:
         table = self.table
         if not self.parts:
-            return Loaded(pd.DataFrame(no_rows(table).columns, copy=False), Findings())
-        schema = import_module("tver_pipeline.ingest.schema")  # pandera loads while the files are read
+            return LoadedTable(pd.DataFrame(no_rows(table).columns, copy=False), Findings())
+        validation = import_module("tver_pipeline.ingest.rows.validation")  # pandera loads while the files are read
         results = [read.result() for read in self.reads]
         self.reads = []
         findings = Findings(finding for _, found in results for finding in found)
@@ -60,21 +60,23 @@ class TableReader:
         read = _without_copies(read, table, findings)
         joined = _joined([rows for _, rows in read] or [no_rows(table)])
         frame = pd.DataFrame(joined.columns, copy=False)
-        schema.validate(table, frame, joined.unread, findings)
-        return Loaded(frame, folded_together(findings), whole and bool(read))
+        validation.validate(table, frame, joined.unread, findings)
+        return LoadedTable(frame, folded_together(findings), whole and bool(read))
 
 
-def _read(part: Part, table: Table, reading: Reading) -> tuple[Rows | None, Findings]:
+def _read(part: TableFile, table: Table, reading: Reading) -> tuple[Rows | None, Findings]:
     findings = Findings()
     try:
-        return read_part(part, table, reading, findings), findings
+        return read_table_file(part, table, reading, findings), findings
     except OSError as error:
         return None, Findings(part.file.unopened(error).findings)
     except DataError as error:
         return None, Findings(error.findings)
 
 
-def _without_copies(read: list[tuple[Part, Rows]], table: Table, findings: Findings) -> list[tuple[Part, Rows]]:
+def _without_copies(
+    read: list[tuple[TableFile, Rows]], table: Table, findings: Findings
+) -> list[tuple[TableFile, Rows]]:
     alike = defaultdict(list)
     for part, rows in read:
         alike[part.file.sha256, part.sheet].append((part, rows))

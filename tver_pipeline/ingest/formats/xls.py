@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.marks import Marks, shows_percent
+from tver_pipeline.ingest.formats.sheet_markup import SheetMarkup, shows_percent
+from tver_pipeline.ingest.input_files import InputFile
 
 SIGNATURE = b"\xd0\xcf\x11\xe0"
 
@@ -27,13 +27,13 @@ def xls_sheet_names(file: InputFile) -> list[str]:
         return book.sheet_names()
 
 
-def xls_sheet(file: InputFile, name: str) -> tuple[list[list[Any]], Marks]:
+def xls_sheet(file: InputFile, name: str) -> tuple[list[list[Any]], SheetMarkup]:
     import xlrd
 
     with _opened(file) as book:
         sheet = book.sheet_by_name(name)
         values = [sheet.row_values(row) for row in range(sheet.nrows)]
-        marks = Marks(
+        marks = SheetMarkup(
             hidden=bool(sheet.visibility), merged=[(left, top, end - 1) for top, end, left, _ in sheet.merged_cells]
         )
         percent = [shows_percent(book.format_map[style.format_key].format_str or "") for style in book.xf_list]

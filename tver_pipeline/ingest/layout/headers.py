@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from methodologies.core.table import Column, Table
 from methodologies.findings import Finding, Place
-from tver_pipeline.ingest.grid import HEAD_ROWS, Grid
+from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid
 from tver_pipeline.notation.dates import read_date
 from tver_pipeline.notation.numbers import NGAN_PER_RAI, WA_PER_RAI
 from tver_pipeline.notation.text import cleaned, folded

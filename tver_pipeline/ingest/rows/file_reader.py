@@ -12,13 +12,13 @@ import pyarrow.compute as pc
 
 from methodologies.core.table import PRECISIONS, Table
 from methodologies.findings import MOST_PLACES, Finding, Findings, Place, Severity
-from tver_pipeline.ingest import messages
-from tver_pipeline.ingest.body import Body
-from tver_pipeline.ingest.claims import Part
-from tver_pipeline.ingest.formats import grids_of
-from tver_pipeline.ingest.headers import Header, Vocabulary, find_header
-from tver_pipeline.ingest.layout import empty_cells, ends_in_a_sum, fill_blocks, other_rows, total_disagrees
-from tver_pipeline.ingest.values import NO_ROWS, categorical, constant
+from tver_pipeline.ingest.formats.detection import grids_of
+from tver_pipeline.ingest.layout.file_matching import TableFile
+from tver_pipeline.ingest.layout.headers import Header, Vocabulary, find_header
+from tver_pipeline.ingest.layout.totals import empty_cells, ends_in_a_sum, fill_blocks, other_rows, total_disagrees
+from tver_pipeline.ingest.rows import messages
+from tver_pipeline.ingest.rows.parsing import NO_ROWS, categorical, constant
+from tver_pipeline.ingest.rows.typed_columns import TypedColumns
 from tver_pipeline.notation.text import cleaned
 
 RESERVED = ("source_file", "source_sheet", "source_row", "date_precision", "project", "version")
@@ -44,7 +44,7 @@ class Rows:
         return len(self.columns["source_row"])
 
 
-def read_part(part: Part, table: Table, reading: Reading, findings: Findings) -> Rows | None:
+def read_table_file(part: TableFile, table: Table, reading: Reading, findings: Findings) -> Rows | None:
     """None for a sheet that is passed over, or a file whose header is at fault."""
     header = find_header(grids_of(part.file, part.sheet), Vocabulary(table, reading.renamed))
     supplied = "meter_id" if part.owner and table.references else ""
@@ -60,7 +60,7 @@ def read_part(part: Part, table: Table, reading: Reading, findings: Findings) ->
     findings += faults or header.doubts()
     if faults:
         return None
-    rows = _PartReader(part, table, header, Body(header, reading.near), findings).rows()
+    rows = _FileReader(part, table, header, TypedColumns(header, reading.near), findings).rows()
     if supplied and supplied not in header.places and any(column.name == supplied for column in table.columns):
         rows.columns[supplied] = constant(table[supplied], cleaned(part.owner), len(rows))
     return rows
@@ -71,11 +71,11 @@ def no_rows(table: Table) -> Rows:
 
 
 @dataclass
-class _PartReader:
-    part: Part
+class _FileReader:
+    part: TableFile
     table: Table
     header: Header
-    body: Body
+    body: TypedColumns
     findings: Findings
 
     def rows(self) -> Rows:

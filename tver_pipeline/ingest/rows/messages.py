@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from methodologies.core.table import Column
 from methodologies.findings import did_you_mean
-from tver_pipeline.ingest.body import EARLIEST_RECORD_YEAR
-from tver_pipeline.ingest.marks import NOT_CALCULATED
+from tver_pipeline.ingest.formats.sheet_markup import NOT_CALCULATED
+from tver_pipeline.ingest.rows.typed_columns import EARLIEST_RECORD_YEAR
 
 _DATES = "Write it like 2024-06-15, 15/06/2567 or 15 มิ.ย. 2567."
 CELLS = {

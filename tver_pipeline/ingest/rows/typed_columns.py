@@ -11,9 +11,9 @@ import pyarrow.compute as pc
 
 from methodologies.core.table import Column
 from tver_pipeline import limits
-from tver_pipeline.ingest import values
-from tver_pipeline.ingest.headers import Header
-from tver_pipeline.ingest.values import Coded, DateTexts, NumberTexts, Values
+from tver_pipeline.ingest.layout.headers import Header
+from tver_pipeline.ingest.rows import parsing
+from tver_pipeline.ingest.rows.parsing import Coded, DateTexts, NumberTexts, Values
 from tver_pipeline.notation.dates import YEARS
 from tver_pipeline.notation.text import cleaned
 
@@ -23,7 +23,7 @@ _CLOCK_ALONE = r"^\s*[0-9๐-๙]{1,2}[:.][0-9๐-๙]{2}([:.][0-9๐-๙]{2})?\
 _workers = ThreadPoolExecutor(thread_name_prefix="column")
 
 
-class Body:
+class TypedColumns:
     """`columns` are the table's that the header names; `extras` are the rest, kept as written."""
 
     def __init__(self, header: Header, near: range) -> None:
@@ -43,7 +43,7 @@ class Body:
         self.columns = {name: self._combined(places) for name, places in self.places.items()}
         named = {place for places in header.places.values() for place in places}
         self.extras = {
-            place: values.as_written(self._coded(place))
+            place: parsing.as_written(self._coded(place))
             for place in range(len(self.text))
             if place not in named and self.text[place].null_count < self.size
         }
@@ -101,16 +101,16 @@ class Body:
     def _first_pass(self, place: int) -> Values | NumberTexts | DateTexts:
         column, factor, _ = self.header.headings[place]
         commas = self.header.grid.delimiter == ";"
-        if column.kind == "number" and not commas and (plain := values.plain_numbers(self.text[place])) is not None:
+        if column.kind == "number" and not commas and (plain := parsing.plain_numbers(self.text[place])) is not None:
             return Values(plain)
-        if column.kind in ("date", "time") and (dates := values.plain_dates(self.text[place], EARLIEST_RECORD_YEAR)):
+        if column.kind in ("date", "time") and (dates := parsing.plain_dates(self.text[place], EARLIEST_RECORD_YEAR)):
             return dates
         cells = self._coded(place)
         if column.kind == "number":
-            return NumberTexts.of(cells, values.number_reader(column, factor), commas)
+            return NumberTexts.of(cells, parsing.number_reader(column, factor), commas)
         if column.kind in ("date", "time"):
             return DateTexts(cells)
-        return values.codes(cells, column) if column.kind == "code" else values.texts(cells)
+        return parsing.codes(cells, column) if column.kind == "code" else parsing.texts(cells)
 
     def _second_pass(self, place: int, found: Any, marks: set[str], orders: Any) -> Values:
         column, factor, _ = self.header.headings[place]

@@ -9,12 +9,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from tver_pipeline import limits
-from tver_pipeline.ingest.delimited import delimited_grids
-from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.grid import Grid
-from tver_pipeline.ingest.html_tables import html_grid
-from tver_pipeline.ingest.workbooks import workbook_grid
-from tver_pipeline.ingest.xls import SIGNATURE as XLS_SIGNATURE
+from tver_pipeline.ingest.formats.delimited import delimited_grids
+from tver_pipeline.ingest.formats.grid import Grid
+from tver_pipeline.ingest.formats.html_tables import html_grid
+from tver_pipeline.ingest.formats.workbooks import workbook_grid
+from tver_pipeline.ingest.formats.xls import SIGNATURE as XLS_SIGNATURE
+from tver_pipeline.ingest.input_files import InputFile
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods")
 ENDINGS = (".csv.gz", ".tsv.gz", ".txt.gz", ".csv", ".tsv", ".txt", ".parquet", *WORKBOOK_ENDINGS)

@@ -10,10 +10,10 @@ from methodologies.core import Records
 from methodologies.core.table import Reference, Table
 from methodologies.findings import Findings, did_you_mean, folded_together
 from methodologies.tables.sources import SOURCES
-from tver_pipeline.ingest.claims import Claims, claim
-from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.parts import Reading
-from tver_pipeline.ingest.tables import Loaded, TableReader
+from tver_pipeline.ingest.input_files import InputFile
+from tver_pipeline.ingest.layout.file_matching import MatchedFiles, match_files
+from tver_pipeline.ingest.rows.file_reader import Reading
+from tver_pipeline.ingest.rows.table_reader import LoadedTable, TableReader
 from tver_pipeline.workspace.project import Project
 
 _MOST_HINTS = 5
@@ -30,12 +30,12 @@ class Inputs:
     def __init__(self, project: Project, files: list[InputFile]) -> None:
         self.project, self.files = project, files
         self.tables = project.model.tables
-        self.claims: Claims = claim(files, self.tables)
-        self._loaded: dict[str, Loaded] = {}
+        self.matched: MatchedFiles = match_files(files, self.tables)
+        self._loaded: dict[str, LoadedTable] = {}
         self._readers: dict[str, TableReader] = {}
         self._judged: dict[str, Findings] = {}
         provided = frozenset(
-            name for name in self.tables if self.claims.parts[name] and name not in project.settings.absent
+            name for name in self.tables if self.matched.by_table[name] and name not in project.settings.absent
         )
         self.rows: Mapping[str, pd.DataFrame] = _Lazy(self)
         self._records = Records(self.rows, provided)
@@ -43,14 +43,14 @@ class Inputs:
     def start(self, table: str) -> None:
         if table not in self._readers and table not in self._loaded:
             self._readers[table] = TableReader(
-                self.tables[table], self.claims.parts[table], reading_of(self.project, table)
+                self.tables[table], self.matched.by_table[table], reading_of(self.project, table)
             )
 
-    def read(self, table: str) -> Loaded:
+    def read(self, table: str) -> LoadedTable:
         self.start(table)
         return self._readers.pop(table).loaded()
 
-    def loaded(self, table: str) -> Loaded:
+    def loaded(self, table: str) -> LoadedTable:
         if table not in self._loaded:
             self._loaded[table] = self.read(table)
         return self._loaded[table]
@@ -79,7 +79,7 @@ class Inputs:
         for name in self.tables:
             self.start(name)
         found = [finding for name in self.tables for finding in self.findings_of(name)]
-        return folded_together([*self.project.warnings, *self.claims.findings, *found, *self._unaccounted()])
+        return folded_together([*self.project.warnings, *self.matched.findings, *found, *self._unaccounted()])
 
     def records(self) -> Records:
         """Raises DataError if any table has a fault."""

@@ -22,7 +22,7 @@ NOT_CALCULATED = "#NOT CALCULATED"
 
 
 @dataclass
-class Marks:
+class SheetMarkup:
     """Cells are (row, column), from 0."""
 
     rows: int = 0
@@ -37,12 +37,12 @@ def shows_percent(number_format: str) -> bool:
     return "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
 
 
-def marks_of(book: ZipFile, sheet: str) -> Marks:
+def markup_of(book: ZipFile, sheet: str) -> SheetMarkup:
     if (part := _part_of(book, sheet)) is None:
-        return ods_marks(book).get(sheet, Marks())
+        return ods_markup(book).get(sheet, SheetMarkup())
     xml, percent_styles = book.read(part), _percent_styles(book)
     filled = _FILLED.findall(xml)
-    marks = Marks(
+    marks = SheetMarkup(
         max((int(row) for _, row in filled), default=0),
         max((_column(letters) + 1 for letters in {letters for letters, _ in filled}), default=0),
     )
@@ -62,7 +62,7 @@ def marks_of(book: ZipFile, sheet: str) -> Marks:
     return marks
 
 
-def ods_marks(book: ZipFile) -> dict[str, Marks]:
+def ods_markup(book: ZipFile) -> dict[str, SheetMarkup]:
     """Of each sheet; nothing for an xlsx."""
     tables = _elements(book, "content.xml", "{*}body/{*}spreadsheet/{*}table")
     return {_attribute(table, "name"): _of_ods_table(table) for table in tables}
@@ -72,8 +72,8 @@ def _attribute(element: ElementTree.Element, name: str) -> str:
     return next((value for key, value in element.items() if key.endswith("}" + name)), "")
 
 
-def _of_ods_table(table: ElementTree.Element) -> Marks:
-    marks, row = Marks(), 0
+def _of_ods_table(table: ElementTree.Element) -> SheetMarkup:
+    marks, row = SheetMarkup(), 0
     for cells in table.iterfind(".//{*}table-row"):
         column, down = 0, int(_attribute(cells, "number-rows-repeated") or 1)
         for cell in cells:

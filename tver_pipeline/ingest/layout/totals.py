@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import Table
-from tver_pipeline.ingest.body import Body
-from tver_pipeline.ingest.values import NO_ROWS, unit_words
+from tver_pipeline.ingest.rows.parsing import NO_ROWS, unit_words
+from tver_pipeline.ingest.rows.typed_columns import TypedColumns
 from tver_pipeline.notation.dates import read_date
 from tver_pipeline.notation.text import EMPTY_MARKS, folded
 
@@ -35,7 +35,7 @@ def anchors(table: Table) -> list[str]:
     ]
 
 
-def other_rows(body: Body, table: Table) -> dict[str, list[int]]:
+def other_rows(body: TypedColumns, table: Table) -> dict[str, list[int]]:
     """By kind. Only a row with a missing or faulty value, or one at the very end, can be one."""
     needed = [name for name in body.columns if table[name].required or name in anchors(table)]
     doubtful = [empty_cells(body.columns[name]) for name in needed or body.columns]
@@ -61,7 +61,7 @@ def other_rows(body: Body, table: Table) -> dict[str, list[int]]:
     return found
 
 
-def _names_a_record(body: Body, table: Table, cells: tuple[str, ...]) -> bool:
+def _names_a_record(body: TypedColumns, table: Table, cells: tuple[str, ...]) -> bool:
     """By a date, even a mistyped one; or, where the table has none, by its whole key."""
     named = [name for name in anchors(table) if name in body.places]
     texts = {name: text for name in named if not _TOTAL.fullmatch(text := cells[body.places[name][0]])}
@@ -70,7 +70,7 @@ def _names_a_record(body: Body, table: Table, cells: tuple[str, ...]) -> bool:
     return bool(named) and all(texts.get(name, "") not in EMPTY_MARKS for name in named)
 
 
-def _is_header(body: Body, cells: tuple[str, ...]) -> bool:
+def _is_header(body: TypedColumns, cells: tuple[str, ...]) -> bool:
     header = body.header
     return all(
         folded(cells[place]) == folded(header.cells[place]) or header.vocabulary.heading(cells[place]) == heading
@@ -78,7 +78,7 @@ def _is_header(body: Body, cells: tuple[str, ...]) -> bool:
     )
 
 
-def _gives_units(body: Body, cells: tuple[str, ...]) -> bool:
+def _gives_units(body: TypedColumns, cells: tuple[str, ...]) -> bool:
     """A row of units under the header. One that contradicts a header stays, and so is refused."""
     given = [(folded(cells[place]), heading) for place, heading in body.header.headings.items() if folded(cells[place])]
     return bool(given) and all(

@@ -9,10 +9,10 @@ from zipfile import ZipFile
 
 from methodologies.findings import DataError
 from tver_pipeline import limits
-from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.grid import Grid, unpacked_limit
-from tver_pipeline.ingest.marks import Marks, marks_of, ods_marks
-from tver_pipeline.ingest.xls import SIGNATURE, xls_sheet, xls_sheet_names
+from tver_pipeline.ingest.formats.grid import Grid, unpacked_limit
+from tver_pipeline.ingest.formats.sheet_markup import SheetMarkup, markup_of, ods_markup
+from tver_pipeline.ingest.formats.xls import SIGNATURE, xls_sheet, xls_sheet_names
+from tver_pipeline.ingest.input_files import InputFile
 
 
 def sheet_names(file: InputFile) -> list[str]:
@@ -45,14 +45,14 @@ def _is_xls(file: InputFile) -> bool:
         return stream.read(len(SIGNATURE)) == SIGNATURE
 
 
-def _zipped_sheet(grid: Grid) -> tuple[list[list[Any]], Marks]:
+def _zipped_sheet(grid: Grid) -> tuple[list[list[Any]], SheetMarkup]:
     from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
     with _opened(grid.file) as (book, archive):
         about = next(sheet for sheet in book.sheets_metadata if sheet.name == grid.sheet)
         if about.typ != SheetTypeEnum.WorkSheet:
-            return [], Marks()
-        marks = marks_of(archive, grid.sheet)
+            return [], SheetMarkup()
+        marks = markup_of(archive, grid.sheet)
         _refuse_vast(grid, marks)
         sheet = book.get_sheet_by_name(grid.sheet)
         marks.hidden = about.visible != SheetVisibleEnum.Visible
@@ -60,7 +60,7 @@ def _zipped_sheet(grid: Grid) -> tuple[list[list[Any]], Marks]:
         return sheet.to_python(skip_empty_area=False), marks
 
 
-def _refuse_vast(grid: Grid, marks: Marks) -> None:
+def _refuse_vast(grid: Grid, marks: SheetMarkup) -> None:
     grid.refuse_wide(marks.columns)
     if marks.rows * marks.columns > limits.WORKBOOK_CELLS:
         reason = f"a sheet spans more than the limit of {limits.WORKBOOK_CELLS:,} cells"
@@ -80,7 +80,7 @@ def _opened(file: InputFile) -> Iterator[tuple[Any, ZipFile]]:
                     f"it unpacks past its limit of {most // limits.MIB:,} MiB", "Save its sheets as CSV."
                 )
             # calamine reads all of an ods as it opens it, and never returns from one whose XML is broken.
-            for name, marks in ods_marks(archive).items():
+            for name, marks in ods_markup(archive).items():
                 _refuse_vast(Grid(file, [], name), marks)
             yield CalamineWorkbook.from_filelike(stream), archive
     except (DataError, KeyboardInterrupt):

@@ -3,9 +3,9 @@
 from html.parser import HTMLParser
 
 from tver_pipeline import limits
-from tver_pipeline.ingest.delimited import whole_text
-from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.grid import Grid
+from tver_pipeline.ingest.formats.delimited import whole_text
+from tver_pipeline.ingest.formats.grid import Grid
+from tver_pipeline.ingest.input_files import InputFile
 
 
 class _Rows(HTMLParser):

@@ -19,8 +19,8 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from tver_pipeline import limits
-from tver_pipeline.ingest.files import InputFile
-from tver_pipeline.ingest.grid import HEAD_ROWS, Grid, unpacked_limit
+from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid, unpacked_limit
+from tver_pipeline.ingest.input_files import InputFile
 
 DELIMITERS = (",", ";", "\t", "|")
 _HEAD_BYTES = 256 * 1024

@@ -1,0 +1,1 @@
+"""Bytes to a grid of text: csv, xlsx, xls, ods, HTML and Parquet."""
