@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 if TYPE_CHECKING:
     import pandas as pd
 
-Severity = Literal["error", "warning"]
+# A note says how a file was read, and asks for nothing.
+Severity = Literal["error", "warning", "note"]
 
 # An error lists as many places as a sheet can hold, since each has to be mended.
-MOST_PLACES = {"error": 1_000_000, "warning": 1_000}
+MOST_PLACES = {"error": 1_000_000, "warning": 1_000, "note": 1_000}
 FINDING_COLUMNS = ("severity", "rule", "message", "file", "sheet", "row", "column", "value", "cure")
 PLACES_SHOWN = 5
 LONGEST_VALUE_SHOWN = 160
@@ -120,6 +121,10 @@ class Findings(list[Finding]):
     def errors(self) -> list[Finding]:
         return [finding for finding in self if finding.severity == "error"]
 
+    @property
+    def notes(self) -> list[Finding]:
+        return [finding for finding in self if finding.severity == "note"]
+
     def raise_errors(self) -> None:
         if self.errors:
             raise DataError(*self)
@@ -131,7 +136,7 @@ def folded_together(findings: Iterable[Finding]) -> Findings:
     for finding in findings:
         alike.setdefault(finding.at(()), []).append(finding)
     together = Findings()
-    for kind, group in sorted(alike.items(), key=lambda pair: pair[0].severity):
+    for kind, group in sorted(alike.items(), key=lambda pair: list(MOST_PLACES).index(pair[0].severity)):
         distinct = list(dict.fromkeys(group)) if group[1:] else group
         places = list(dict.fromkeys(place for finding in distinct for place in finding.places))
         listed = places[: MOST_PLACES[kind.severity]]
@@ -164,9 +169,9 @@ def in_one_line(error: BaseException) -> str:
     return ": ".join([type(error).__name__, *str(error).strip().splitlines()[:1]])
 
 
-def did_you_mean(word: str, names: Iterable[str]) -> str:
+def did_you_mean(word: str, names: Iterable[str], cutoff: float = 0.6) -> str:
     """ " (did you mean X?)" with the nearest valid name, or nothing if none is near."""
     by_folded = {name.casefold(): name for name in names}
-    nearest = get_close_matches(word.casefold()[:LONGEST_VALUE_SHOWN], by_folded, n=1, cutoff=0.6)
+    nearest = get_close_matches(word.casefold()[:LONGEST_VALUE_SHOWN], by_folded, n=1, cutoff=cutoff)
     nearest = nearest or [name for name in by_folded if word[2:] and name.startswith(word.casefold())]
     return f" (did you mean {by_folded[nearest[0]]}?)" if nearest else ""

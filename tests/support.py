@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from unittest import mock
 
+import openpyxl
 import yaml
 
 from methodologies.findings import DataError, Findings
@@ -21,7 +22,7 @@ from methodologies.tables import TABLES
 from methodologies.tables.sources import SOURCES
 from tver_pipeline import calculate_project, cli
 from tver_pipeline.calculate.portfolio import Portfolio
-from tver_pipeline.calculate.single_files import read_file
+from tver_pipeline.ingest.one_file import OneFile
 from tver_pipeline.warehouse.drafts import STAGES, Draft
 from tver_pipeline.warehouse.periods import StoredPeriod
 from tver_pipeline.warehouse.plan import plan
@@ -114,12 +115,32 @@ def edit(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
-def read(table, path, content=None):
-    """One file's rows, or None, and its findings by rule."""
+def workbook(path, **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return book
+
+
+def write_inputs(folder, files):
+    """Each file under the project's inputs/, by its path there. In text, | stands between rows."""
+    for name, content in files.items():
+        (path := folder / "inputs" / name).parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.replace("|", "\n").encode())
+
+
+def read(table, path, content=None, entry=None):
+    """One file's rows, or None, and its findings by rule. `entry` is YAML, as for --as."""
+    if entry is not None:
+        (entry_file := path.with_name("entry.yaml")).write_text(entry, encoding="utf-8")
     if content is not None:
         path.write_bytes(content if isinstance(content, bytes) else content.replace("|", "\n").encode())
     try:
-        rows = read_file(TABLES[table], path, None, findings := Findings())
+        rows = OneFile(path, entry and entry_file).rows(TABLES[table], findings := Findings())
     except DataError as error:
         rows, findings = None, error.findings
     return rows, {finding.rule: finding for finding in findings}

@@ -101,11 +101,14 @@ class Coverage:
         columns = []
         for place, meter in enumerate(self.meters.itertuples()):
             spans, active = self.spans.get(meter.Index), active_part(meter, self.window)
-            if active is None or (spans is not None and not spans.leaves_gaps):
+            if active is None:
                 continue
-            part = touching(spans, active)
             opens, closes = seconds([active.opens]), seconds([active.closes])
-            if spans is not None and part.stop > part.start:
+            if spans is not None and not spans.leaves_gaps:
+                if spans.missing is None:
+                    continue
+                opens, closes = np.maximum(spans.missing[0], opens), np.minimum(spans.missing[1], closes)
+            elif spans is not None and (part := touching(spans, active)).stop > part.start:
                 start, end = spans.start[part], spans.end[part]
                 after = np.flatnonzero(start[1:] != end[:-1])
                 opens = np.concatenate([opens, end[after], end[-1:]])
@@ -137,6 +140,8 @@ class Coverage:
         bounds = seconds([self.window.opens, self.window.closes])
         bounds = bounds if valid is None else np.append(bounds, valid)
         cuts = [np.searchsorted(start, months), np.searchsorted(start, bounds), np.searchsorted(end, bounds, "right")]
+        if spans.breaks is not None:
+            cuts.append(spans.breaks[spans.breaks > part.start] - part.start)
         firsts = np.unique(np.concatenate([[0], *cuts, [0] if peak is None else [peak, peak + 1]]))
         return firsts[firsts < len(start)]
 

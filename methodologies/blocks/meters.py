@@ -39,7 +39,7 @@ class Quantity(NamedTuple):
     factors: Mapping[str, Operand]  # from a meter's other units
 
 
-_ELECTRICAL = {"MWh": 1000, "MW": 1000}
+_ELECTRICAL = {"Wh": 1e-3, "W": 1e-3, "MWh": 1000, "MW": 1000, "GWh": 1_000_000}
 QUANTITIES = {
     "electricity_generated": Quantity("EG", "kWh", "Electricity generated", _ELECTRICAL),
     "electricity_consumed": Quantity("EC", "kWh", "Electricity consumed", _ELECTRICAL),
@@ -70,7 +70,7 @@ def metered(measures: str, *, earns: bool, history: bool = False) -> Equation:
     scale = equation(f"{symbol}_scale", unit, "What one on the meter stands for", to_unit)
     by_kind = {
         "interval": reading.value,
-        "rate": reading.value * meter.interval_minutes / 60,
+        "rate": reading.value * reading.hours / reading.readings,
         "register": reading.value - reading.previous + if_any(reading.wraps, reading.wraps * meter.rollover),
     }
     amount = equation(f"{symbol}_span", unit, "Amount over a reading's span", choose(meter.kind, by_kind) * scale)
@@ -148,7 +148,7 @@ def _sheets(symbol: str, measures: str, earns: bool, history: bool) -> tuple[She
 def _judge_meters(found: Coverage, earns: bool, year: Window) -> None:
     def unread(meter: Any) -> bool:
         spans = found.spans.get(meter.Index)
-        needed = found.window if spans is None or spans.leaves_gaps else year
+        needed = found.window if spans is None or spans.leaves_gaps or spans.missing else year
         return not earns and not has_spans(spans, needed)
 
     def read_while_idle(meter: Any) -> bool:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from methodologies.core.units import UNITS, siblings
 from methodologies.findings import Severity
@@ -52,24 +53,42 @@ class Column:
     month: Literal["first", "last"] | None = None  # the day that a bare month stands for; None refuses it
     blocks: bool = False  # people name it in the first row of a block only
     shared: bool = False  # a number that describes each row under a merged cell, where an amount would not
+    unit_varies: bool = False  # its unit is its meter's, or its row's
+    logged: bool = False  # a logger's reading: an empty one is missing, and no fault
+    vague: tuple[str, ...] = ()  # those of `siblings` that people also use for this measure itself
+
+    @property
+    def is_amount(self) -> bool:
+        """Whether a cell of it would count twice if it were read twice."""
+        return self.kind == "number" and not self.shared
 
     @property
     def thai_heading(self) -> str:
         return f"{self.thai} ({UNITS[self.unit].thai})" if self.unit in UNITS else self.thai
 
-    def headers(self) -> dict[str, float]:
-        """Each header that is understood, with the factor that turns its values into this column's."""
-        found = {self.name: 1.0}
+    def stems(self) -> dict[str, float]:
+        """Its names without a unit, each with the factor that turns that measure into this one."""
+        own = self.name.removesuffix(self.unit).rstrip("_") if self.unit in UNITS else self.name
+        return dict.fromkeys((own, self.thai, *self.aliases), 1.0) | dict(self.siblings)
+
+    def headers(self) -> dict[str, Heading]:
+        """Each header that is understood by itself. A stem with no unit is not: its unit would be a guess."""
         if self.unit not in UNITS:
-            return found | dict.fromkeys((self.thai, *self.aliases), 1.0)
-        # A stem with no unit is not understood: its unit would be a guess.
-        stems = (self.name.removesuffix(self.unit).rstrip("_"), self.thai, *self.aliases)
-        for stem, scale in (dict.fromkeys(stems, 1.0) | dict(self.siblings)).items():
-            for name, factor in siblings(self.unit).items():
-                found[f"{stem}_{name}".lstrip("_")] = scale * factor
-                for unit in (UNITS[name].thai, *UNITS[name].spellings) if stem else ():
-                    found[f"{stem} ({unit})"] = scale * factor
+            return dict.fromkeys(self.stems(), Heading(self))
+        found = {self.name: Heading(self, self.unit)}
+        for stem, scale in self.stems().items():
+            for name in siblings(self.unit):
+                spelt = (f"{stem} ({word})" for word in (UNITS[name].thai, *UNITS[name].spellings) if stem)
+                found |= dict.fromkeys((f"{stem}_{name}".lstrip("_"), *spelt), Heading(self, name, scale))
         return found
+
+
+class Heading(NamedTuple):
+    """What a header stands for: a column, the unit that it states, and the factor from another measure, as a girth."""
+
+    column: Column
+    unit: str = ""
+    scale: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,10 +128,11 @@ class Table:
     def __getitem__(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
 
-    def headers(self) -> dict[str, tuple[Column, float]]:
+    @cached_property
+    def headers(self) -> dict[str, Heading]:
         """Where two columns share a spelling, it goes to the one whose own name it is, else to the first."""
-        found = {h: (column, factor) for column in self.columns[::-1] for h, factor in column.headers().items()}
-        return found | {column.name: (column, 1.0) for column in self.columns}
+        found = {header: heading for column in self.columns[::-1] for header, heading in column.headers().items()}
+        return found | {column.name: column.headers()[column.name] for column in self.columns}
 
     def relaxed(self, *names: str) -> Table:
         """This table with some columns made optional, for a file that is read on its own."""

@@ -207,7 +207,7 @@ water_levels = Table(
     (
         field_id(),
         date("When it was read", "วันที่วัด", blocks=True),
-        number("level_cm", "Negative is below the soil surface", "ระดับน้ำ", unit="cm", minimum=None),
+        number("level_cm", "Negative is below the soil surface", "ระดับน้ำ", unit="cm", minimum=None, logged=True),
     ),
     dated_by="date",
     references=(Reference(("field_id",), field_seasons),),

@@ -82,7 +82,7 @@ fuel_invoices = Table(
     (
         date("The invoice's date", "วันที่ซื้อ", "invoice date", month="first", blocks=True),
         code("fuel", "The fuel", "ชนิดเชื้อเพลิง", "เชื้อเพลิง", "ประเภทเชื้อเพลิง", "fuel type", codes=FUELS),
-        number("quantity", "How much, in `unit`", "ปริมาณ", "qty"),
+        number("quantity", "How much, in `unit`", "ปริมาณ", "qty", unit_varies=True),
         code(
             "unit",
             "L for liquids; kg or t for solids and LPG; scf, m3 or MMBtu for gas; any other with its own NCV",
@@ -95,6 +95,7 @@ fuel_invoices = Table(
             "The invoice's own net calorific value, per this row's unit",
             "ค่าความร้อนสุทธิ (MJ/หน่วย)",
             unit="MJ/unit",
+            unit_varies=True,
             required=False,
             positive=True,
         ),

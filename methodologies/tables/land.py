@@ -63,7 +63,7 @@ _LAND_USES = {
     "paddy": ("นาข้าว",),
     "grassland": ("ทุ่งหญ้า",),
 }
-_GIRTHS = ("girth", "gbh", "เส้นรอบวง", "ความโต")
+_GIRTHS = ("girth", "gbh", "circumference", "เส้นรอบวง", "ความโต")
 
 _census = day("census", "The date of the census", "วันสำรวจ", "วันที่สำรวจ", "วันที่", "date", blocks=True)
 _plot = text("plot", "The sample plot's id", "แปลงตัวอย่าง", "รหัสแปลง", "แปลง", "plot_id", blocks=True)
@@ -137,8 +137,8 @@ trees = Table(
         code("equation", "The allometric equation: one of these, or the project's own", "สมการ",
              codes=TREE_EQUATIONS, open_codes=True),
         number("dbh_cm", "Diameter at 1.30 m", "เส้นผ่านศูนย์กลาง", "เส้นผ่าศูนย์กลาง", unit="cm", required=False,
-               maximum=1000, siblings=dict.fromkeys(_GIRTHS, 1 / math.pi)),
-        number("height_m", "Height", "ความสูง", unit="m", required=False, maximum=120),
+               maximum=1000, siblings=dict.fromkeys(_GIRTHS, 1 / math.pi), vague=("ความโต",)),
+        number("height_m", "Height", "ความสูง", unit="m", required=False, maximum=120, shared=True),
         number("d0_cm", "Diameter at the ground", "เส้นผ่านศูนย์กลางโคนต้น", unit="cm", required=False,
                maximum=1000),
         number("wood_density", "Wood density", "ความหนาแน่นเนื้อไม้", unit="g/cm³", required=False,

@@ -3,14 +3,15 @@
 import pandas as pd
 
 from methodologies.core.table import Column, Reference, Rule, Table
+from methodologies.core.units import UNITS
 from methodologies.core.vintage import Records
 from methodologies.tables.columns import code, day, in_order, number, text
 from methodologies.tables.spans import Spans, cut_into_spans
 
-POWER_UNITS = ("kW", "MW")
+POWER_UNITS = ("W", "kW", "MW")
 UNITS_OF = {
-    "electricity_generated": ("kWh", "MWh", *POWER_UNITS),
-    "electricity_consumed": ("kWh", "MWh", *POWER_UNITS),
+    "electricity_generated": ("Wh", "kWh", "MWh", "GWh", *POWER_UNITS),
+    "electricity_consumed": ("Wh", "kWh", "MWh", "GWh", *POWER_UNITS),
     "heat_generated": ("MJ", "GJ", "TJ"),
     "wastewater": ("m3",),
     "methane_flared": ("t", "kg", "Nm3"),
@@ -24,19 +25,8 @@ _MEASURES = {
     "methane_flared": ("มีเทนที่เผาทำลาย",),
     "co2_recovered": ("คาร์บอนไดออกไซด์ที่นำกลับมาใช้",),
 }
-_UNITS = {
-    "kWh": ("กิโลวัตต์-ชั่วโมง", "หน่วย"),
-    "MWh": ("เมกะวัตต์-ชั่วโมง",),
-    "kW": ("กิโลวัตต์",),
-    "MW": ("เมกะวัตต์",),
-    "MJ": ("เมกะจูล",),
-    "GJ": ("จิกะจูล", "กิกะจูล"),
-    "TJ": ("เทระจูล",),
-    "m3": ("ลบ.ม.", "ลูกบาศก์เมตร"),
-    "Nm3": ("ลบ.ม. ปกติ",),
-    "t": ("ตัน", "tonne", "tonnes"),
-    "kg": ("กก.", "กิโลกรัม"),
-}
+_UNITS = {unit: (UNITS[unit].thai, *UNITS[unit].spellings) for units in UNITS_OF.values() for unit in units}
+_RESETS = {"daily": ("รายวัน",), "monthly": ("รายเดือน",), "yearly": ("รายปี",)}
 _KINDS = {"interval": ("รายช่วง",), "rate": ("กำลังเฉลี่ย",), "register": ("เลขสะสม", "สะสม")}
 
 
@@ -85,23 +75,25 @@ meters = Table(
                unit="%", maximum=100),
         day("active_from", "Its first day in service", "วันเริ่มใช้งาน", required=False, month="first"),
         day("active_to", "Its last day in service", "วันสิ้นสุดการใช้งาน", required=False, month="last"),
+        code("resets", "How often a register starts again from 0", "รอบการเริ่มนับใหม่", codes=_RESETS,
+             required=False),
     ),
     key=("meter_id",),
     rules=(
         Rule(
             "unit-does-not-fit",
             "the unit does not fit what the meter measures, or its kind",
-            "Use kWh or MWh for electricity (kW or MW for kind rate), MJ, GJ or TJ for heat, "
+            "Use Wh, kWh, MWh or GWh for electricity (W, kW or MW for kind rate), MJ, GJ or TJ for heat, "
             "m3 for wastewater, t or kg for gases (also Nm3 for methane).",
             _unit_does_not_fit,
             show=("measures", "unit", "kind"),
         ),
         Rule(
-            "rate-without-interval",
-            "a meter of kind rate needs the length of its intervals",
-            "Fill in interval_minutes.",
-            lambda rows: (rows.kind == "rate") & rows.interval_minutes.isna(),
-            show=("meter_id",),
+            "resets-without-register",
+            "only a meter of kind register can start again from 0",
+            "Empty `resets`, or correct the kind.",
+            lambda rows: rows.resets.notna() & (rows.kind != "register"),
+            show=("meter_id", "kind"),
         ),
         in_order("active_from", "active_to"),
     ),
@@ -132,8 +124,24 @@ meter_logs: Table = Table(
             ("เวลา", "วันที่", "วันที่และเวลา", "วันที่/เวลา", "เดือน", "date", "datetime", "timestamp", "month"),
             month="first",
         ),
-        number("value", "The reading, in the meter's unit", "ค่าที่อ่านได้", "reading", minimum=None),
+        number(
+            "value",
+            "The reading, in the meter's unit unless the file states another. An empty one is missing",
+            "ค่าที่อ่านได้",
+            "reading",
+            minimum=None,
+            unit_varies=True,
+            logged=True,
+        ),
         day("start", "A bill's first day", "วันเริ่มต้น", "วันเริ่มรอบบิล", required=False, month="first"),
+        Column(
+            "span_end",
+            "time",
+            "When a reading that begins at `time` ends, as in a cell `start to end`",
+            "เวลาสิ้นสุดช่วง",
+            required=False,
+            month="first",
+        ),
     ),
     dated_by="time",
     references=(Reference(("meter_id",), meters),),

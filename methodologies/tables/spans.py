@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ DAY = 86_400
 NO_DATE = np.datetime64("NaT").astype(np.int64)
 # A fall is believed to be a wrap while it implies no more than this many times the highest other rate.
 WRAP_TOLERANCE = 3
+_RESET_AT = {"daily": "datetime64[D]", "monthly": "datetime64[M]", "yearly": "datetime64[Y]"}
 
 _FAULTS: dict[str, tuple[Severity, str, str]] = {
     "spans-overlap": (
@@ -31,7 +32,7 @@ _FAULTS: dict[str, tuple[Severity, str, str]] = {
     "register-falls": (
         "error",
         "a register falls, and its meter has no rollover",
-        "Correct the reading; or give the meter its rollover; or, if it was replaced, list the new meter.",
+        "Correct the reading; or give the meter its `rollover` or `resets`; or, if it was replaced, list the new one.",
     ),
     "register-slips": (
         "error",
@@ -44,11 +45,16 @@ _FAULTS: dict[str, tuple[Severity, str, str]] = {
         "",
     ),
     "above-rollover": ("error", "a register reads above its rollover", "Correct the one that is wrong."),
-    "bill-ends-first": ("error", "a bill ends before it starts", "Correct start or time."),
+    "bill-ends-first": ("error", "a bill or a span ends before it starts", "Correct start or time."),
     "bill-of-other-kind": (
         "error",
         "only a meter of kind interval can have bills, or amounts for whole months",
         "Empty `start` and give the time of the reading, or correct the meter's kind.",
+    ),
+    "span-of-a-register": (
+        "error",
+        "a register is read at a moment, not over a span",
+        "Correct the meter's kind.",
     ),
 }
 
@@ -66,6 +72,20 @@ class Spans:
     previous: np.ndarray | None = None
     previous_rows: np.ndarray | None = None
     wraps: np.ndarray | None = None
+    breaks: np.ndarray | None = None  # the spans that cannot share a subtotal with the one before
+    missing: tuple[np.ndarray, np.ndarray] | None = None  # the starts and ends of empty readings that none covers
+
+
+class _Readings(NamedTuple):
+    time: np.ndarray
+    first_day: np.ndarray
+    span_end: np.ndarray
+    value: np.ndarray
+    precision: np.ndarray
+    rows: np.ndarray
+
+    def take(self, which: Any) -> "_Readings":
+        return _Readings(*(column[which] for column in self))
 
 
 Faults = defaultdict[str, list[np.ndarray]]
@@ -73,44 +93,80 @@ Faults = defaultdict[str, list[np.ndarray]]
 
 def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, findings: Findings) -> dict[int, Spans]:
     """`owner` holds the position in `meters` of each reading's meter."""
-    times, starts = (logs[name].to_numpy().view(np.int64) for name in ("time", "start"))
-    values, precisions = logs.value.to_numpy(), logs.date_precision.array.codes
+    time, start, span_end = (logs[name].to_numpy().view(np.int64) for name in ("time", "start", "span_end"))
+    columns = _Readings(
+        time,
+        start,
+        span_end,
+        logs.value.to_numpy(),
+        logs.date_precision.array.codes,
+        np.arange(len(logs), dtype=np.int32),
+    )
     specifications = list(meters.itertuples())
     faults: Faults = defaultdict(list)
     # Memory is far cheaper to get in one piece than meter by meter.
-    spans, positions, ends, done = {}, np.arange(len(logs), dtype=np.int32), np.empty(len(logs), np.int64), 0
+    spans, ends, done, untimed = {}, np.empty(len(logs), np.int64), 0, []
     for position, own in _rows_by_meter(owner):
-        meter = specifications[position]
-        rows, room = positions[own], ends[done : (done := done + len(values[own]))]
-        time = _moments(times[own], precisions[own], meter.stamp)
-        if (time[1:] < time[:-1]).any():
-            order = np.argsort(time, kind="stable")
-            own = rows = rows[order]
-            time = time[order]
-        value, first_days, precision = values[own], starts[own], precisions[own]
-        bills = _equal(first_days, NO_DATE)
-        bills = ~bills if meter.kind == "register" else ~bills | _equal(precision, MONTH)
-        if meter.kind != "interval":
-            faults["bill-of-other-kind"].append(rows[bills])
-        generates = meter.measures.endswith("_generated") and meter.kind != "register"
-        faults["negative-generation" if generates else "negative-reading"].append(rows[value < 0])
-        if meter.kind == "register":
-            spans[position] = _register(meter, time, value, rows, faults)
-            continue
-        start, end = _intervals(meter, time, precision, room)
-        if bills.any():
-            billed = _bills(first_days[bills], times[own][bills], precision[bills])
-            start, end = start.copy(), end.copy()
-            start[bills], end[bills] = billed
-        faults["bill-ends-first"].append(rows[end <= start])
-        faults["spans-overlap"].append(rows[1:][start[1:] < end[:-1]])
-        spans[position] = Spans(start, end, value, rows, bool(bills.any() or meter.interval_minutes > 0))
+        meter, log = specifications[position], columns.take(own)
+        if meter.kind == "rate" and np.isnan(meter.interval_minutes) and _equal(log.span_end, NO_DATE).any():
+            untimed.append(position)
+        elif cut := _spans_of(meter, log, ends[done : (done := done + len(log.rows))], faults):
+            spans[position] = cut
+    message = "meters: a meter of kind rate needs the length of its intervals"
+    findings.error(
+        "rate-without-interval", message, "Fill in interval_minutes.", meters.iloc[untimed], column="meter_id"
+    )
     for rule, found in faults.items():
         if len(faulty := np.sort(np.concatenate(found))):
             severity, message, cure = _FAULTS[rule]
             show = ("meter_id", "time", "value")
             findings.add(severity, rule, f"meter_logs: {message}", cure, logs.iloc[faulty], show=show)
     return spans
+
+
+def _spans_of(meter: Any, log: _Readings, room: np.ndarray, faults: Faults) -> Spans | None:
+    """None if all its readings are missing. `room` is for the spans' other ends."""
+    time, spanned = _moments(log.time, log.precision, meter.stamp), ~_equal(log.span_end, NO_DATE)
+    if spanned.any():
+        time = np.where(spanned, log.span_end if meter.stamp == "end" else log.time, time)
+    if (time[1:] < time[:-1]).any():
+        order = np.argsort(time, kind="stable")
+        log, time, spanned = log.take(order), time[order], spanned[order]
+    bills = ~_equal(log.first_day, NO_DATE)
+    if meter.kind != "register":
+        bills |= _equal(log.precision, MONTH) & ~spanned
+    if meter.kind != "interval":
+        faults["bill-of-other-kind"].append(log.rows[bills])
+    generates = meter.measures.endswith("_generated") and meter.kind != "register"
+    faults["negative-generation" if generates else "negative-reading"].append(log.rows[log.value < 0])
+    if (missing := np.isnan(log.value)).all():
+        return None
+    if meter.kind == "register":
+        faults["span-of-a-register"].append(log.rows[spanned])
+        return _register(meter, time[~missing], log.value[~missing], log.rows[~missing], faults)
+    start, end = _intervals(meter, time, log.precision, room)
+    if bills.any():
+        start, end = start.copy(), end.copy()
+        start[bills], end[bills] = _bills(log.first_day[bills], log.time[bills], log.precision[bills])
+    if spanned.any():
+        start, end = np.where(spanned, log.time, start), np.where(spanned, log.span_end, end)
+    faults["bill-ends-first"].append(log.rows[end <= start])
+    spans = Spans(start, end, log.value, log.rows, bool(bills.any() or spanned.any() or meter.interval_minutes > 0))
+    if missing.any():
+        spans = _without(spans, missing)
+    faults["spans-overlap"].append(spans.rows[1:][spans.start[1:] < spans.end[:-1]])
+    if meter.kind == "rate" and spanned.any():  # mean powers add up only over spans of one length
+        spans = replace(spans, breaks=np.flatnonzero(np.diff(spans.end - spans.start)) + 1)
+    return spans
+
+
+def _without(spans: Spans, missing: np.ndarray) -> Spans:
+    """An empty reading is a gap, unless another file has the reading."""
+    start, end = spans.start[~missing], spans.end[~missing]
+    opens, closes = np.unique(np.column_stack([spans.start[missing], spans.end[missing]]), axis=0).T
+    uncovered = np.searchsorted(end, opens, "right") >= np.searchsorted(start, closes)
+    gaps = (opens[uncovered], closes[uncovered])
+    return Spans(start, end, spans.value[~missing], spans.rows[~missing], spans.leaves_gaps, missing=gaps)
 
 
 def _rows_by_meter(owner: np.ndarray) -> Iterator[tuple[int, Any]]:
@@ -167,17 +223,39 @@ def _bills(first_day: np.ndarray, time: np.ndarray, precision: np.ndarray) -> tu
 
 
 def _register(meter: Any, time: np.ndarray, value: np.ndarray, rows: np.ndarray, faults: Faults) -> Spans:
-    seconds, rise = np.diff(time), np.diff(value)
-    faults["spans-overlap"].append(rows[1:][seconds == 0])
+    faults["spans-overlap"].append(rows[1:][time[1:] == time[:-1]])
     faults["above-rollover"].append(rows[value > meter.rollover])
+    spans = Spans(time[:-1], time[1:], value[1:], rows[1:], True, value[:-1], rows[:-1])
+    if meter.resets in _RESET_AT:
+        spans = _from_resets(time, value, rows, _RESET_AT[meter.resets])
+    seconds, rise = spans.end - spans.start, spans.value - spans.previous
     falls = (rise < 0) & (seconds > 0)
     others = (rise >= 0) & (seconds > 0)
     if np.isnan(meter.rollover):
-        faults["register-falls"].append(rows[1:][falls])
+        faults["register-falls"].append(spans.rows[falls])
     elif not others.any():
-        faults["wrap-unchecked"].append(rows[1:][falls])
+        faults["wrap-unchecked"].append(spans.rows[falls])
     else:
         highest = (rise[others] / seconds[others]).max()
         too_fast = rise + meter.rollover > WRAP_TOLERANCE * highest * seconds
-        faults["register-slips"].append(rows[1:][falls & too_fast])
-    return Spans(time[:-1], time[1:], value[1:], rows[1:], True, value[:-1], rows[:-1], falls)
+        faults["register-slips"].append(spans.rows[falls & too_fast])
+    return replace(spans, wraps=falls)
+
+
+def _from_resets(time: np.ndarray, value: np.ndarray, rows: np.ndarray, unit: str) -> Spans:
+    """The first reading after a reset counts in full, from that moment. One at that moment closes the span before."""
+
+    def last_reset(moments: np.ndarray) -> np.ndarray:
+        return moments.view("datetime64[s]").astype(unit).astype("datetime64[s]").view(np.int64)
+
+    # A 0 at that moment was read just after the reset, and says nothing of the span before.
+    telling = (value > 0) | (time != last_reset(time))
+    time, value, rows = time[telling], value[telling], rows[telling]
+    reset = last_reset(time - 1)
+    first = np.diff(reset, prepend=reset[:1] - 1) != 0
+
+    def before(readings: np.ndarray, at_reset: Any) -> np.ndarray:
+        return np.where(first, at_reset, np.roll(readings, 1))
+
+    previous, previous_rows = before(value, 0), before(rows, rows)
+    return Spans(before(time, reset), time, value, rows, True, previous, previous_rows, breaks=np.flatnonzero(first))

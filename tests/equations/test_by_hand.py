@@ -9,6 +9,7 @@ from support import terms_of
 from methodologies.findings import Findings
 from tver_pipeline.calculate.single_files import fluxes, stem_masses
 from tver_pipeline.figures import with_ledger
+from tver_pipeline.ingest.one_file import OneFile
 
 D, H, D0, RHO = 20, 15, 24, 0.6
 X = D * D * H
@@ -46,7 +47,7 @@ def test_allometry(tmp_path, equation, above, R, CF):
     (path := tmp_path / "t.csv").write_text(
         f"equation,dbh_cm,height_m,d0_cm,wood_density\n{equation},{D},{H},{D0},{RHO}"
     )
-    stem = stem_masses(path, None, Findings()).iloc[0]
+    stem = stem_masses(OneFile(path), Findings()).iloc[0]
     assert [stem.agb_kg, stem.bgb_kg, stem.carbon_kg] == pytest.approx([above, R * above, (1 + R) * above * CF])
 
 
@@ -62,7 +63,7 @@ def test_which_stems_count(tmp_path):
         "durian,,,5,,yes": "tree",
     }
     (path := tmp_path / "t.csv").write_text("\n".join(["equation,dbh_cm,height_m,d0_cm,status,transplanted", *stems]))
-    found = stem_masses(path, None, Findings())
+    found = stem_masses(OneFile(path), Findings())
     assert found.pool.tolist() == list(stems.values())
     assert found.carbon_kg[found.pool == "none"].tolist() == [0, 0]
     assert found.bgb_kg.iloc[-1] == 0 < found.agb_kg.iloc[-1]
@@ -154,7 +155,7 @@ def test_chambers_from_ppm_to_the_season(tmp_path):
         "plot,date,minutes,ch4_ppm,temperature_c,volume_l,area_m2\n"
         + "\n".join(f"A,2024-06-01,{15 * i},{2 + 2 * i},30,250,0.25" for i in range(3))
     )
-    assert fluxes(path, None, Findings())[["ch4_mg_m2_h", "ch4_r2"]].iloc[0].tolist() == pytest.approx([flux, 1])
+    assert fluxes(OneFile(path), Findings())[["ch4_mg_m2_h", "ch4_r2"]].iloc[0].tolist() == pytest.approx([flux, 1])
     terms = terms_of(tmp_path, **MEASURED | {"chamber_samples": chambers(["2024-06-01", "2024-06-11"])})
     assert terms.project_emissions == pytest.approx(flux * 240 * 0.0016 * 10 * 28 / 1000)
 

@@ -5,13 +5,12 @@ import subprocess
 import zipfile
 from datetime import date, datetime, time
 
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import GRID
-from support import findings_in, read, terms_of, tver, write_project
+from support import findings_in, read, terms_of, tver, workbook, write_project
 
 from methodologies.tables import TABLES
 from tver_pipeline import calculate_project, limits
@@ -25,17 +24,6 @@ FUEL = "date,fuel,quantity,unit"
 
 def lines(text, encoding="utf-8", ending="\n"):
     return text.replace("|", ending).encode(encoding)
-
-
-def workbook(path, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-    return book
 
 
 @pytest.mark.parametrize(
@@ -127,8 +115,11 @@ def test_a_headers_own_unit_may_be_repeated_but_not_contradicted(tmp_path):
         "trees", tmp_path / "t.csv", "census,plot,equation,dbh_cm,height_m|,,,(ซม.),m|2024-01-01,P1,palm,9 cm,4m"
     )
     assert rows[["dbh_cm", "height_m"]].to_numpy().tolist() == [[9, 4]]
-    for body in (",,,mm,m|2024-01-01,P1,palm,90,4", "2024-01-01,P1,palm,9,400 cm"):
-        assert "not-a-number" in read("trees", tmp_path / "t.csv", f"census,plot,equation,dbh_cm,height_m|{body}")[1]
+    for rule, body in (
+        ("units-disagree", ",,,mm,m|2024-01-01,P1,palm,90,4"),
+        ("not-a-number", "2024-01-01,P1,palm,9,400 cm"),
+    ):
+        assert rule in read("trees", tmp_path / "t.csv", f"census,plot,equation,dbh_cm,height_m|{body}")[1]
 
 
 def test_text_in_a_code_page_is_shown_unless_a_thai_header_confirms_it(tmp_path):
@@ -338,15 +329,6 @@ def too_packed(path):
         archive.writestr("xl/workbook.xml", b" " * (limits.FREELY_UNPACKED_BYTES + 1))
 
 
-def with_cell_at(address):
-    def make(path):
-        book = workbook(path, strata=[["stratum", "area_rai"]])
-        book["strata"][address] = 1
-        book.save(path)
-
-    return make
-
-
 def too_large(path):
     with path.open("wb") as file:
         file.truncate(limits.FILE_BYTES + 1)
@@ -357,8 +339,7 @@ def too_large(path):
     [
         (lambda path: path.write_bytes(gzip.compress(b" " * (limits.FREELY_UNPACKED_BYTES + 1), 6)), "unpacks past"),
         (too_packed, "unpacks past"),
-        (with_cell_at("XFD1048576"), "columns"),
-        (with_cell_at("OZ1048576"), "cells"),
+        (lambda path: workbook(path, strata=[["stratum", "area_rai", *"x" * limits.COLUMNS]]), "columns"),
         (lambda path: path.write_text("stratum,area_rai" + ",x" * limits.COLUMNS), "columns"),
         (lambda path: path.write_text(f"stratum,area_rai\n{'x' * (limits.CELL_CHARACTERS + 1)},1"), "characters"),
         (too_large, "MiB"),

@@ -1,5 +1,6 @@
 """One project from its files to its results. Each step is done when first asked for, and once."""
 
+from collections.abc import Collection
 from functools import cached_property
 
 import numpy as np
@@ -17,14 +18,14 @@ from tver_pipeline.workspace.project import read_project
 class Calculation:
     """Any step raises DataError for a fault that it meets."""
 
-    def __init__(self, project_id: str, files: ProjectFiles) -> None:
-        self.files = files
+    def __init__(self, project_id: str, files: ProjectFiles, tolerated: Collection[str] = ()) -> None:
+        self.files, self.tolerated = files, tolerated
         self.project = read_project(project_id, files.settings)
         self._prepared: dict[str, PreparedPeriod] = {}
 
     @cached_property
     def inputs(self) -> Inputs:
-        return Inputs(self.project, self.files.inputs)
+        return Inputs(self.project, self.files.inputs, self.tolerated)
 
     def prepared(self, period: Period) -> PreparedPeriod:
         if period.id not in self._prepared:
@@ -42,7 +43,14 @@ class Calculation:
         warnings = Findings([*self.warnings, *judged(project, prepared)])
         tables = self.inputs.records().tables
         return PeriodResult(
-            project.id, period, describe(project), project.model.tree, prepared.vintages, tables, warnings
+            project.id,
+            period,
+            describe(project),
+            project.model.tree,
+            prepared.vintages,
+            tables,
+            warnings,
+            self.inputs.notes,
         )
 
     def _unused(self) -> Findings:
@@ -52,6 +60,8 @@ class Calculation:
         for table in (table for table in self.project.model.tables.values() if table.name in records.provided):
             rows = records[table]
             unused = ~cited_rows([vintage for each in begun for vintage in each.vintages], table.name, len(rows))
+            for column in (column for column in table.columns if column.logged):
+                unused &= rows[column.name].notna().to_numpy()  # a missing reading is told as such
             if faulty_from is not None:  # what a faulty period would have used is not known
                 early = min(faulty_from, self.project.crediting.opens) - np.timedelta64(1, "D")
                 unused &= (

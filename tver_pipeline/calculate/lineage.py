@@ -19,7 +19,22 @@ def row_ranges(rows: pd.DataFrame, mask: np.ndarray) -> pd.DataFrame:
         follows[1:-1] &= place.codes[1:] == place.codes[:-1]
     first, last = np.flatnonzero(mask & ~follows[:-1]), np.flatnonzero(mask & ~follows[1:])
     runs = {name: place[first] for name, place in places.items()}
-    return pd.DataFrame(runs | {"first_row": numbers[first], "last_row": numbers[last]}, copy=False)
+    return _joined(pd.DataFrame(runs | {"first_row": numbers[first], "last_row": numbers[last]}, copy=False))
+
+
+def _joined(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each row of a file once, though `across` or a second entry makes several of it."""
+    sheet = runs.source_file.array.codes.astype(np.int64) * 2**32 + runs.source_sheet.array.codes + 1
+    # Each sheet gets a stretch of the number line to itself, in the order in which they first come.
+    offset = pd.factorize(sheet)[0].astype(np.int64) << 32
+    first, last = offset + runs.first_row.to_numpy(), offset + runs.last_row.to_numpy()
+    if (first[1:] > last[:-1] + 1).all():
+        return runs
+    order = np.argsort(first, kind="stable")
+    reach = np.maximum.accumulate(last[order])
+    begins = np.flatnonzero(np.r_[True, first[order][1:] > reach[:-1] + 1])
+    ends = (reach - offset[order])[np.r_[begins[1:], len(order)] - 1]
+    return runs.iloc[order[begins]].assign(last_row=ends.astype(np.int32)).reset_index(drop=True)
 
 
 def ranges_as_text(ranges: pd.DataFrame, most: int | None = None) -> Iterator[str]:

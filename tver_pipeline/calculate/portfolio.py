@@ -23,6 +23,7 @@ class Calculated:
     open: list[Period] = field(default_factory=list)
     failed: list[Period] = field(default_factory=list)
     findings: Findings = field(default_factory=Findings)
+    notes: list[Finding] = field(default_factory=list)
 
 
 @dataclass
@@ -38,6 +39,7 @@ class Portfolio:
             calculation = Calculation(project, files or ProjectFiles.of(self.workspace.folder(project)))
             self.period_ids += [period.id for period in calculation.project.periods]
             if any(map(self.selection.holds, calculation.project.periods)):
+                found.notes = calculation.inputs.notes
                 calculation.inputs.records()
                 found.findings += calculation.warnings
                 found.results = with_ledger(self._results(calculation, found))

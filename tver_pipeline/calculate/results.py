@@ -8,7 +8,7 @@ import pandas as pd
 
 from methodologies.core.trace import Trace
 from methodologies.core.tree import Tree
-from methodologies.findings import Findings
+from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.figures import FIGURES, Summary
 from tver_pipeline.workspace.periods import Period
@@ -26,6 +26,7 @@ class PeriodResult:
     vintages: list[PreparedVintage]
     tables: Mapping[str, pd.DataFrame]
     warnings: Findings
+    notes: list[Finding]  # how the files were read
 
     def summary(self) -> Summary:
         vintages = [{"year": vintage.year, **self.figures(vintage)} for vintage in self.vintages]

@@ -25,8 +25,8 @@ def check(
     last: LastYear = None,
     findings: FindingsFile = None,
 ) -> None:
-    """Validate the settings and records, and say what to mend."""
-    calculated, has_errors = _calculated(Workspace(folder), project, period, first, last, findings)
+    """Validate the settings and records, say what to mend, and how each file was read."""
+    calculated, has_errors = _calculated(Workspace(folder), project, period, first, last, findings, notes=True)
     for each in calculated:
         errors = len(each.findings.errors)
         counts = (
@@ -52,7 +52,13 @@ def calc(
 
 
 def _calculated(
-    workspace: Workspace, projects: Projects, periods: Periods, first: FirstYear, last: LastYear, save_to: Path | None
+    workspace: Workspace,
+    projects: Projects,
+    periods: Periods,
+    first: FirstYear,
+    last: LastYear,
+    save_to: Path | None,
+    notes: bool = False,
 ) -> tuple[list["Calculated"], bool]:
     from tver_pipeline.ingest.input_files import ProjectFiles
 
@@ -72,7 +78,8 @@ def _calculated(
     shared = portfolio.double_counted()
     for each in calculated:
         each.findings += shared.get(each.project, [])
-    has_errors = tell({each.project: each.findings for each in calculated}, save_to, workspace.exports / FINDINGS_FILE)
+    told = {each.project: [*each.findings, *(each.notes if notes else ())] for each in calculated}
+    has_errors = tell(told, save_to, workspace.exports / FINDINGS_FILE)
     if not has_errors:
         portfolio.selection.require_named(portfolio.period_ids)
     for state, listed_periods in (

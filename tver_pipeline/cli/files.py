@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from methodologies.findings import Findings, did_you_mean
-from tver_pipeline.cli.options import HERE, File, NewFolder, wrong_call
+from tver_pipeline.cli.options import HERE, EntryFile, File, NewFolder, wrong_call
 from tver_pipeline.cli.output import print_table, say, tell
 from tver_pipeline.workspace.folders import ID_RULE, SETTINGS_FILE, Workspace, is_safe_id
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from methodologies.core import Methodology
-    from tver_pipeline.workspace.project import Project
+    from tver_pipeline.ingest.one_file import OneFile
 
 
 def _methodology(name: str) -> "Methodology":
@@ -65,43 +65,48 @@ def methodologies(
     Console().print(Markdown(page)) if sys.stdout.isatty() else say(page)
 
 
-def read(table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as fuel_invoices.")], file: File) -> None:
+def read(
+    table: Annotated[str, typer.Argument(metavar="TABLE", help="Such as fuel_invoices.")],
+    file: File,
+    entry: EntryFile = None,
+    suggest: Annotated[bool, typer.Option("--suggest", help="Print a `files` entry for it instead.")] = False,
+) -> None:
     """Print a file as it was understood, as clean CSV."""
-    from methodologies.core.table import extra_columns
     from methodologies.tables import TABLES
-    from tver_pipeline.calculate.single_files import filled_columns, read_file
+    from tver_pipeline.calculate.single_files import filled_columns
     from tver_pipeline.export.csv_text import dated_as_written
+    from tver_pipeline.ingest.one_file import OneFile
 
     if (declared := TABLES.get(table)) is None:
         raise wrong_call(f"unknown table {table}{did_you_mean(table, TABLES)}", f"Choose from: {', '.join(TABLES)}.")
+    if suggest:
+        say(OneFile(file, entry).proposed_entry(declared))
+        return
 
-    def understood(path: "Path", project: "Project | None", findings: Findings) -> "pd.DataFrame":
-        rows = read_file(declared, path, project, findings)
-        if extras := extra_columns(rows):
-            say(f"note: kept as evidence, but read by no equation: {', '.join(extras)}", aside=True)
-        return filled_columns(declared, dated_as_written(rows, declared.dated_by))
+    def understood(one: OneFile, findings: Findings) -> "pd.DataFrame":
+        return filled_columns(declared, dated_as_written(one.rows(declared, findings), declared.dated_by))
 
-    _print_csv(understood, file)
+    _print_csv(understood, file, entry)
 
 
-def flux(file: File) -> None:
+def flux(file: File, entry: EntryFile = None) -> None:
     """Print the flux and R² of each closure in a file of chamber samples, as CSV."""
     from tver_pipeline.calculate.single_files import fluxes
 
-    _print_csv(fluxes, file)
+    _print_csv(fluxes, file, entry)
 
 
-def biomass(file: File) -> None:
+def biomass(file: File, entry: EntryFile = None) -> None:
     """Print a file of trees with each stem's dry mass and carbon, as CSV."""
     from tver_pipeline.calculate.single_files import stem_masses
 
-    _print_csv(stem_masses, file)
+    _print_csv(stem_masses, file, entry)
 
 
-def _print_csv(work: Callable[["Path", "Project | None", Findings], "pd.DataFrame"], file: "Path") -> None:
-    from tver_pipeline.calculate.single_files import project_around
+def _print_csv(work: Callable[["OneFile", Findings], "pd.DataFrame"], file: "Path", entry: "Path | None") -> None:
     from tver_pipeline.export.csv_text import csv_blocks
+    from tver_pipeline.ingest.one_file import OneFile
 
-    rows = work(file, project_around(file), findings := Findings())
+    rows = work(OneFile(file, entry), findings := Findings())
     tell({"": findings})
     sys.stdout.buffer.writelines(csv_blocks(rows))

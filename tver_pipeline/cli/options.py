@@ -30,6 +30,10 @@ PeriodId = Annotated[str, Argument(metavar="PERIOD", help="The monitoring period
 BuildId = Annotated[str | None, Option("--build", help="An earlier build, by its id in the table `builds`.")]
 ReportLanguage = Annotated[Language, Option("--lang", help="The report's language.")]
 File = Annotated[Path, Argument(metavar="FILE", exists=True, dir_okay=False)]
+EntryFile = Annotated[
+    Path | None,
+    Option("--as", metavar="ENTRY.yaml", help="Read it by this one `files` entry.", exists=True, dir_okay=False),
+]
 
 
 def wrong_call(message: str, cure: str = "") -> DataError:

@@ -62,7 +62,8 @@ def verify(
     say(f"Digest: {verdict.digest}")
     if not verdict.same_code:
         say("It was built by another release, so tables/ was checked only against its hashes.", aside=True)
-    if tell({"": [Finding("error", "differs", difference) for difference in verdict.differences]}):
+    differences = [Finding("error", "differs", difference) for difference in verdict.differences]
+    if tell({"": [*differences, *verdict.later_findings]}):
         raise typer.Exit(1)
     stated = verdict.stated
     say(

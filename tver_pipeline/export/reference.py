@@ -9,6 +9,7 @@ from methodologies.core.printing import number, printed
 from methodologies.core.table import Column, Table
 from methodologies.core.units import UNITS, siblings
 from methodologies.tables import TABLES
+from tver_pipeline.ingest.layout.built_in import layouts
 
 _GENERATED = "<!-- Generated from the code by `make docs`. -->"
 STANDINGS = {
@@ -128,6 +129,24 @@ def _table_parts(table: Table) -> Iterator[str]:
         yield "\n".join(rules)
 
 
+def _layout_parts() -> Iterator[str]:
+    yield "# Built-in layouts and units"
+    yield "## Layouts"
+    yield "One that rests on a described layout was never tried on a real export: compare its total with the portal's."
+    rows = []
+    for layout in layouts().values():
+        for form in layout.forms:
+            value = form.entry.columns["value"]
+            read = _code(value.headers) + (f", summed, in {value.unit}" if value.sum else "")
+            meter = "; ".join(f"{name} {' or '.join(codes)}" for name, codes in form.meter.items())
+            rows.append((f"`{layout.name}`", layout.title, layout.rests_on, _code(form.identified_by), read, meter))
+    yield _table(("Name", "Export", "Rests on", "Known by its headers", "Reads", "For a meter with"), rows)
+    yield "## Units"
+    yield "Units of one kind are converted into each other. Their Thai names and usual spellings are understood too."
+    kinds = {unit.family: siblings(name) for name, unit in UNITS.items() if siblings(name)[1:]}
+    yield _table(("Kind", "Units"), ((kind, ", ".join(units)) for kind, units in kinds.items()))
+
+
 def write_pages(folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for stale in folder.glob("*.md"):
@@ -142,7 +161,7 @@ def pages() -> dict[str, str]:
     rows = ((f"[{m.name}]({m.name}.md)", m.title, codes_of(m), m.standing.value) for m in every)
     index = [
         "# Reference",
-        "[Input tables](tables.md), and a page for each methodology.",
+        "[Input tables](tables.md), [built-in layouts and units](layouts.md), and a page for each methodology.",
         _table(("Name", "Title", "TGO code", "Standing"), rows),
         "Every default and equation has a standing:",
         _table(("Standing", "Meaning"), STANDINGS.items()),
@@ -153,6 +172,7 @@ def pages() -> dict[str, str]:
         *(p for t in TABLES.values() for p in _table_parts(t)),
     ]
     found = {"README.md": "\n\n".join(index) + "\n", "tables.md": "\n\n".join(tables) + "\n"}
+    found["layouts.md"] = "\n\n".join(_layout_parts()) + "\n"
     found |= {f"{methodology.name}.md": methodology_page(methodology) for methodology in every}
     return {name: f"{_GENERATED}\n\n{text}" for name, text in found.items()}
 

@@ -67,11 +67,12 @@ def _settings(project: str, methodology: Methodology, models: list[Model]) -> It
     yield "\n# Missing records are never read as zero. List here each of these that the project does not have:"
     yield from _comment(", ".join(sources))
     yield "absent: []"
-    yield '\n# Only for headers that are not understood:\n# columns:\n#   fuel_invoices: {quantity: "Qty delivered"}'
+    yield "\n# A file in a layout of its own needs no editing: `tver read TABLE FILE --suggest` proposes its entry."
+    yield "# files:\n#   - {path: card/*.xlsx, table: fuel_invoices, columns: {quantity: Qty delivered}}"
 
 
 def _columns(table: Table, is_rice: bool) -> list[Column]:
-    unwanted = () if table.name != "fertilizer_logs" else ("date",) if is_rice else _RICE_ONLY
+    unwanted = ("span_end",) if table.name != "fertilizer_logs" else ("date",) if is_rice else _RICE_ONLY
     return [column for column in table.columns if column.name not in unwanted]
 
 

@@ -24,6 +24,15 @@ from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.snapshots import code_version
 
 Figures = dict[tuple[str, str], float]  # by "period" or the year, and the figure's name
+# These stop a new build, but an earlier release read past them. Its package verifies, with them shown beside it.
+_LATER_RULES = (
+    "date-order-unsure",
+    "date-orders-differ",
+    "unit-not-understood",
+    "unit-of-another-kind",
+    "unit-unknown",
+    "units-disagree",
+)
 _IN_REPORT = re.compile(r'<td data-figure="(\w+) (\w+)">([^<]*)<')
 
 
@@ -34,6 +43,7 @@ class Verdict:
     files: int
     same_code: bool
     differences: list[str] = field(default_factory=list)
+    later_findings: list[Finding] = field(default_factory=list)
 
 
 def verify(folder: Path) -> Verdict:
@@ -50,12 +60,13 @@ def verify(folder: Path) -> Verdict:
         raise DataError(Finding("error", "newer-format", "the package has a newer format", "Upgrade tver-pipeline."))
     verdict.differences += _hash_differences(folder, listed)
     try:
-        calculation = Calculation(project, ProjectFiles.of(folder))
+        calculation = Calculation(project, ProjectFiles.of(folder), () if verdict.same_code else _LATER_RULES)
         result = calculation.result(calculation.project.period(period))
     except DataError as error:
         verdict.differences.append(f"the original files cannot be recomputed:\n{error}")
         return verdict
     summary = result.summary()
+    verdict.later_findings = [finding for finding in result.warnings if finding.rule in _LATER_RULES]
     for end in (end for end in ("start", "end", "methodology") if summary[end] != verdict.stated.get(end)):
         verdict.differences.append(
             f"{MANIFEST} states the {end} as {verdict.stated.get(end)}, but project.yaml as {summary[end]}"
@@ -106,7 +117,9 @@ def _figure_differences(folder: Path, stated: Figures, recomputed: Figures) -> I
 
     def in_workbook() -> Figures:
         path = folder / WORKBOOK
-        names, *rows = workbook_grid(InputFile(WORKBOOK, path, path.stat().st_size), "Summary").head
+        names, *rows = workbook_grid(
+            InputFile(WORKBOOK, path, path.stat().st_size), "Summary", zeros_are_results=True
+        ).head
         of_period = {key: value for key, value in recomputed.items() if key[0] == "period"}
         return of_period | _of_rows([dict(zip(names, row, strict=True)) for row in rows])
 

@@ -1,6 +1,7 @@
 """A project's records: each table that its methodology reads, judged alone and then against its parents."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,11 +9,12 @@ import pandas as pd
 
 from methodologies.core import Records
 from methodologies.core.table import Reference, Table
-from methodologies.findings import Findings, did_you_mean, folded_together
+from methodologies.findings import Finding, Findings, did_you_mean, folded_together
 from methodologies.tables.sources import SOURCES
 from tver_pipeline.ingest.input_files import InputFile
-from tver_pipeline.ingest.layout.file_matching import MatchedFiles, match_files
-from tver_pipeline.ingest.rows.file_reader import Reading
+from tver_pipeline.ingest.layout.choice import Reading
+from tver_pipeline.ingest.layout.table_files import MatchedFiles, match_files
+from tver_pipeline.ingest.rows.own_units import METER_COLUMNS
 from tver_pipeline.ingest.rows.table_reader import LoadedTable, TableReader
 from tver_pipeline.workspace.project import Project
 
@@ -21,16 +23,16 @@ _MOST_HINTS = 5
 
 def reading_of(project: Project, table: str) -> Reading:
     years = range(project.crediting.start.year, project.crediting.end.year + 1)
-    return Reading(years, project.file.columns.get(table, {}))
+    return Reading(years, project.file.columns.get(table, {}), project.file.species if table == "trees" else {})
 
 
 class Inputs:
-    """Reads each table when it is first asked for."""
+    """Reads each table when it is first asked for. An error of a `tolerated` rule is only a warning."""
 
-    def __init__(self, project: Project, files: list[InputFile]) -> None:
-        self.project, self.files = project, files
+    def __init__(self, project: Project, files: list[InputFile], tolerated: Collection[str] = ()) -> None:
+        self.project, self.files, self.tolerated = project, files, tolerated
         self.tables = project.model.tables
-        self.matched: MatchedFiles = match_files(files, self.tables)
+        self.matched: MatchedFiles = match_files(files, self.tables, project.file.files)
         self._loaded: dict[str, LoadedTable] = {}
         self._readers: dict[str, TableReader] = {}
         self._judged: dict[str, Findings] = {}
@@ -48,11 +50,18 @@ class Inputs:
 
     def read(self, table: str) -> LoadedTable:
         self.start(table)
-        return self._readers.pop(table).loaded()
+        return self._readers.pop(table).loaded(self.meters_for(table))
+
+    def meters_for(self, table: str) -> pd.DataFrame | None:
+        """A log is converted to its meters' units, so its rows depend on them."""
+        return self.loaded("meters").rows[METER_COLUMNS] if table == "meter_logs" else None
 
     def loaded(self, table: str) -> LoadedTable:
         if table not in self._loaded:
-            self._loaded[table] = self.read(table)
+            loaded = self._loaded[table] = self.read(table)
+            loaded.findings[:] = (
+                replace(f, severity="warning") if f.rule in self.tolerated else f for f in loaded.findings
+            )
         return self._loaded[table]
 
     def findings_of(self, name: str) -> Findings:
@@ -75,11 +84,23 @@ class Inputs:
         return self._judged[name]
 
     @cached_property
-    def findings(self) -> Findings:
+    def _all_findings(self) -> Findings:
         for name in self.tables:
             self.start(name)
         found = [finding for name in self.tables for finding in self.findings_of(name)]
-        return folded_together([*self.project.warnings, *self.matched.findings, *found, *self._unaccounted()])
+        # A faulty entry reads nothing, and what is then missing is no fault of its own.
+        unaccounted = [] if self.matched.findings.errors else self._unaccounted()
+        return folded_together([*self.project.warnings, *self.matched.findings, *found, *unaccounted])
+
+    @cached_property
+    def findings(self) -> Findings:
+        """Errors and warnings."""
+        return Findings(finding for finding in self._all_findings if finding.severity != "note")
+
+    @property
+    def notes(self) -> list[Finding]:
+        """How the files were read."""
+        return self._all_findings.notes
 
     def records(self) -> Records:
         """Raises DataError if any table has a fault."""
@@ -109,7 +130,10 @@ class Inputs:
         """Missing is never zero."""
         model, absent, found = self.project.model, self.project.settings.absent, Findings()
         for table in (table for table in model.requires if table.name not in self._records.provided):
-            cure = f"Add inputs/{table.name}.csv, or a sheet of that name in a workbook in inputs/."
+            cure = (
+                f"Add inputs/{table.name}.csv, or a sheet of that name in a workbook in inputs/. "
+                f"For a file of another name or layout, run: tver read {table.name} FILE --suggest"
+            )
             found.error("table-missing", f"{table.name} is needed, and no file or sheet holds it", cure)
         for source in (source for source in SOURCES.values() if source.table.name in self.tables):
             loaded = self.loaded(source.table.name)

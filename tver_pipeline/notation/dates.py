@@ -45,6 +45,8 @@ _FORMS = [
     )
 ]
 _SERIAL = re.compile(r"(?:[3-6]|2[34]\d?)\d{4}(\.\d+)?", re.ASCII)
+CLOCK_ALONE = r"^\s*[0-9๐-๙]{1,2}[:.][0-9๐-๙]{2}([:.][0-9๐-๙]{2})?\s*(น\.?|[AaPp][Mm])?\s*$"
+SPAN = re.compile(r"(?<=\S) to (?=\S)", re.IGNORECASE)
 LONGEST = 80
 
 Precision = Literal["moment", "day_end", "day", "month"]
@@ -58,6 +60,7 @@ class Moment(NamedTuple):
     precision: Precision
     day: datetime
     from_serial: bool = False
+    zoned: bool = False  # it gave its own offset
 
 
 def read_date(text: str, near: range, *, month_first: bool = False) -> Moment | None:
@@ -82,6 +85,25 @@ def order_shown(text: str) -> Order | None:
         return None
     first, second = int(found["d"]), int(found["m"])
     return "day" if second <= 12 < first <= 31 else "month" if first <= 12 < second <= 31 else None
+
+
+def fits_both_orders(text: str) -> bool:
+    found = _NUMBERED.match(cleaned(text))
+    return found is not None and max(int(found["d"]), int(found["m"])) <= 12
+
+
+def read_yearless(text: str, year: int, *, month_first: bool = False) -> Moment | None:
+    """A month's name, or a day and a month, in that year."""
+    dated = (f"{cleaned(text)}{gap}{year}" for gap in " /")
+    return next(filter(None, (read_date(each, range(year, year + 1), month_first=month_first) for each in dated)), None)
+
+
+def span_ends(text: str) -> tuple[str, str | None]:
+    """The two halves of `start to end`. An end that is only a time of day is on the start's day."""
+    start, *end = SPAN.split(cleaned(text), maxsplit=1)
+    if end and re.fullmatch(r"\d{1,2}[:.]\d\d(:\d\d)?", end[0]) and (clock := _CLOCK.fullmatch(start.casefold())):
+        return start, f"{clock['date']} {end[0] if end[0].strip('0:.') else '24:00'}"
+    return start, end[0] if end else None
 
 
 def common_year(year: int) -> int:
@@ -126,7 +148,7 @@ def _at(day: Moment, clock: re.Match[str]) -> Moment | None:
             return None
         time -= offset if zone[0] == "+" else -offset
     time += THAI_OFFSET
-    return Moment(time, "moment", datetime(time.year, time.month, time.day))
+    return Moment(time, "moment", datetime(time.year, time.month, time.day), zoned=True)
 
 
 def _from_serial(text: str) -> Moment | None:

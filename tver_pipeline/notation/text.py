@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 EMPTY_MARKS = frozenset({"", "-", "–", "—", "?"})
+NOT_AVAILABLE = frozenset({"nan", "na", "n/a", "n.a.", "null"})  # casefolded
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = str.maketrans("๐๑๒๓๔๕๖๗๘๙−", "0123456789-", _INVISIBLE) | _FULL_WIDTH
@@ -18,6 +19,10 @@ def cleaned(text: str) -> str:
     return " ".join(text.split())
 
 
+def caseless(text: str) -> str:
+    return cleaned(text).casefold()
+
+
 def folded(name: str) -> str:
     """What is left of a header or code once case, spaces and punctuation are set aside."""
-    return _SEPARATORS.sub("", cleaned(name).casefold().replace("²", "2").replace("³", "3"))
+    return _SEPARATORS.sub("", caseless(name).replace("²", "2").replace("³", "3"))

@@ -173,7 +173,8 @@ def _from_parquet(connection: duckdb.DuckDBPyConnection, name: str, columns: str
     literal = ("".join(f"[{c}]" if c in "[*?" else c for c in str(path.resolve())) for path in paths)
     files = ", ".join(map(_quoted, literal))
     connection.execute(
-        f"create {kind} {name} as select {columns} from read_parquet([{files}], hive_partitioning = false)"
+        f"create {kind} {name} as select {columns} from read_parquet([{files}], hive_partitioning = false, "
+        "union_by_name = true)"  # an earlier release stored fewer columns
     )
 
 

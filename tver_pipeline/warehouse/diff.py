@@ -80,17 +80,18 @@ def _row_changes(table: str, removed: pd.DataFrame, added: pd.DataFrame) -> Iter
         yield {
             "table": table,
             "change": "changed" if a and b else "removed" if a else "added",
-            "place": place,
+            "place": place[0],
             "before": {name: a[name] for name in names if name in a},
             "after": {name: b[name] for name in names if name in b},
         }
 
 
-def _by_place(rows: pd.DataFrame) -> dict[str, dict[str, str]]:
-    places = places_of(rows, [""] * len(rows))
+def _by_place(rows: pd.DataFrame) -> dict[tuple[str, int], dict[str, str]]:
+    """One row of a file may give several, which are then counted."""
+    places = pd.Series(list(map(str, places_of(rows, [""] * len(rows)))), dtype="str")
     return {
-        str(place): {
-            name: cell_text(value) for name, value in row.items() if name not in _BOOKKEEPING and pd.notna(value)
-        }
-        for place, row in zip(places, rows.to_dict("records"), strict=True)
+        place: {name: cell_text(value) for name, value in row.items() if name not in _BOOKKEEPING and pd.notna(value)}
+        for place, row in zip(
+            zip(places, places.groupby(places).cumcount(), strict=True), rows.to_dict("records"), strict=True
+        )
     }

@@ -147,6 +147,7 @@ class Draft:
             "summary": result.summary(),
             "warnings": [finding.as_data() for finding in result.warnings],
             "project_warnings": len(self.calculation.warnings),  # the first so many are the whole project's
+            "notes": [finding.as_data() for finding in result.notes],
             "tables": {table: inputs.version(table) for table in provided},
             "parameters": [
                 [vintage.year, name, result.tree.parameters[name].unit, *vintage.parameters[name]]
@@ -208,4 +209,5 @@ def result_of(build: Build) -> PeriodResult:
         sheets.load_prepared(build.folder, period).vintages,
         BuildTables(stored.warehouse, stored.project, record["tables"]),
         build.warnings,
+        [Finding.from_data(note) for note in record.get("notes", [])],
     )

@@ -23,8 +23,13 @@ class StoredInputs(Inputs):
         self.warehouse = warehouse
 
     def version(self, table: str) -> str:
-        parts = [(part.file.name, part.file.sha256, part.sheet) for part in self.matched.by_table[table]]
-        return digest_of(code_version(), parts, vars(reading_of(self.project, table)))[:20]
+        files = [
+            (each.file.name, each.file.sha256, each.sheet, each.entry and each.entry.model_dump(exclude_unset=True))
+            for each in self.matched.by_table[table]
+        ]
+        parents = [each.parent.sha256 for each in self.matched.by_table[table] if each.parent]
+        meters = None if (listed := self.meters_for(table)) is None else listed.to_numpy().tolist()
+        return digest_of(code_version(), files, parents, meters, vars(reading_of(self.project, table)))[:20]
 
     def start(self, table: str) -> None:
         if not self._is_stored(table):

@@ -14,8 +14,9 @@ from methodologies.tables.land import TREE_EQUATIONS
 from methodologies.tables.sources import SOURCES
 from tver_pipeline.notation.text import folded
 from tver_pipeline.workspace.document import Document, Path, read_document
+from tver_pipeline.workspace.entries import unknown_column
 from tver_pipeline.workspace.periods import Period, Selection, read_periods
-from tver_pipeline.workspace.schema import ProjectFile, Stated, validated
+from tver_pipeline.workspace.schema import ProjectFile, Stated, project_file
 
 STATED = "stated"  # the standing of a value from project.yaml
 _YES_NO = {"yes": "true", "on": "true", "no": "false", "off": "false"}
@@ -70,7 +71,7 @@ class Project:
 
 def read_project(project_id: str, content: bytes) -> Project:
     document = read_document(content)
-    file = validated(document)
+    file = project_file(document)
     periods = read_periods(file, document)
     _judge_names(file, document)
     if (methodology := registry.find(file.methodology)) is None:
@@ -112,16 +113,15 @@ def _judge_names(file: ProjectFile, document: Document) -> None:
         if table not in TABLES:
             _unknown(document, ("columns", table), "table", table, TABLES)
             continue
-        for column in headers.keys() - TABLES[table].headers().keys():
-            _unknown(
-                document,
-                ("columns", table, column),
-                "column",
-                column,
-                (c.name for c in TABLES[table].columns),
-            )
+        for column in headers.keys() - TABLES[table].headers.keys():
+            document.fault(("columns", table, column), "unknown-name", *unknown_column(column, TABLES[table]))
     for name in file.allometry.keys() & TREE_EQUATIONS.keys():
         document.fault(("allometry", name), "name-taken", f"{name} is one of the built-in equations", "Rename yours.")
+    equations = [*TREE_EQUATIONS, *file.allometry]
+    known = {*file.allometry, *(folded(word) for code, words in TREE_EQUATIONS.items() for word in (code, *words))}
+    for species, equation in file.species.items():
+        if not {equation, folded(equation)} & known:
+            _unknown(document, ("species", species), "tree equation", equation, equations)
 
 
 def _options(methodology: Methodology, file: ProjectFile, document: Document) -> dict[str, Any]:

@@ -44,22 +44,21 @@ _SAVE_AGAIN = 'Save it again from the spreadsheet, as "CSV UTF-8".'
 @dataclass
 class DelimitedGrid(Grid):
     packed: bool = False
+    stated_encoding: str | None = None
 
-    def body(self, header: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:
-        width = len(self.head[header])
-        samples = [
-            [row[place] for row in self.head[header + 1 :] if row[place:] and row[place]] for place in range(width)
-        ]
+    def body(self, first: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:
+        width = self.width(first)
+        samples = [[row[place] for row in self.head[first:] if row[place:] and row[place]] for place in range(width)]
         # Coding a column as it is read saves memory, but costs time where its texts seldom repeat, as ids do.
         texts = [pa.string() if 0 < len(set(cells)) == len(cells) else _CODED_TEXT for cells in samples]
         plain = [self._plain_type(kinds.get(place, ""), cells) for place, cells in enumerate(samples)]
         cast = [kind or text for kind, text in zip(plain, texts, strict=True)]
         for types in [cast, texts] if any(plain) else [texts]:
             with suppress(pa.ArrowInvalid, UnicodeError):
-                return self._read_regular(header, types)
+                return self._read_regular(first, types)
         # Rows of uneven length, or Thai bytes that come only late in the file.
-        self.encoding = _encoding(self.file, self.packed, whole=True)
-        return self.columns_of(islice(self._rows(), header + 1, None), width)
+        self.encoding = _encoding(self.file, self.packed, self.stated_encoding, whole=True)
+        return self.columns_of(islice(self._rows(), first, None), width)
 
     def _plain_type(self, kind: str, first_cells: list[str]) -> pa.DataType | None:
         """The cast that is worth trying. It fails on any cell that is not plain, and the column is then text."""
@@ -70,8 +69,8 @@ class DelimitedGrid(Grid):
                 return arrow_type
         return None
 
-    def _read_regular(self, header: int, types: list[pa.DataType]) -> list[pa.ChunkedArray]:
-        above = [cell for row in self.head[: header + 1] for cell in row]
+    def _read_regular(self, first: int, types: list[pa.DataType]) -> list[pa.ChunkedArray]:
+        above = [cell for row in self.head[:first] for cell in row]
         if any("\n" in cell or "\r" in cell for cell in above):
             raise pa.ArrowInvalid("pyarrow skips lines, not rows")
         names = [str(place) for place in range(len(types))]
@@ -80,7 +79,7 @@ class DelimitedGrid(Grid):
             columns = pyarrow.csv.read_csv(
                 stream,
                 pyarrow.csv.ReadOptions(
-                    skip_rows=header + 1, column_names=names, encoding=self.encoding, block_size=_BLOCK_BYTES
+                    skip_rows=first, column_names=names, encoding=self.encoding, block_size=_BLOCK_BYTES
                 ),
                 pyarrow.csv.ParseOptions(delimiter=self.delimiter, ignore_empty_lines=False),
                 pyarrow.csv.ConvertOptions(
@@ -92,7 +91,8 @@ class DelimitedGrid(Grid):
         return columns
 
     def _rows(self) -> Iterator[list[str]]:
-        with io.TextIOWrapper(_opened(self.file, self.packed), self.encoding, newline="") as text:
+        encoding = "utf-8-sig" if self.encoding == "utf-8" else self.encoding
+        with io.TextIOWrapper(_opened(self.file, self.packed), encoding, newline="") as text:
             done = 0
             try:
                 for row in csv.reader(text, delimiter=self.delimiter):
@@ -119,11 +119,11 @@ def _all_have_seconds(columns: list[pa.ChunkedArray], colons: int) -> bool:
     return colons == 2 * times and not any(pc.match_substring(text, ":").true_count for text in texts)
 
 
-def delimited_grids(file: InputFile, packed: bool) -> list[Grid]:
+def delimited_grids(file: InputFile, packed: bool, stated: str | None) -> list[Grid]:
     """The file under each delimiter that it holds; its header will show which is meant."""
     if packed:
         _refuse_bomb(file)
-    encoding = _encoding(file, packed, whole=False)
+    encoding = _encoding(file, packed, stated, whole=False)
     with _opened(file, packed) as stream:
         text = stream.read(_HEAD_BYTES).decode(encoding, "ignore").removeprefix("\ufeff")
     if "\0" in text:
@@ -135,25 +135,28 @@ def delimited_grids(file: InputFile, packed: bool) -> list[Grid]:
             head.extend(islice(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter), HEAD_ROWS))
         except csv.Error:  # a cell that is too long is refused with its row, once the body is read
             head.append([text[:40]])
-        grids.append(DelimitedGrid(file, head, delimiter=delimiter, encoding=encoding, packed=packed))
+        grids.append(
+            DelimitedGrid(file, head, delimiter=delimiter, encoding=encoding, packed=packed, stated_encoding=stated)
+        )
     return grids
 
 
-def whole_text(file: InputFile) -> str:
-    return file.path.read_bytes().decode(_encoding(file, False, whole=True))
+def whole_text(file: InputFile, stated: str | None) -> str:
+    return file.path.read_bytes().decode(_encoding(file, False, stated, whole=True))
 
 
 def _opened(file: InputFile, packed: bool) -> IO[bytes]:
     return gzip.open(file.path) if packed else file.path.open("rb")  # type: ignore[return-value]
 
 
-def _encoding(file: InputFile, packed: bool, whole: bool) -> str:
+def _encoding(file: InputFile, packed: bool, stated: str | None, whole: bool) -> str:
     with _opened(file, packed) as stream:
         start = stream.read(64)
     marked = [name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)]
     high = {"utf-16-le": start[1::2], "utf-16-be": start[::2]}  # 0x00 for Latin letters, 0x0E for Thai
     unmarked = [name for name, half in high.items() if half.count(0) + half.count(0x0E) > 0.8 * len(half)]
-    for encoding in marked[:1] or unmarked[:1] or ["utf-8"] + ["cp874"] * (not start.startswith(codecs.BOM_UTF8)):
+    usual = marked[:1] or unmarked[:1] or ["utf-8"] + ["cp874"] * (not start.startswith(codecs.BOM_UTF8))
+    for encoding in [stated] if stated else usual:
         decoder = codecs.getincrementaldecoder(encoding)()
         try:
             with _opened(file, packed) as stream:
@@ -163,7 +166,8 @@ def _encoding(file: InputFile, packed: bool, whole: bool) -> str:
         except UnicodeError:
             continue
         return encoding
-    raise file.refusal("its encoding is not UTF-8, UTF-16 or Thai (cp874), or it is damaged", _SAVE_AGAIN)
+    cure = "State it in a `files` entry, like `encoding: cp1252`; `tver read TABLE FILE --suggest` proposes one."
+    raise file.refusal(f"its encoding is not {stated or 'UTF-8, UTF-16 or Thai (cp874)'}, or it is damaged", cure)
 
 
 def _refuse_bomb(file: InputFile) -> None:

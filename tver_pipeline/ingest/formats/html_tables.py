@@ -4,7 +4,7 @@ from html.parser import HTMLParser
 
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.delimited import whole_text
-from tver_pipeline.ingest.formats.grid import Grid
+from tver_pipeline.ingest.formats.grid import Grid, Merge
 from tver_pipeline.ingest.input_files import InputFile
 
 
@@ -14,7 +14,7 @@ class _Rows(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.rows: list[list[str]] = []
-        self.merged: list[tuple[int, int, int]] = []
+        self.merged: list[Merge] = []
         self.covered_until: dict[int, int] = {}  # column -> the last row of the cell that spans it
         self.cell: int | None = None
 
@@ -36,8 +36,8 @@ class _Rows(HTMLParser):
             )
             self.cell = len(row)
             row += [""] * across
-            if down > 1:
-                self.merged.append((self.cell, number, number + down - 1))
+            if down > 1 or across > 1:
+                self.merged.append(Merge(number, self.cell, number + down - 1, len(row) - 1))
                 self.covered_until |= dict.fromkeys(range(self.cell, len(row)), number + down - 1)
 
     def handle_endtag(self, tag: str) -> None:
@@ -49,11 +49,11 @@ class _Rows(HTMLParser):
             self.rows[-1][self.cell] += data
 
 
-def html_grid(file: InputFile) -> Grid:
+def html_grid(file: InputFile, encoding: str | None) -> Grid:
     if file.size > limits.WORKBOOK_BYTES:
         raise file.refusal(f"a web page may be at most {limits.WORKBOOK_BYTES // limits.MIB} MiB", "Save it as CSV.")
     parser = _Rows()
-    parser.feed(whole_text(file))
+    parser.feed(whole_text(file, encoding))
     if not parser.rows:
         raise file.refusal("it is a web page or XML with no table in it", "Open it in Excel, and save it as xlsx.")
     return Grid(file, [[" ".join(cell.split()) for cell in row] for row in parser.rows], merged=parser.merged)

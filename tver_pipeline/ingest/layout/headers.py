@@ -1,151 +1,107 @@
-"""Finds the header row, and which column each of its cells names."""
+"""A file's header: one row, stacked rows or none, as a name for each column."""
 
 import re
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from difflib import get_close_matches
-from functools import cache, cached_property
-from typing import NamedTuple
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import pairwise
 
-from methodologies.core.table import Column, Table
-from methodologies.findings import Finding, Place
-from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid
-from tver_pipeline.notation.dates import read_date
-from tver_pipeline.notation.numbers import NGAN_PER_RAI, WA_PER_RAI
+from methodologies.findings import Place
+from tver_pipeline import limits
+from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.notation.text import cleaned, folded
+from tver_pipeline.notation.units import header_unit, unit_named
 
-# Land documents give an area in three columns, which add up.
-_AREA_PARTS = {"งาน": 1 / NGAN_PER_RAI, "ngan": 1 / NGAN_PER_RAI} | dict.fromkeys(
-    ["วา", "ตารางวา", "ตรว", "wa"], 1 / WA_PER_RAI
-)
-_ANY_YEAR = range(2020, 2030)
-
-
-class Heading(NamedTuple):
-    column: Column
-    factor: float = 1.0
-    adds: bool = False
-
-
-@cache
-def _built_in(table: Table) -> dict[str, Heading]:
-    known = {folded(header): Heading(*found) for header, found in table.headers().items()}
-    for column in (column for column in table.columns if column.name == "area_rai"):
-        known |= {name: Heading(column, factor, adds=True) for name, factor in _AREA_PARTS.items()}
-    return known
-
-
-class Vocabulary:
-    """The headers understood for a table: its own, and those that project.yaml adds."""
-
-    def __init__(self, table: Table, renamed: Mapping[str, str]) -> None:
-        self.table = table
-        own = {folded(header): _built_in(table)[folded(name)] for name, header in renamed.items()}
-        self.own, self.known = own, _built_in(table) | own
-
-    def heading(self, cell: str) -> Heading | None:
-        """A header may give two names, as in `date / วันที่`, if they agree."""
-        if len(cell) > 200 or not cell:
-            return None
-        if found := self.known.get(folded(cell)):
-            return found
-        for halves in (cell.splitlines(), cell.split(" / "), re.split(r"[(]", cell, maxsplit=1)):
-            named = {self.known.get(folded(half)) for half in halves}
-            if len(named) == 1 and None not in named:
-                return named.pop()
-        return None
+LENT = 100_000  # the places of the columns that a parent file lends start here
+_LONGEST_NAME = 300
+_HAS_A_LETTER = re.compile(r"[^\W\d]")
+_folded = lru_cache(8192)(folded)
 
 
 @dataclass
 class Header:
+    """`rows` are positions in the grid, and the records start at `first`. A column is known by its place."""
+
     grid: Grid
-    row: int
-    vocabulary: Vocabulary
+    rows: Sequence[int]
+    first: int
+    lent: Mapping[int, str] = field(default_factory=dict)
+
+    @classmethod
+    def stated(cls, grid: Grid, numbers: Sequence[int]) -> "Header":
+        """By the rows' numbers in a spreadsheet."""
+        first = min(bisect_right(grid.row_numbers, max(numbers, default=0)), len(grid.head))
+        return cls(grid, [row for row in range(first) if grid.row_numbers[row] in numbers], first)
 
     @cached_property
-    def cells(self) -> Sequence[str]:
-        return self.grid.head[self.row] if self.grid.head else []
+    def _cells(self) -> list[list[tuple[int, int]]]:
+        """For each column, the cells that name it, from the top. A merged one names each of its columns, once."""
+        head = self.grid.head
+        self.grid.refuse_wide(width := max((len(head[row]) for row in self.rows), default=0))
+        merged = {
+            (row, place): (top, left)
+            for top, left, bottom, right in self.grid.merged
+            for row in (self.rows if top < self.first else ())
+            for place in range(left, min(right + 1, width) * (top <= row <= bottom))
+        }
+        columns = (dict.fromkeys(merged.get((row, p), (row, p)) for row in self.rows) for p in range(width))
+        return [[(row, p) for row, p in cells if p < len(head[row]) and head[row][p].strip()] for cells in columns]
 
     @cached_property
-    def headings(self) -> dict[int, Heading]:
-        """By the cell's place. A header named in project.yaml takes its column from any other."""
-        found = {place: h for place, cell in enumerate(self.cells[:1000]) if (h := self.vocabulary.heading(cell))}
-        own = {place for place in found if folded(self.cells[place]) in self.vocabulary.own}
-        taken = {found[place].column for place in own}
-        return {place: h for place, h in found.items() if place in own or h.column not in taken or h.adds}
+    def levels(self) -> list[list[str]]:
+        """For each column, its texts from the top."""
+        return [[self.grid.head[row][place][:_LONGEST_NAME] for row, place in cells] for cells in self._cells]
 
     @cached_property
-    def places(self) -> dict[str, list[int]]:
-        found = defaultdict(list)
-        for place, heading in self.headings.items():
-            found[heading.column.name].append(place)
-        return {name: places for name, places in found.items() if not all(self.headings[p].adds for p in places)}
+    def twins(self) -> dict[int, int]:
+        """Each column whose name is repeated only by a merge, and the first that has it."""
+        found: dict[int, int] = {}
+        for place, (left, own) in enumerate(pairwise(self._cells), 1):
+            if own and own == left:
+                found[place] = found.get(place - 1, place - 1)
+        return found
 
-    def missing(self, supplied: str) -> list[Column]:
-        columns = self.vocabulary.table.columns
-        return [c for c in columns if c.required and c.name not in self.places and c.name != supplied]
+    @cached_property
+    def names(self) -> dict[int, str]:
+        """Of the columns that have one. A parent's column is left out where the file has its own."""
+        own = {p: " ".join(texts) for p, texts in enumerate(self.levels) if texts and p not in self.twins}
+        taken = set(map(_folded, own.values())) if self.lent else set()
+        return own | {place: name for place, name in self.lent.items() if _folded(name) not in taken}
 
-    def faults(self, supplied: str) -> list[Finding]:
-        table, seen = self.vocabulary.table, [cleaned(cell)[:40] for cell in self.cells if cell.strip()]
-        shown = Place(self.grid.file.name, self.row + 1, "seen: " + ", ".join(seen[:12]), self.grid.sheet)
-        wanted = ", ".join(f"{column.name} ({column.thai_heading})" for column in table.columns if column.required)
+    def name(self, place: int) -> str:
+        return cleaned(self.names.get(place, "")) or f"column {self.grid.letter(place % LENT)}"
 
-        def fault(rule: str, message: str, cure: str) -> list[Finding]:
-            return [Finding("error", rule, f"{table.name}: {message}", cure, (shown,))]
+    def lowest(self, place: int) -> str:
+        """The lowest of a column's texts that is more than a unit."""
+        texts = [cleaned(text) for text in self.levels[place]] if place < len(self.levels) else []
+        return next((text for text in reversed(texts) if not unit_named(text)), "".join(texts[-1:]))
 
-        if not seen:
-            return fault("empty-file", "a file is empty", f"Give it a header row, even with no records: {wanted}.")
-        if self._dates_across():
-            cure = f"Give each date a row of its own, under the headers: {wanted}."
-            return fault("dates-across", "months or dates run across the columns", cure)
-        spelt = [(folded(self.cells[place])) for place in self.headings]
-        if twice := [cleaned(self.cells[p]) for p in self.headings if spelt.count(folded(self.cells[p])) > 1]:
-            message = f"the header {twice[0]} stands twice, as when two tables are side by side"
-            return fault("side-by-side", message, f"Put the rows one below another, under one set of: {wanted}.")
-        if missing := self.missing(supplied):
-            names = ", ".join(f"{column.name} ({column.thai_heading}){self._nearest(column)}" for column in missing)
-            cure = (
-                "Add or rename it in the header row; or map your own header in project.yaml, "
-                f'like: columns: {{{table.name}: {{{missing[0].name}: "your header"}}}}'
-            )
-            return fault("column-missing", f"no column is found for {names}", cure)
-        return []
+    def find(self, name: str) -> list[int]:
+        """The places of that header: as written; else whatever its case and spacing; else without its unit."""
+        alike = [place for place, own in self.names.items() if _folded(own) == _folded(name)]
+        if alike:
+            return [place for place in alike if cleaned(self.names[place]) == cleaned(name)] or alike
+        worded = (place for place, own in self.names.items() if _folded(own).startswith(_folded(name)))
+        return [place for place in worded if _folded(header_unit(self.names[place]).stem) == _folded(name)]
 
-    def doubts(self) -> list[Finding]:
-        """Unknown headers that are close to an optional column's, whose values would go unread."""
-        absent = (c for c in self.vocabulary.table.columns if c.name not in self.places and not c.required)
-        near = [f"{column.name}{hint}" for column in absent if (hint := self._nearest(column, 0.8))]
-        places = tuple(Place(self.grid.file.name, self.row + 1, value, self.grid.sheet) for value in near)
-        message = f"{self.vocabulary.table.name}: a header is close to a column's name, and is not read"
-        cure = "If it is that column, rename it, or map it under `columns` in project.yaml."
-        return [Finding("warning", "header-near-miss", message, cure, places)] if near else []
+    def place_of(self, number: int) -> int | None:
+        """Of the column that a spreadsheet numbers so, if the file has it."""
+        place = bisect_right(self.grid.column_numbers, number) - 1
+        inside = 0 <= place < max(map(len, self.grid.head[: self.first + limits.TITLE_ROWS]), default=0)
+        return place if inside and self.grid.column_numbers[place] == number else None
 
-    def _nearest(self, column: Column, cutoff: float = 0.6) -> str:
-        others = {folded(cell[:80]): cell for place, cell in enumerate(self.cells) if place not in self.headings}
-        for name in map(folded, (column.name, column.thai_heading)):
-            prefixed = [
-                other for other in others if len(other) > 3 and (other.startswith(name) or name.startswith(other))
-            ]
-            if close := get_close_matches(name, others, 1, cutoff) or prefixed:
-                return f' (is it "{cleaned(others[close[0]])[:40]}"?)'
-        return ""
+    def at(self, remark: str = "") -> Place:
+        return self.grid.place(self.grid.row_numbers[self.rows[0]] if self.rows else 1, remark)
 
-    def _dates_across(self) -> bool:
-        def is_date(cell: str) -> bool:
-            return any(read_date(text, _ANY_YEAR) for text in (cell, f"{cell} 2024")) and not cell.isdigit()
-
-        return sum(is_date(cell) for place, cell in enumerate(self.cells) if place not in self.headings) >= 3
+    def shown(self) -> Place:
+        return self.at("seen: " + ", ".join([cleaned(name)[:40] for name in self.names.values()][:12]))
 
 
-def find_header(grids: list[Grid], vocabulary: Vocabulary) -> Header:
-    """The first row that names the most columns; failing any, the fullest."""
-    rows = (Header(grid, row, vocabulary) for grid in grids for row in range(min(len(grid.head), HEAD_ROWS)))
-    best, best_score = Header(grids[0], 0, vocabulary), (0, 0)
-    for header in rows:
-        if not header.missing("") and header.places:
-            return header
-        score = (len(header.places), 0 if header.places else sum(1 for cell in header.cells if cell.strip()))
-        if score > best_score:
-            best, best_score = header, score
-    return best
+def possible_headers(grids: Sequence[Grid], stacked: int = 1) -> Iterator[Header]:
+    """Each row that has words in it; then each two such rows, and so on up to `stacked`."""
+    for height in range(1, stacked + 1):
+        for grid in grids:
+            for row, cells in enumerate(grid.head[: min(limits.TITLE_ROWS + 1, len(grid.head) + 1 - height)]):
+                if _HAS_A_LETTER.search("".join(cells)):
+                    yield Header(grid, range(row, row + height), row + height)

@@ -1,8 +1,7 @@
-"""Turns a column of text into values. Each distinct text is parsed once; numbers try a plain cast first."""
+"""Turns a column of text into words or numbers. Each distinct text is parsed once; numbers try a plain cast first."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from datetime import datetime, timedelta
 from functools import cache
 from typing import Any
 
@@ -11,16 +10,15 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.core.table import DAY, MIDNIGHT, MOMENT, PRECISIONS, Column
-from methodologies.core.units import UNITS, siblings
-from tver_pipeline.notation.dates import YEARS, Moment, Order, order_shown, read_date
+from methodologies.core.table import Column
+from methodologies.findings import Severity
+from tver_pipeline.ingest.formats.coded_text import NO_ROWS, CodedText
+from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS
 from tver_pipeline.notation.numbers import read_number, read_rai
-from tver_pipeline.notation.text import EMPTY_MARKS, cleaned, folded
+from tver_pipeline.notation.text import EMPTY_MARKS, NOT_AVAILABLE, cleaned, folded
+from tver_pipeline.notation.units import unit_of, words_for
 
-NO_ROWS = np.empty(0, np.int64)
-_UNTIDY = r"^[ #]| $|  |[^ -~]|^[-?]?$"
-_SPREADSHEET_ERRORS = ("#DIV/0!", "#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#NOT CALCULATED")
-_ISO = r"^(19|20|21)\d\d-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?$"
+_UNTIDY = r"^[ #]| $|  |[^ -~]|^[-?]?$|^[Nn].{1,3}$"
 
 
 @dataclass
@@ -30,37 +28,24 @@ class Values:
     data: Any
     faults: dict[str, np.ndarray] = field(default_factory=dict)
     doubts: dict[str, np.ndarray] = field(default_factory=dict)
-    precision: np.ndarray | None = None
+    precision: np.ndarray | None = None  # of dates
+    units: np.ndarray | None = None  # of numbers
+
+    def findings(self) -> Iterator[tuple[Severity, str, np.ndarray]]:
+        yield from (("error", kind, cells) for kind, cells in self.faults.items())
+        yield from (("warning", kind, cells) for kind, cells in self.doubts.items())
 
 
-class Coded:
-    """A text column as its distinct texts, and each cell's place among them."""
+def is_empty(text: str, column: Column) -> bool:
+    """Where a value may be left out, so may NaN and N/A stand for it."""
+    text = cleaned(text)
+    return text in EMPTY_MARKS or (text.casefold() in NOT_AVAILABLE and (column.logged or not column.required))
 
-    def __init__(self, column: pa.ChunkedArray) -> None:
-        coded = column if pa.types.is_dictionary(column.type) else column.cast(pa.string()).dictionary_encode()
-        self.size = len(coded)
-        self.chunks = (coded.unify_dictionaries() if coded is column else coded).chunks
-        self.texts: pa.Array = self.chunks[0].dictionary if self.chunks else pa.array([], pa.string())
 
-    def spread(self, by_text: np.ndarray, empty: Any) -> np.ndarray:
-        """For each cell, its text's entry."""
-        if len(by_text) and not any(chunk.null_count for chunk in self.chunks) and (by_text == by_text[0]).all():
-            return np.broadcast_to(by_text[0], self.size)
-        entries, found, done = (
-            np.append(by_text, np.array(empty, by_text.dtype)),
-            np.empty(self.size, by_text.dtype),
-            0,
-        )
-        for chunk in self.chunks:
-            places = chunk.indices.fill_null(len(by_text)) if chunk.null_count else chunk.indices
-            entries.take(places.to_numpy(), out=found[done : done + len(chunk)], mode="clip")
-            done += len(chunk)
-        return found
-
-    def cells(self, by_text: Iterable[bool]) -> np.ndarray:
-        """The positions of the cells whose text is marked."""
-        marked = np.array(by_text, bool)
-        return np.flatnonzero(self.spread(marked, False)) if marked.any() else NO_ROWS
+def empty_cells(data: Any) -> np.ndarray:
+    if isinstance(data, pd.Categorical):
+        return np.flatnonzero(data.codes < 0) if len(data) and data.codes.min() < 0 else NO_ROWS
+    return np.flatnonzero(np.isnan(data))
 
 
 def categorical(codes: np.ndarray, names: Any) -> pd.Categorical:
@@ -77,7 +62,7 @@ def constant(column: Column, value: Any, size: int) -> Any:
     return np.broadcast_to(empty if value is None else np.float64(value), size)
 
 
-def _renamed(cells: Coded, names: pa.Array) -> pd.Categorical:
+def _renamed(cells: CodedText, names: pa.Array) -> pd.Categorical:
     """With each distinct text under its new name; several may share one, and null means empty."""
     coded = (
         pa.DictionaryArray.from_arrays(np.arange(len(names)), names)
@@ -88,20 +73,20 @@ def _renamed(cells: Coded, names: pa.Array) -> pd.Categorical:
     return categorical(cells.spread(coded.indices.fill_null(-1).to_numpy().astype(smallest), -1), coded.dictionary)
 
 
-def texts(cells: Coded) -> Values:
+def texts(cells: CodedText, column: Column) -> Values:
     untidy = pc.match_substring_regex(cells.texts, _UNTIDY)
     if not untidy.true_count:
         return Values(as_written(cells))
     tidied = [cleaned(text) for text in cells.texts.filter(untidy).to_pylist()]
     broken = np.zeros(len(cells.texts), bool)
-    broken[untidy.to_numpy(zero_copy_only=False)] = [text in _SPREADSHEET_ERRORS for text in tidied]
-    names = pa.array([None if text in EMPTY_MARKS else text for text in tidied], pa.string())
+    broken[untidy.to_numpy(zero_copy_only=False)] = [text in SPREADSHEET_ERRORS for text in tidied]
+    names = pa.array([None if is_empty(text, column) else text for text in tidied], pa.string())
     return Values(
         _renamed(cells, pc.replace_with_mask(cells.texts, untidy, names)), {"error-cell": cells.cells(broken)}
     )
 
 
-def as_written(cells: Coded) -> pd.Categorical:
+def as_written(cells: CodedText) -> pd.Categorical:
     return _renamed(cells, cells.texts)
 
 
@@ -110,10 +95,10 @@ def spellings(column: Column) -> dict[str, str]:
     return {folded(word): code for code, others in column.codes.items() for word in (code, *others)}
 
 
-def codes(cells: Coded, column: Column) -> Values:
+def codes(cells: CodedText, column: Column) -> Values:
     written = [cleaned(text) for text in cells.texts.to_pylist()]
     known = [spellings(column).get(folded(text)) for text in written]
-    unknown = [code is None and text not in EMPTY_MARKS for code, text in zip(known, written, strict=True)]
+    unknown = [code is None and not is_empty(text, column) for code, text in zip(known, written, strict=True)]
     if column.open_codes:
         known = [text if other else code for code, text, other in zip(known, written, unknown, strict=True)]
     faults = {} if column.open_codes else {"unknown-code": cells.cells(unknown)}
@@ -139,44 +124,20 @@ def plain_numbers(text: pa.ChunkedArray) -> np.ndarray | None:
     return found
 
 
-def plain_dates(column: pa.ChunkedArray, earliest: int) -> Values | None:
-    """The column's values, if it was cast as it was read and all its years are plainly of the common era."""
-    if not pa.types.is_temporal(column.type) or not column.num_chunks:
-        return None
-    times = np.concatenate([chunk.to_numpy(zero_copy_only=False) for chunk in column.chunks], dtype="datetime64[s]")
-    seconds = (times[~np.isnat(times)] if column.null_count else times).view(np.int64)
-    low, high = (np.datetime64(str(year), "s").astype(np.int64) for year in (earliest, YEARS.stop))
-    if len(seconds) and not low <= seconds.min() <= seconds.max() < high:
-        return None
-    return Values(
-        times, precision=np.broadcast_to(np.int8(DAY if pa.types.is_date(column.type) else MOMENT), len(times))
-    )
-
-
-def unit_words(column: Column, factor: float) -> list[str]:
-    """The spellings of the unit that a header stands for, longest first."""
-    if column.unit not in UNITS:
-        return [column.unit] * bool(column.unit)
-    scales = (1, *column.siblings.values())
-    units = [name for name, size in siblings(column.unit).items() if any(size * scale == factor for scale in scales)]
-    return sorted(
-        (word for name in units for word in (name, UNITS[name].thai, *UNITS[name].spellings)), key=len, reverse=True
-    )
-
-
-def number_reader(column: Column, factor: float) -> Callable[[str, bool], float | None]:
-    """A cell may repeat its header's unit, but never give another."""
-    words = unit_words(column, factor)
+def _number_reader(column: Column, unit: str) -> Callable[[str, bool], float | None]:
+    """A cell may repeat the unit that is stated for it, but never give another."""
+    unit = unit or unit_of(column)
+    words = words_for(unit)
 
     def reader(text: str, decimal_comma: bool) -> float | None:
         text = cleaned(text)
-        if "rai" in words:
+        if unit == "rai":
             return read_rai(text, decimal_comma=decimal_comma)
-        if column.maximum == 1 and text.endswith("%"):  # a share
+        if unit == "fraction" and text.endswith("%"):
             percent = read_number(text[:-1], decimal_comma=decimal_comma)
             return None if percent is None else percent / 100
-        unit = next((word for word in words if text.casefold().endswith(word.casefold())), "")
-        return read_number(text[: len(text) - len(unit)], decimal_comma=decimal_comma)
+        word = next((word for word in words if text.casefold().endswith(word.casefold())), "")
+        return read_number(text[: len(text) - len(word)], decimal_comma=decimal_comma)
 
     return reader
 
@@ -185,17 +146,17 @@ def number_reader(column: Column, factor: float) -> Callable[[str, bool], float 
 class NumberTexts:
     """A number column's distinct texts, read with a decimal point and, where one may be meant, a comma."""
 
-    cells: Coded
+    cells: CodedText
     by_point: np.ndarray
     by_comma: np.ndarray
     empty: np.ndarray
 
     @classmethod
-    def of(cls, cells: Coded, reader: Callable[[str, bool], float | None], commas: bool) -> "NumberTexts":
-        written = cells.texts.to_pylist()
+    def of(cls, cells: CodedText, column: Column, unit: str, commas: bool) -> "NumberTexts":
+        written, reader = cells.texts.to_pylist(), _number_reader(column, unit)
         by_point = np.array([reader(text, False) for text in written], float)
         by_comma = np.array([reader(text, True) for text in written], float) if commas else by_point
-        return cls(cells, by_point, by_comma, np.array([cleaned(text) in EMPTY_MARKS for text in written], bool))
+        return cls(cells, by_point, by_comma, np.array([is_empty(text, column) for text in written], bool))
 
     @property
     def marks_shown(self) -> set[str]:
@@ -217,56 +178,3 @@ class NumberTexts:
         if len(marks) != 1:
             (values.faults if marks else values.doubts)["decimal-mark-unsure"] = self.cells.cells(either)
         return values
-
-
-class DateTexts:
-    """A date column's distinct texts. Plain ISO ones are cast together; the rest are read one by one."""
-
-    def __init__(self, cells: Coded) -> None:
-        self.cells = cells
-        self.times = np.full(len(cells.texts), np.datetime64("NaT", "s"))
-        iso = pc.match_substring_regex(cells.texts, _ISO).to_numpy(zero_copy_only=False)
-        try:
-            self.times[iso] = cells.texts.filter(iso).cast(pa.timestamp("s")).to_numpy()
-        except pa.ArrowInvalid:  # 24:00, or an impossible day
-            iso = np.zeros(len(iso), bool)
-        self.others = np.flatnonzero(~iso)
-        self.written: list[str] = cells.texts.take(self.others).to_pylist()
-        self.orders = [order_shown(text) for text in self.written]
-
-    @property
-    def orders_shown(self) -> set[Order]:
-        return {order for order in self.orders if order}
-
-    def values(self, column: Column, near: range, orders_in_file: set[Order], typed: bool, earliest: int) -> Values:
-        month_first = (self.orders_shown or orders_in_file) == {"month"}
-        is_time = column.kind == "time"
-        times = self.times if is_time else self.times.astype("datetime64[D]").astype("datetime64[s]")
-        has_clock = pc.binary_length(self.cells.texts).to_numpy() > len("2024-06-15")
-        precision = np.where(has_clock & is_time, MOMENT, DAY).astype(np.int8)
-        kinds = ("not-a-date", "day-month-mixed", "month-for-day", "month-first", "day-number")
-        marked = {kind: np.zeros(len(times), bool) for kind in kinds}
-        for place, text, order in zip(self.others, self.written, self.orders, strict=True):
-            found = read_date(text, near, month_first=month_first)
-            if found is None:
-                mixed = order == "month" and not month_first
-                marked["day-month-mixed" if mixed else "not-a-date"][place] = cleaned(text) not in EMPTY_MARKS
-            elif found.precision == "month" and not column.month:
-                marked["month-for-day"][place] = True
-            else:
-                times[place] = found.time if is_time else _day_of(found, column)
-                precision[place] = PRECISIONS.index(found.precision)
-                marked["month-first"][place] = month_first and found != read_date(text, near)
-                marked["day-number"][place] = found.from_serial
-        marked["too-early"] = times < np.datetime64(str(earliest), "s")
-        if is_time:
-            precision[(precision == DAY) & (typed | marked["day-number"])] = MIDNIGHT
-        cells = {kind: self.cells.cells(marks) for kind, marks in marked.items()}
-        doubts = {kind: cells.pop(kind) for kind in ("month-first", "day-number")}
-        return Values(self.cells.spread(times, "NaT"), cells, doubts, self.cells.spread(precision, DAY))
-
-
-def _day_of(moment: Moment, column: Column) -> datetime:
-    if moment.precision == "month" and column.month == "last":
-        return (moment.day + timedelta(31)).replace(day=1) - timedelta(1)
-    return moment.day

@@ -1,20 +1,23 @@
-"""A whole table: its files and sheets joined, and validated."""
+"""A whole table: its files and sheets read, set against one another, joined, and validated."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import union_categoricals
 
 from methodologies.core.table import Table
-from methodologies.findings import DataError, Finding, Findings, Place, folded_together
-from tver_pipeline.ingest.layout.file_matching import TableFile
-from tver_pipeline.ingest.rows.file_reader import Reading, Rows, no_rows, read_table_file
-from tver_pipeline.ingest.rows.parsing import categorical
+from methodologies.findings import Finding, Findings, folded_together
+from tver_pipeline.ingest.layout.choice import Reading
+from tver_pipeline.ingest.layout.table_files import TableFile
+from tver_pipeline.ingest.rows.date_order import looks_month_first
+from tver_pipeline.ingest.rows.file_rows import joined, no_rows
+from tver_pipeline.ingest.rows.read_file import ReadFile, read_table_file
+from tver_pipeline.ingest.rows.species import fill_equations
 
 _readers = ThreadPoolExecutor(2, "read")
 
@@ -31,80 +34,88 @@ class LoadedTable:
 class TableReader:
     """Starts reading at once, in the background."""
 
-    def __init__(self, table: Table, parts: list[TableFile], reading: Reading) -> None:
-        self.table, self.parts = table, parts
-        self.reads = [_readers.submit(_read, part, table, reading) for part in parts]
+    def __init__(self, table: Table, files: list[TableFile], reading: Reading) -> None:
+        self.table, self.files, self.reading = table, files, reading
+        self.reads = [_readers.submit(read_table_file, file, table, reading) for file in files]
 
-    def loaded(self) -> LoadedTable:
+    def loaded(self, meters: pd.DataFrame | None = None) -> LoadedTable:
+        """A meter's log needs `meters`, for their units."""
         table = self.table
-        if not self.parts:
+        if not self.files:
             return LoadedTable(pd.DataFrame(no_rows(table).columns, copy=False), Findings())
         validation = import_module("tver_pipeline.ingest.rows.validation")  # pandera loads while the files are read
-        results = [read.result() for read in self.reads]
-        self.reads = []
-        findings = Findings(finding for _, found in results for finding in found)
-        read = [(part, rows) for part, (rows, _) in zip(self.parts, results, strict=True) if rows is not None]
-        whole = all(rows is not None or not found.errors for rows, found in results)
-        if whole and not read:
-            places = tuple(Place(part.file.name, sheet=part.sheet) for part in self.parts)
-            wanted = ", ".join(column.name for column in table.columns if column.required)
-            findings.append(
-                Finding(
-                    "error",
-                    "column-missing",
-                    f"{table.name}: no sheet has its header",
-                    f"Add one with: {wanted}.",
-                    places,
-                )
-            )
-        read = _without_copies(read, table, findings)
-        joined = _joined([rows for _, rows in read] or [no_rows(table)])
-        frame = pd.DataFrame(joined.columns, copy=False)
-        validation.validate(table, frame, joined.unread, findings)
+        results, self.reads = [read.result() for read in self.reads], []
+        findings = Findings(self._settle_date_order(results))
+        findings += (finding for each in results for finding in each.findings)
+        whole = all(each.is_read or not each.findings.errors for each in results)
+        if not (read := [each for each in results if each.is_read]) and whole:
+            findings += results[0].why_passed_over or [_no_header(table, self.files)]
+        read = _each_cell_once(read, table, findings)
+        findings += (finding for each in read for finding in each.finish(meters))
+        rows = joined([each.rows for each in read] or [no_rows(table)])
+        frame = pd.DataFrame(rows.columns, copy=False)
+        if self.reading.species:
+            findings += fill_equations(frame, self.reading.species)
+        validation.validate(table, frame, rows.faulty, findings)
         return LoadedTable(frame, folded_together(findings), whole and bool(read))
 
+    def _settle_date_order(self, results: list[ReadFile]) -> Iterator[Finding]:
+        """Files of one meter or table with the same header have one date order. One that missed it is read again."""
+        series = defaultdict(list)
+        for each in (each for each in results if each.is_read):
+            series[each.series].append(each)
+        for files in series.values():
+            shown = {order for each in files for order in each.orders}
+            unstated = [each for each in files if not each.order_is_stated]
+            unsure = [each for each in unstated if each.order_is_open]
+            if len(shown) > 1 and len(files) > 1 and (doubted := [each for each in unstated if each.orders] + unsure):
+                message = "files with the same header differ in whether the day or the month comes first"
+                yield self._order_fault("date-orders-differ", message, doubted)
+            elif shown == {"month"}:
+                for each in unsure:
+                    results[results.index(each)] = read_table_file(each.file, self.table, self.reading, "month")
+            elif unsure and not shown and self._looks_month_first(unsure):
+                message = "the dates fit both orders, and make a more regular series with the month first"
+                yield self._order_fault("date-order-unsure", message, unsure)
 
-def _read(part: TableFile, table: Table, reading: Reading) -> tuple[Rows | None, Findings]:
-    findings = Findings()
-    try:
-        return read_table_file(part, table, reading, findings), findings
-    except OSError as error:
-        return None, Findings(part.file.unopened(error).findings)
-    except DataError as error:
-        return None, Findings(error.findings)
+    def _looks_month_first(self, files: list[ReadFile]) -> bool:
+        dated = self.table.dated_by
+        return bool(dated) and looks_month_first(np.concatenate([each.rows.columns[dated] for each in files]))
 
-
-def _without_copies(
-    read: list[tuple[TableFile, Rows]], table: Table, findings: Findings
-) -> list[tuple[TableFile, Rows]]:
-    alike = defaultdict(list)
-    for part, rows in read:
-        alike[part.file.sha256, part.sheet].append((part, rows))
-    for copies in (copies for copies in alike.values() if len(copies) > 1 and len(copies[0][1])):
-        places = tuple(Place(part.file.name, sheet=part.sheet) for part, _ in copies)
-        message = f"{table.name}: the same file is there twice, under two names"
-        findings.append(Finding("error", "file-twice", message, "Delete the copy.", places))
-    return [copies[0] for copies in alike.values()]
-
-
-def _joined(parts: list[Rows]) -> Rows:
-    if len(parts) == 1:
-        return parts[0]
-    names = dict.fromkeys(name for part in parts for name in part.columns)
-    starts = np.cumsum([0, *map(len, parts)])
-    unread = {
-        name: np.concatenate(
-            [part.unread[name] + start for part, start in zip(parts, starts, strict=False) if name in part.unread]
+    def _order_fault(self, rule: str, message: str, files: list[ReadFile]) -> Finding:
+        cure = "Give each file an entry under `files`, with `dates: month_first` or `dates: day_first`."
+        places = (
+            each.file.place._replace(value=" and ".join(f"{o} first" for o in sorted(each.orders))) for each in files
         )
-        for name in names
-        if any(name in part.unread for part in parts)
-    }
-    return Rows({name: _column(name, parts) for name in names}, unread)
+        return Finding("error", rule, f"{self.table.name}: {message}", cure, tuple(places))
 
 
-def _column(name: str, parts: list[Rows]) -> Any:
-    pieces = [
-        part.columns[name] if name in part.columns else categorical(np.full(len(part), -1, np.int8), [])
-        for part in parts
-    ]
-    return union_categoricals(pieces) if isinstance(pieces[0], pd.Categorical) else np.concatenate(pieces)
+def _no_header(table: Table, files: list[TableFile]) -> Finding:
+    cure = "Give one to a sheet, or name the sheet in a `files` entry."
+    return Finding("error", "column-missing", f"{table.name}: no sheet is read", cure, tuple(f.place for f in files))
+
+
+def _each_cell_once(read: list[ReadFile], table: Table, findings: Findings) -> list[ReadFile]:
+    """Without a file's copy under another name, or what a second entry reads of the same amounts."""
+    alike, again = defaultdict(list), set()
+    for each in (each for each in read if len(each.rows)):
+        alike[each.file.file.sha256, each.file.sheet].append(each)
+    for first, *others in alike.values():
+        if copies := [each for each in others if each.file.file.name != first.file.file.name]:
+            message = f"{table.name}: the same file is there twice, under two names"
+            places = tuple(each.file.place for each in (first, *copies))
+            findings.append(Finding("error", "file-twice", message, "Delete the copy.", places))
+            again |= set(copies)
+        for one, other in combinations((each for each in (first, *others) if each not in again), 2):
+            if columns := one.amount_columns.keys() & other.amount_columns.keys():
+                shared = np.flatnonzero(np.isin(other.rows.columns["source_row"], one.rows.columns["source_row"]))
+                if len(shared):
+                    entries = (place for each in (one, other) if each.file.entry for place in each.file.entry.places())
+                    places = (other.rows.place(shared[0], other.amount_columns[min(columns)]), *entries)
+                    message, cure = (
+                        f"{table.name}: two entries read the same cells",
+                        "Give each its own column or rows.",
+                    )
+                    findings.append(Finding("error", "cell-read-twice", message, cure, places))
+                    again.add(other)
+    return [each for each in read if each not in again]

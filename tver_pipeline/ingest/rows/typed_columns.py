@@ -1,139 +1,132 @@
-"""Reads the cells below a header into one typed column for each of the table's, with their faults."""
+"""Parses the text of each source, and joins the sources of one column, with the faults of their cells."""
 
-from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from methodologies.core.table import Column
-from tver_pipeline import limits
-from tver_pipeline.ingest.layout.headers import Header
+from tver_pipeline.ingest.formats.coded_text import CodedText
+from tver_pipeline.ingest.layout.column_sources import Source
+from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.rows import parsing
-from tver_pipeline.ingest.rows.parsing import Coded, DateTexts, NumberTexts, Values
+from tver_pipeline.ingest.rows.date_parsing import EARLIEST_RECORD_YEAR, DateReading, DateTexts, plain_dates
+from tver_pipeline.ingest.rows.parsing import NumberTexts, Values
+from tver_pipeline.ingest.rows.unit_conversion import UNKNOWN, UNSTATED, factors, unit_code
 from tver_pipeline.notation.dates import YEARS
-from tver_pipeline.notation.text import cleaned
+from tver_pipeline.notation.text import EMPTY_MARKS, cleaned
+from tver_pipeline.notation.units import unit_of
 
-# A spreadsheet makes 1967 of a Buddhist year typed as 67. No record that counts is that old.
-EARLIEST_RECORD_YEAR = 1990
-_CLOCK_ALONE = r"^\s*[0-9๐-๙]{1,2}[:.][0-9๐-๙]{2}([:.][0-9๐-๙]{2})?\s*(น\.?|[AaPp][Mm])?\s*$"
+FirstPass = Values | NumberTexts | DateTexts
 _workers = ThreadPoolExecutor(thread_name_prefix="column")
 
 
 class TypedColumns:
-    """`columns` are the table's that the header names; `extras` are the rest, kept as written."""
+    """`columns` are the table's that the file gives, in the file's own units. `across` ones are not among them."""
 
-    def __init__(self, header: Header, near: range) -> None:
-        self.header, self.near, grid = header, near, header.grid
-        grid.refuse_wide(len(header.cells))
-        numbers = {place for place, heading in header.headings.items() if heading.column.kind == "number"}
-        self.text = grid.body(header.row, {place: heading.column.kind for place, heading in header.headings.items()})
-        self.size = len(self.text[0])
-        self.first_row = header.row + 2
-        self._fill_merged(numbers)
-        self.places = {name: self._joined(places) for name, places in header.places.items()}
-        read = [place for places in self.places.values() for place in places]
-        first_pass = dict(zip(read, _workers.map(self._first_pass, read), strict=True))
-        marks = {m for found in first_pass.values() if isinstance(found, NumberTexts) for m in found.marks_shown}
-        orders = {o for found in first_pass.values() if isinstance(found, DateTexts) for o in found.orders_shown}
-        self.by_place = {place: self._second_pass(place, found, marks, orders) for place, found in first_pass.items()}
-        self.columns = {name: self._combined(places) for name, places in self.places.items()}
-        named = {place for places in header.places.values() for place in places}
-        self.extras = {
-            place: parsing.as_written(self._coded(place))
-            for place in range(len(self.text))
-            if place not in named and self.text[place].null_count < self.size
+    def __init__(self, named: NamedColumns, dates: DateReading) -> None:
+        self.named, self.dates, self.table = named, dates, named.mapped.table
+        first_pass = dict(zip(named.sources, _workers.map(self._first_pass, named.sources), strict=True))
+        self.across = [source for source in named.sources if source.role == "across"]
+        if self.across:
+            self.names_source = Source(self.table.headers[named.mapped.across_keys[0]].column, key="names")
+            names = CodedText(pa.chunked_array([named.mapped.across_names], pa.string()))
+            first_pass[self.names_source] = self._parsed(self.names_source, names)
+        dated = [found for found in first_pass.values() if isinstance(found, DateTexts)]
+        self.orders_shown = {order for found in dated for order in found.orders_shown}
+        self.order_is_open = not (dates.stated or self.orders_shown) and any(each.fits_both_orders for each in dated)
+        self._marks = {m for found in first_pass.values() if isinstance(found, NumberTexts) for m in found.marks_shown}
+        ids = (found for source, found in first_pass.items() if source.column.name == "meter_id" and source.places)
+        self._series = next((found.data for found in ids if isinstance(found, Values)), 0)
+        self.by_source = {source: self._second_pass(source, found) for source, found in first_pass.items()}
+        self.columns: dict[str, Values] = {
+            name: self._combined(named.mapped.of(name))
+            for name in dict.fromkeys(source.column.name for source in named.sources if source.role != "across")
         }
 
-    def written(self, place: int, rows: np.ndarray) -> list[str]:
-        first = int(rows.min()) if len(rows) else 0  # taking from the whole column would copy it
-        return [text or "" for text in self.text[place][first:].take(rows - first).cast(pa.string()).to_pylist()]
+    @property
+    def amounts(self) -> list[tuple[Source, np.ndarray]]:
+        """Each column that a total may be the sum of."""
+        own = [(self.named.mapped.of(name)[0], values.data) for name, values in self.columns.items()]
+        own += [(source, self.by_source[source].data) for source in self.across]
+        return [(source, data) for source, data in own if source.column.is_amount and source.places]
 
-    def rows_as_written(self, rows: np.ndarray) -> Iterable[tuple[str, ...]]:
-        return zip(*([cleaned(text) for text in self.written(p, rows)] for p in range(len(self.text))), strict=True)
-
-    def _coded(self, place: int) -> Coded:
-        """Also refuses cells past the limit, and a quote left open, which swallows the rows below it."""
-        cells, grid = Coded(self.text[place]), self.header.grid
-        unread = pc.greater(pc.utf8_length(cells.texts), limits.CELL_CHARACTERS)
-        reason = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters"
-        if grid.delimiter and not pc.any(unread).as_py() and pc.any(pc.match_substring(cells.texts, "\n")).as_py():
-            mark = f"\\x{ord(grid.delimiter):02x}"
-            whole_row = rf"\n([^\n{mark}]*{mark}){{{max(len(self.header.cells) - 1, 1)}}}"
-            unread, reason = (
-                pc.match_substring_regex(cells.texts, whole_row),
-                "a cell has swallowed the rows below it",
-            )
-        if len(rows := cells.cells(unread.to_numpy(zero_copy_only=False))):
-            cure = 'Shorten it, or close its quote (").'
-            raise grid.file.refusal(reason, cure, self.first_row + int(rows[0]), grid.sheet)
-        return cells
-
-    def _fill_merged(self, numbers: set[int]) -> None:
-        """A merged cell names each of its rows. A merged amount does not: it would count several times."""
-        taken: dict[int, np.ndarray] = {}
-        for place, first, last in self.header.grid.merged:
-            heading = self.header.headings.get(place)
-            is_amount = place in numbers and heading is not None and not heading.column.shared
-            if first > self.header.row and place < len(self.text) and not is_amount:
-                start = first - self.header.row - 1
-                taken.setdefault(place, np.arange(self.size))[start : last - self.header.row] = start
-        for place, rows in taken.items():
-            self.text[place] = self.text[place].take(rows)
-
-    def _joined(self, places: list[int]) -> list[int]:
-        """A date and a time of day in two columns become one."""
-        if len(places) != 2 or self.header.headings[places[0]].column.kind != "time":
-            return places
-        for day, clock in (places, places[::-1]):
-            days, clocks = (self.text[place].cast(pa.string()) for place in (day, clock))
-            if pc.any(alone := pc.match_substring_regex(clocks, _CLOCK_ALONE)).as_py():
-                joined = pc.binary_join_element_wise(pc.fill_null_forward(days), clocks, " ")
-                self.text[clock] = pc.if_else(alone.fill_null(False), joined, clocks)
-                return [clock]
-            if pc.any(pc.match_substring(clocks, ":")).as_py() and not pc.any(pc.match_substring(days, ":")).as_py():
-                return [clock]
-        return places
-
-    def _first_pass(self, place: int) -> Values | NumberTexts | DateTexts:
-        column, factor, _ = self.header.headings[place]
-        commas = self.header.grid.delimiter == ";"
-        if column.kind == "number" and not commas and (plain := parsing.plain_numbers(self.text[place])) is not None:
+    def _first_pass(self, source: Source) -> FirstPass:
+        text, kind = self.named.text(source) if not source.rewrite else None, source.column.kind
+        if (
+            kind == "number"
+            and not self._has_decimal_commas(source)
+            and text
+            and (plain := parsing.plain_numbers(text)) is not None
+        ):
             return Values(plain)
-        if column.kind in ("date", "time") and (dates := parsing.plain_dates(self.text[place], EARLIEST_RECORD_YEAR)):
+        if kind in ("date", "time") and text and not self.dates.zone and (dates := plain_dates(text)):
             return dates
-        cells = self._coded(place)
+        return self._parsed(source, self.named.coded_text(source))
+
+    def _has_decimal_commas(self, source: Source) -> bool:
+        return bool(source.places) and self.named.grid_of(source.places[0]).delimiter == ";"
+
+    def _parsed(self, source: Source, cells: CodedText) -> FirstPass:
+        column = source.column
         if column.kind == "number":
-            return NumberTexts.of(cells, parsing.number_reader(column, factor), commas)
+            return NumberTexts.of(cells, column, source.unit, self._has_decimal_commas(source))
         if column.kind in ("date", "time"):
             return DateTexts(cells)
-        return parsing.codes(cells, column) if column.kind == "code" else parsing.texts(cells)
+        return parsing.codes(cells, column) if column.kind == "code" else parsing.texts(cells, column)
 
-    def _second_pass(self, place: int, found: Any, marks: set[str], orders: Any) -> Values:
-        column, factor, _ = self.header.headings[place]
+    def _second_pass(self, source: Source, found: FirstPass) -> Values:
         if isinstance(found, DateTexts):
-            earliest = EARLIEST_RECORD_YEAR if column.name == self.header.vocabulary.table.dated_by else YEARS[0]
-            return found.values(column, self.near, orders, self.header.grid.typed, earliest)
-        read: Values = found.values(marks) if isinstance(found, NumberTexts) else found
-        if factor != 1:
-            read.data = read.data * factor
-        return read
+            earliest = EARLIEST_RECORD_YEAR if source.column.name == self.table.dated_by else YEARS[0]
+            # What the entry gives is no date cell, and no file's dates have a say in its order.
+            dates = replace(self.dates, typed=False, stated="day") if source.constant else self.dates
+            return found.values(source.column, dates, self.orders_shown, earliest, self._series if source.places else 0)
+        values = found.values(self._marks if source.places else {"."}) if isinstance(found, NumberTexts) else found
+        if source.column.kind == "number":
+            values.data = values.data if source.scale == 1 else values.data * source.scale
+            values.units = self._units(source, values)
+        return values
 
-    def _combined(self, places: list[int]) -> Any:
-        """Several headers may give one column, in other units or languages. They must not disagree."""
-        whole, *others = sorted(places, key=lambda place: self.header.headings[place].adds)
-        data = self.by_place[whole].data
-        for place in others:
-            more, heading = self.by_place[place], self.header.headings[place]
-            if heading.adds:
-                data = np.where(np.isnan(more.data), data, np.nan_to_num(data) + more.data)
-                continue
-            data, differ = _coalesced(data, more.data, heading.column)
-            more.faults["columns-disagree"] = differ
-        return data
+    def _units(self, source: Source, values: Values) -> np.ndarray:
+        """Each row's. An empty cell in a column of units takes the stated one, or the column's only one."""
+        stated = unit_code(source.unit)
+        if source.unit_place is None:
+            return np.broadcast_to(stated, len(values.data))
+        cells = self.named.coded(source.unit_place)
+        written = [cleaned(text) for text in cells.texts.to_pylist()]
+        codes = np.array([UNSTATED if text in EMPTY_MARKS else unit_code(text) for text in written], np.int16)
+        distinct = set(codes) - {UNSTATED, UNKNOWN}
+        usual = stated if source.unit else distinct.pop() if len(distinct) == 1 else UNKNOWN
+        units = cells.spread(np.where(codes == UNSTATED, usual, codes), usual)
+        filled = ~np.isnan(values.data)
+        values.faults["unit-unknown"] = np.flatnonzero(filled & (units == UNKNOWN))
+        differs = (units != stated) & (units != UNKNOWN) & bool(source.unit)
+        values.faults["units-disagree"] = np.flatnonzero(filled & differs)
+        return np.where((units == UNKNOWN) | differs, np.int16(UNSTATED), units)
+
+    def _combined(self, sources: list[Source]) -> Values:
+        """In the unit of the first that states one."""
+        first, *others = sorted(
+            sources, key=lambda source: (source.role == "addend", bool(source.key) and not source.unit)
+        )
+        whole = replace(self.by_source[first])
+        if others and whole.units is not None and (own := unit_of(first.column)) and first.role == "whole":
+            whole.units = np.where(whole.units == UNSTATED, unit_code(own), whole.units)
+        for source in others:
+            more = self.by_source[source]
+            data = more.data
+            if whole.units is not None and more.units is not None:
+                whole.units = np.where(whole.units == UNSTATED, more.units, whole.units)
+                data = data * factors(more.units, whole.units)
+                more.faults["units-differ"] = np.flatnonzero(np.isnan(data) & ~np.isnan(more.data))
+            if source.role == "addend":
+                whole.data = np.where(np.isnan(data), whole.data, np.nan_to_num(whole.data) + data)
+            else:
+                whole.data, more.faults["columns-disagree"] = _coalesced(whole.data, data, source.column)
+        return whole
 
 
 def _coalesced(first: Any, second: Any, column: Column) -> tuple[Any, np.ndarray]:

@@ -50,7 +50,7 @@ def cell_schema(table: Table) -> pandera.DataFrameSchema:
         column.name: pandera.Column(
             _TYPES.get(column.kind),
             list(_range_checks(column)) if column.kind in _TYPES else [_IS_CODED],
-            nullable=not column.required,
+            nullable=column.logged or not column.required,
         )
         for column in table.columns
     }

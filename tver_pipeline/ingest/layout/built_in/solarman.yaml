@@ -1,0 +1,8 @@
+title: Solarman daily statistics
+rests_on: a real file
+forms:
+  - identified_by: [Updated Time, Production-Today]
+    meter: {measures: [electricity_generated], kind: [interval]}
+    entry:
+      table: meter_logs
+      columns: {time: Updated Time, value: Production-Today}

@@ -1,0 +1,224 @@
+"""The text under a header: merged cells filled, a parent's columns lent, and only the rows that `where` keeps."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from methodologies.findings import Finding, Findings, Place
+from tver_pipeline import limits
+from tver_pipeline.ingest.formats.coded_text import NO_ROWS, CodedText, repeated_text
+from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS, Grid
+from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
+from tver_pipeline.ingest.layout.headers import LENT
+from tver_pipeline.ingest.layout.parent_file import ParentFile
+from tver_pipeline.ingest.layout.stated_units import with_unit_column
+from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADERS, takes_unit
+from tver_pipeline.notation.dates import CLOCK_ALONE
+from tver_pipeline.notation.text import caseless, cleaned, folded
+from tver_pipeline.notation.units import unit_named
+from tver_pipeline.workspace.entries import Condition
+
+_MOST_LEFT_OUT = 50  # distinct values that are named
+
+
+class NamedColumns:
+    """`cells` holds each of the file's columns by its place, and `sources` says what they give."""
+
+    def __init__(self, mapped: ColumnSources, parent: ParentFile | None, findings: Findings) -> None:
+        self.mapped, self.parent, self.header, self.grid = mapped, parent, mapped.header, mapped.header.grid
+        self._coded: dict[int, CodedText] = {}
+        self._keys = parent.key_places(self.header, parent.on) if parent else []
+        first = self.header.first + bool(mapped.units_row)
+        self.cells = dict(enumerate(self.grid.body(first, self._kinds())))
+        self.row_numbers = self.grid.numbers_from(first, len(self.cells[0]) if self.cells else 0)
+        for place in {*mapped.places, *mapped.conditions, *self.header.names} - self.cells.keys():
+            self.cells[place] = pa.chunked_array([pa.nulls(self.size, pa.string())])
+        self.parent_rows = NO_ROWS
+        self._fill_merged(first)
+        self._fold_twins()
+        if parent:
+            self._borrow(parent)
+        for place, condition in mapped.conditions.items():
+            findings += self._keep_where(place, condition)
+        mapped.sources = self._with_unit_columns(self._with_clocks_joined(mapped.sources))
+        if sum(source.role == "across" for source in self.sources) * self.size > limits.ACROSS_CELLS:
+            reason = f"`across` would make more than the limit of {limits.ACROSS_CELLS:,} rows"
+            raise self.grid.file.refusal(reason, "Export it in shorter periods.", sheet=self.grid.sheet)
+
+    @property
+    def size(self) -> int:
+        return len(self.row_numbers)
+
+    @property
+    def sources(self) -> list[Source]:
+        return self.mapped.sources
+
+    @property
+    def own_places(self) -> list[int]:
+        return sorted(place for place in self.cells if place < LENT)
+
+    @property
+    def unread_places(self) -> list[int]:
+        """Those that give no column, though `where` or `parent` may look at them."""
+        return [place for place in self.own_places if place not in self.mapped.places]
+
+    @property
+    def looked_at(self) -> set[int]:
+        return {*self.mapped.conditions, *self._keys}
+
+    def text(self, source: Source) -> pa.ChunkedArray:
+        if not source.places:
+            text = repeated_text(source.constant, self.size)
+        elif source.places[1:]:
+            parts = (self.cells[place].cast(pa.string()).fill_null("") for place in source.places)
+            text = pc.binary_join_element_wise(*parts, " ")
+        else:
+            text = self.cells[source.places[0]]
+        return CodedText(text).rewritten(source.rewrite) if source.rewrite else text
+
+    def coded_text(self, source: Source) -> CodedText:
+        is_as_written = len(source.places) == 1 and not source.rewrite
+        return self.coded(source.places[0]) if is_as_written else CodedText(self.text(source))
+
+    def coded(self, place: int) -> CodedText:
+        if place not in self._coded:
+            self._coded[place] = self._within_limits(place, CodedText(self.cells[place]))
+        return self._coded[place]
+
+    def written(self, place: int, rows: np.ndarray) -> list[str]:
+        first = int(rows.min()) if len(rows) else 0  # taking from the whole column would copy it
+        return [text or "" for text in self.cells[place][first:].take(rows - first).cast(pa.string()).to_pylist()]
+
+    def rows_as_written(self, rows: np.ndarray) -> Iterable[tuple[str, ...]]:
+        """The file's own cells."""
+        return zip(*([cleaned(text) for text in self.written(p, rows)] for p in self.own_places), strict=True)
+
+    def is_lent(self, source: Source) -> bool:
+        return any(place >= LENT for place in source.places)
+
+    def grid_of(self, place: int) -> Grid:
+        return self.parent.header.grid if self.parent and place >= LENT else self.grid
+
+    def places_of(self, rows: np.ndarray, remarks: Iterable[str], lent: bool = False) -> Iterator[Place]:
+        """Where the cells really are, which for a lent column is in the parent file."""
+        if self.parent and lent:
+            return map(self.parent.header.grid.place, self.parent.row_numbers[self.parent_rows[rows]].tolist(), remarks)
+        return map(self.grid.place, self.row_numbers[rows].tolist(), remarks)
+
+    def _kinds(self) -> dict[int, str]:
+        """What each column that is read may be cast to: nothing, where its text as written matters."""
+        uses = Counter(place for source in self.sources for place in source.places)
+        uses.update([*self.looked_at, *self.header.twins.values()])
+        kinds = dict.fromkeys((place for place in uses if place < LENT), "")
+        for source in self.sources:
+            if len(source.places) == 1 and uses[place := source.places[0]] == 1 and place < LENT and not source.rewrite:
+                kinds[place] = source.column.kind
+        return kinds
+
+    def _within_limits(self, place: int, cells: CodedText) -> CodedText:
+        """Refuses cells past the limit, and a quote left open, which swallows the rows below it."""
+        grid = self.grid
+        unread = pc.greater(pc.utf8_length(cells.texts), limits.CELL_CHARACTERS)
+        reason = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters"
+        if unread.true_count and not grid.delimiter and place not in self.mapped.places:
+            return CodedText(cells.rewritten(lambda text: text[: limits.CELL_CHARACTERS]))
+        if grid.delimiter and not unread.true_count and pc.match_substring(cells.texts, "\n").true_count:
+            mark = f"\\x{ord(grid.delimiter):02x}"
+            whole_row = rf"\n([^\n{mark}]*{mark}){{{max(len(self.header.levels) - 1, 1)}}}"
+            unread, reason = pc.match_substring_regex(cells.texts, whole_row), "a cell has swallowed the rows below it"
+        if len(rows := cells.cells(unread.to_numpy(zero_copy_only=False))):
+            cure = 'Shorten it, or close its quote (").'
+            raise grid.file.refusal(reason, cure, int(self.row_numbers[rows[0]]), grid.sheet)
+        return cells
+
+    def _fill_merged(self, first: int) -> None:
+        """A merged cell names each of its rows. A merged amount does not: it would count several times."""
+        amounts = {place for source in self.sources if source.column.is_amount for place in source.places}
+        taken: dict[int, np.ndarray] = {}
+        for top, place, bottom, _ in self.grid.merged:
+            if first <= top < min(bottom, first + self.size) and place in self.cells and place not in amounts:
+                taken.setdefault(place, np.arange(self.size))[top - first : bottom - first + 1] = top - first
+        for place, rows in taken.items():
+            self.cells[place] = self.cells[place].take(rows)
+
+    def _fold_twins(self) -> None:
+        """Neighbours under one merged header are one column. Only the cells in which they differ stay apart."""
+        for place, first in self.header.twins.items():
+            if place in self.cells and not {place, first} & self.mapped.lettered:
+                own = self.cells[place].cast(pa.string())
+                self.cells[first] = pc.coalesce(self.cells[first].cast(pa.string()), own)
+                self.cells[place] = pc.if_else(pc.equal(own, self.cells[first]), None, own)
+
+    def _borrow(self, parent: ParentFile) -> None:
+        self.parent_rows = parent.rows_for([self.cells[place] for place in self._keys])
+        rows = pa.array(self.parent_rows, mask=self.parent_rows < 0)
+        for place in (
+            place
+            for place in {*self.mapped.places, *self.mapped.conditions, *self.mapped.unit_columns}
+            if place >= LENT
+        ):
+            self.cells[place] = parent.columns[place - LENT].take(rows)
+
+    def _keep_where(self, place: int, condition: Condition) -> Iterator[Finding]:
+        cells, table, name = CodedText(self.cells[place]), self.mapped.table.name, self.header.name(place)
+        texts = [*map(cleaned, cells.texts.to_pylist()), ""]
+        kept, left_out = (set(map(caseless, listed or ())) for listed in (condition.kept, condition.left_out))
+        holds = np.array([(condition.kept is None or t in kept) and t not in left_out for t in map(caseless, texts)])
+        codes = cells.spread(np.arange(len(texts) - 1), len(texts) - 1)
+        if len(broken := np.flatnonzero(np.isin(texts, SPREADSHEET_ERRORS)[codes])):
+            places = tuple(self.places_of(broken[:1000], self.written(place, broken[:1000]), place >= LENT))
+            message = f'{table}: "{name}" holds a spreadsheet error, so `where` cannot judge the row'
+            yield Finding("error", "error-cell", message, "Open the workbook, mend the formula and save it.", places)
+        filled = np.any([self.cells[p].is_valid().to_numpy(zero_copy_only=False) for p in self.own_places], axis=0)
+        left, firsts, counts = np.unique(
+            codes[gone := np.flatnonzero(~holds[codes] & filled)], True, return_counts=True
+        )
+        if len(left):
+            remarks = (
+                f'"{texts[code]}": {count:,} {"row" if count == 1 else "rows"}'
+                for code, count in zip(left, counts, strict=True)
+            )
+            places = tuple(self.places_of(gone[firsts[:_MOST_LEFT_OUT]], remarks))
+            message = f'{table}: `where` leaves out the rows with these values of "{name}"'
+            yield Finding("warning", "rows-left-out", message, "", places, unlisted=len(left) - len(places))
+        rows = np.flatnonzero(holds[codes])
+        # As plain text, so that what was left out has no say in a column's date order or decimal mark.
+        self.cells = {
+            p: (c.cast(pa.string()) if pa.types.is_dictionary(c.type) else c).take(rows) for p, c in self.cells.items()
+        }
+        self.row_numbers, self.parent_rows = self.row_numbers[rows], self.parent_rows[rows if self.parent else NO_ROWS]
+
+    def _with_clocks_joined(self, sources: list[Source]) -> list[Source]:
+        """A date and a time of day in two columns that are both found as `time` become one."""
+        times = [source for source in self.mapped.of("time") if not source.key and not source.rewrite]
+        for day, clock in (times, times[::-1]) if len(times) == 2 else ():
+            days, clocks = (self.text(source).cast(pa.string()) for source in (day, clock))
+            if pc.any(alone := pc.match_substring_regex(clocks, CLOCK_ALONE)).as_py():
+                joined = pc.binary_join_element_wise(pc.fill_null_forward(days), clocks, " ")
+                self.cells[clock.places[0]] = pc.if_else(alone.fill_null(False), joined, clocks)
+            elif not pc.any(pc.match_substring(clocks, ":")).as_py() or pc.any(pc.match_substring(days, ":")).as_py():
+                continue
+            self.mapped.also_read.add(day.places[0])
+            return [source for source in sources if source is not day]
+        return sources
+
+    def _with_unit_columns(self, sources: list[Source]) -> list[Source]:
+        """A column `unit`, or one named after a number's own header, as `Production unit`, if it holds units."""
+        after = {
+            folded(self.header.name(s.places[0])) + word: s
+            for s in sources
+            if s.places and takes_unit(s.column)
+            for word in UNIT_HEADERS
+        }
+        for place, name in self.header.names.items():
+            about = after.get(folded(name))
+            if place in self.mapped.places or not (about or place in self.mapped.unit_columns):
+                continue
+            if units := set(filter(None, map(unit_named, self.coded(place).texts[:1000].to_pylist()))):
+                own = [replace(source, unit_place=place) if source is about else source for source in sources]
+                sources = own if about else with_unit_column(sources, place, units)
+        return sources

@@ -1,0 +1,69 @@
+"""A parent file lends each row the columns of its one row there, as survey apps export a visit and its trees."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from methodologies.findings import MOST_PLACES, DataError, Finding
+from tver_pipeline import limits
+from tver_pipeline.ingest.formats.coded_text import CodedText
+from tver_pipeline.ingest.formats.detection import grids_of, sheets_of
+from tver_pipeline.ingest.input_files import InputFile
+from tver_pipeline.ingest.layout.header_by_shape import likely_header
+from tver_pipeline.ingest.layout.headers import LENT, Header, possible_headers
+from tver_pipeline.notation.globs import name_matches
+from tver_pipeline.notation.text import cleaned
+from tver_pipeline.workspace.entries import Entry, Parent
+
+
+class ParentFile:
+    def __init__(self, file: InputFile, entry: Entry, parent: Parent) -> None:
+        self.entry, self.on = entry, parent.on
+        sheets = [sheet for sheet in sheets_of(file) if not sheet or name_matches(sheet, parent.sheet or "*")]
+        if len(sheets) != 1:
+            cure = f"Name one under `parent`, like `sheet: {sheets_of(file)[0]}`."
+            raise DataError(
+                entry.fault(("parent",), "invalid-setting", f"the parent has {len(sheets)} such sheets", cure)
+            )
+        grids = grids_of(file, sheets[0], entry.encoding)
+        stated = [Header.stated(grid, parent.header) for grid in grids] if parent.header else None
+        keyed = (header for header in stated or possible_headers(grids) if all(map(header.find, self.on.values())))
+        self.header = next(keyed, None) or likely_header(grids)
+        self.keys = self.key_places(self.header, self.on.values())
+        self.columns = [column.cast(pa.string()) for column in self.header.grid.body(self.header.first, {})]
+        self.row_numbers = self.header.grid.numbers_from(self.header.first, len(self.columns[0]))
+        if len(self.row_numbers) > limits.PARENT_ROWS:
+            raise file.refusal(f"a parent file may have at most {limits.PARENT_ROWS:,} rows", "Split the survey.")
+
+    @property
+    def lent(self) -> dict[int, str]:
+        return {LENT + place: name for place, name in self.header.names.items()}
+
+    def key_places(self, header: Header, names: Iterable[str]) -> list[int]:
+        found = {name: [place for place in header.find(name) if place < LENT] for name in names}
+        for name in (name for name, places in found.items() if len(places) != 1):
+            cure = "Write `on` like: {the header in this file: the header in the parent}"
+            places = (header.shown(), *self.entry.places("parent", "on"))
+            raise DataError(
+                Finding("error", "header-not-found", f'`on` names "{name}", which is not one column', cure, places)
+            )
+        return [places[0] for places in found.values()]
+
+    def rows_for(self, keys: Sequence[pa.ChunkedArray]) -> np.ndarray:
+        """For each row with those keys, the position of its one row here, or -1."""
+        own = _keys([self.columns[place] for place in self.keys]).dropna(how="all")
+        if len(twice := own[own.duplicated(keep=False)].head(MOST_PLACES["warning"])):
+            grid, message = self.header.grid, "two rows of a parent file have the same key"
+            places = (
+                grid.place(int(self.row_numbers[row]), ", ".join(map(str, key))) for row, *key in twice.itertuples()
+            )
+            raise DataError(Finding("error", "parent-key-twice", message, "Name more columns in `on`.", tuple(places)))
+        joined = _keys(keys).merge(own.assign(position=own.index), "left")
+        return joined.position.fillna(-1).to_numpy(np.int64)
+
+
+def _keys(columns: Sequence[pa.ChunkedArray]) -> pd.DataFrame:
+    tidy = (CodedText(column).rewritten(cleaned).cast(pa.string()).to_pandas() for column in columns)
+    return pd.DataFrame({f"key_{position}": column for position, column in enumerate(tidy)})

@@ -1,0 +1,105 @@
+"""The unit of each column of numbers, as its header, a row of units and the entry state it; and the time zone."""
+
+from dataclasses import replace
+from datetime import tzinfo
+
+from methodologies.findings import Finding, Findings, Severity
+from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
+from tver_pipeline.ingest.layout.vocabulary import can_be_in, known_heading, takes_unit
+from tver_pipeline.notation.text import folded
+from tver_pipeline.notation.time_zones import can_be_one, header_zone, zone_named
+from tver_pipeline.notation.units import header_unit, unit_named, unit_of
+
+# A gas meter's export often says m3 for normal cubic metres. Only the entry can say that it does.
+_SETTLED_BY_THE_ENTRY = ("m3", "Nm3")
+
+
+def with_units(mapped: ColumnSources, findings: Findings) -> list[Source]:
+    """The sources, each with the unit and the measure that is stated for it."""
+    return [
+        _measured(mapped, _with_unit(mapped, source, findings), findings) if takes_unit(source.column) else source
+        for source in mapped.sources
+    ]
+
+
+def _with_unit(mapped: ColumnSources, source: Source, findings: Findings) -> Source:
+    column, header = source.column, mapped.header
+    given = mapped.entry.columns.get(source.key) or mapped.given_for(column)[1]
+    if source.unit:  # a part of an area
+        return source
+    said: dict[str, str] = {}
+    unknown, changed = "", False
+    for place in source.places:
+        name = header.names.get(place, "")
+        written, known = header_unit(name, unit_of(column)), known_heading(mapped.table, name)
+        if known and known.column is column:
+            said["its header"] = known.unit or (written.unit and unit_of(column))
+        else:
+            said["its header"], unknown, changed = written[1:]
+        if below := mapped.units_row.get(place):
+            said["the row of units"] = unit_named(below) or ""
+            if not said["the row of units"]:
+                unknown, changed = below, True
+    if source.key not in ("", column.name):
+        said[f"the name {source.key}"] = mapped.table.headers[source.key].unit
+    if given.unit:
+        said = {where: unit for where, unit in said.items() if (unit, given.unit) != _SETTLED_BY_THE_ENTRY}
+        said["its entry"] = given.unit
+    said = {where: unit for where, unit in said.items() if unit}
+    if len(set(said.values())) > 1:
+        message = f"the unit of {column.name} is " + ", but ".join(f"{unit} in {where}" for where, unit in said.items())
+        cure = "Take the unit out of the entry, since the file's own is converted; or read another column."
+        findings.append(_about(mapped, source, "error", "units-disagree", message, cure))
+    elif unknown and not given.unit and (changed or not said):
+        message = f'{column.name} has "{unknown}" where its unit would be, which is no unit that is known'
+        message += "" if changed else "; its values are not converted"
+        cure = f"State the unit in a `files` entry, like: {column.name}: {{from: its header, unit: its symbol}}"
+        findings.append(_about(mapped, source, "error" if changed else "warning", "unit-not-understood", message, cure))
+    return replace(source, unit=next(iter(said.values()), ""))
+
+
+def _measured(mapped: ColumnSources, source: Source, findings: Findings) -> Source:
+    """A header that says girth is one, though it is mapped to a diameter."""
+    column, name = source.column, folded(" ".join(mapped.header.names.get(place, "") for place in source.places))
+    word = next((word for word in column.siblings if folded(word) in name), None)
+    if word is None or source.scale != 1:
+        return source
+    sibling = f"{next(iter(column.siblings))}_{column.unit}"
+    if word in column.vague:
+        message = f"{column.name} is read from a header that often means {sibling}; it is taken as the entry says"
+    else:
+        message = f"{column.name} is read from a header that says {word}, and is converted from {sibling}"
+    cure = f"If it is {sibling}, write that name in place of {column.name}."
+    findings.append(_about(mapped, source, "warning", "another-measure", message, cure))
+    return source if word in column.vague else replace(source, scale=column.siblings[word])
+
+
+def with_unit_column(sources: list[Source], place: int, units: set[str]) -> list[Source]:
+    """Gives a column of `units` to the numbers that it is about, if that is certain."""
+    numbers = [source for source in sources if takes_unit(source.column) and source.unit_place is None]
+    about = [source for source in numbers if any(can_be_in(source.column, unit) for unit in units)] or numbers
+    wanted = {(source.column.name if source.column.unit_varies else unit_of(source.column)) for source in about}
+    if len(wanted) > 1:  # as a diameter in cm and a height in m
+        about = [source for source in about if not source.unit]
+    if len(wanted) > 1 and len({source.column for source in about}) != 1:
+        return sources
+    return [replace(source, unit_place=place) if source in about else source for source in sources]
+
+
+def stated_zone(mapped: ColumnSources, year: int, findings: Findings) -> tzinfo | None:
+    """That of the file's times, if it is stated."""
+    zones = [zone_named(mapped.entry.timezone)] if mapped.entry.timezone else []
+    for source in (source for source in mapped.sources if source.column.kind in ("date", "time")):
+        texts = (text for p in source.places for text in (mapped.header.name(p), mapped.units_row.get(p, "")))
+        for zone in filter(None, (header_zone(text)[1] for text in texts)):
+            if (first := next(iter(zones), None)) and not can_be_one(first, zone, year):
+                message = f"the time zone is stated as {first}, but a header says {zone}"
+                findings.append(_about(mapped, source, "error", "zones-disagree", message, "Correct `timezone`."))
+            zones.append(zone)
+    return next(iter(zones), None)
+
+
+def _about(mapped: ColumnSources, source: Source, severity: Severity, rule: str, message: str, cure: str) -> Finding:
+    places = [mapped.header.at(" ".join(map(mapped.header.name, source.places)))]
+    places += mapped.entry.places("columns", source.key) if severity == "error" else ()
+    return Finding(severity, rule, f"{mapped.table.name}: {message}", cure, tuple(places))

@@ -1,0 +1,201 @@
+"""Which files and sheets feed which table: by the entries of `files`, and otherwise by their names."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import PurePosixPath
+
+from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean
+from methodologies.tables import TABLES
+from tver_pipeline.ingest.formats.detection import ENDINGS, WORKBOOK_ENDINGS, format_of, sheets_of
+from tver_pipeline.ingest.formats.workbooks import workbook_grid
+from tver_pipeline.ingest.input_files import INPUTS, InputFile
+from tver_pipeline.ingest.layout.built_in import layouts
+from tver_pipeline.notation.globs import name_matches, path_matches
+from tver_pipeline.notation.text import folded
+from tver_pipeline.workspace.entries import Entry
+
+_TABLE_NAMED = {folded(name): table.name for table in TABLES.values() for name in (table.name, table.thai)}
+
+
+@dataclass(frozen=True)
+class TableFile:
+    """A file, or one sheet of it. `owner` is the meter that its place names, for a log without ids."""
+
+    file: InputFile
+    sheet: str = ""
+    owner: str = ""
+    among_others: bool = False  # one of several sheets, which may well be notes
+    beside_named: bool = False  # not read, since another sheet bears the table's name
+    entry: Entry | None = None  # the user's
+    parent: InputFile | None = None
+
+    @property
+    def place(self) -> Place:
+        return Place(self.file.name, sheet=self.sheet)
+
+    def named(self, after: str) -> str:
+        """The name of its `file`, `folder` or `sheet`."""
+        path = PurePosixPath(self.file.name)
+        return {"file": stem_of(path.name) or path.stem, "folder": path.parent.name, "sheet": self.sheet}[after]
+
+
+@dataclass
+class MatchedFiles:
+    by_table: defaultdict[str, list[TableFile]] = field(default_factory=lambda: defaultdict(list))
+    findings: Findings = field(default_factory=Findings)
+
+
+def stem_of(name: str) -> str:
+    ending = next((ending for ending in ENDINGS if name.lower().endswith(ending)), "")
+    return name[: len(name) - len(ending)] if ending else ""
+
+
+def match_files(files: list[InputFile], wanted: Collection[str], entries: Sequence[Entry] = ()) -> MatchedFiles:
+    matched, unclaimed, by_entry, parents = MatchedFiles(), [], set(), set()
+    for entry in entries:
+        own = _at_path(files, entry.path or "")
+        by_entry |= {file.name for file in own}
+        try:
+            table = table_of(entry)
+            found = _entry_files(entry, table, own, files)
+        except DataError as error:
+            matched.findings += error.findings
+            continue
+        matched.by_table[table] += found
+        parents |= {each.parent.name for each in found if each.parent}
+    matched.findings += _sheets_left([each for found in matched.by_table.values() for each in found])
+    for file in (file for file in files if file.name not in by_entry):
+        try:
+            named = _by_name(file)
+        except DataError as error:
+            matched.findings += error.findings
+            continue
+        for table, each in named:
+            matched.by_table[table].append(each)
+        if not named and file.name not in parents:
+            stem = PurePosixPath(file.name).parts[1].split(".")[0]
+            unclaimed.append(Place(file.name, value=did_you_mean(stem, wanted).strip() if stem not in wanted else ""))
+    if unclaimed:
+        cure = (
+            f"Name a file, folder or sheet after its table ({', '.join(wanted)}); or give it an entry under `files` "
+            "in project.yaml, which `tver read TABLE FILE --suggest` proposes."
+        )
+        matched.findings.append(
+            Finding("warning", "unclaimed-file", "no table claims these files", cure, (*unclaimed,))
+        )
+    unread = [
+        each.place._replace(value=table)
+        for table, found in matched.by_table.items()
+        for each in found
+        if table not in wanted and not each.among_others and not _is_blank_form(each)
+    ]
+    if unread:
+        message = "the methodology, with these options, does not read these tables; no figure uses them"
+        matched.findings.append(Finding("warning", "table-unread", message, "", tuple(unread)))
+    return matched
+
+
+def table_of(entry: Entry, default: str | None = None) -> str:
+    """Raises DataError if the entry names no table, or asks what its table or layout cannot give."""
+    layout = layouts().get(entry.layout.casefold()) if entry.layout else None
+    if entry.layout and not layout:
+        message = f"unknown layout {entry.layout}{did_you_mean(entry.layout, layouts())}"
+        raise DataError(entry.fault(("layout",), "unknown-name", message, f"Choose from: {', '.join(layouts())}."))
+    written = entry.table or (layout and layout.table) or default
+    if not (table := _TABLE_NAMED.get(folded(written or ""))):
+        message = f"unknown table {written}{did_you_mean(written, TABLES)}" if written else "`table` is missing"
+        raise DataError(entry.fault(("table",), "unknown-name", message, f"Choose from: {', '.join(TABLES)}."))
+    if layout and layout.table != table:
+        message = f"the layout {layout.name} gives {layout.table}, not {table}"
+        raise DataError(entry.fault(("layout",), "invalid-setting", message, "Correct one of the two."))
+    entry.faults_for(TABLES[table]).raise_errors()
+    return table
+
+
+def sheets_for(file: InputFile, table: str, owner: str = "", entry: Entry | None = None) -> list[TableFile]:
+    """All of a file that is known to be the table's, or those of its sheets that the entry names."""
+    if (sheets := sheets_of(file)) == [""]:
+        return [TableFile(file, owner=owner, entry=entry)]
+    if entry and entry.sheet:
+        return [TableFile(file, s, owner or s, entry=entry) for s in sheets if name_matches(s, entry.sheet)]
+    named = {sheet: _TABLE_NAMED.get(folded(sheet)) for sheet in sheets}
+    sheets = [sheet for sheet, other in named.items() if other in (table, None)]
+    return [
+        TableFile(file, sheet, owner, entry=entry)
+        if named[sheet]
+        else TableFile(file, sheet, owner or sheet, len(sheets) > 1, table in named.values(), entry)
+        for sheet in sheets
+    ]
+
+
+def _at_path(files: list[InputFile], pattern: str) -> list[InputFile]:
+    """Only listed files are looked at, so no pattern can reach outside the project."""
+    return [file for file in files if path_matches(file.name, f"{INPUTS}/{pattern}")]
+
+
+def _entry_files(entry: Entry, table: str, own: list[InputFile], files: list[InputFile]) -> list[TableFile]:
+    if not entry.path:
+        raise DataError(entry.fault((), "invalid-setting", "`path` is missing", "Add it, like: path: portal/*.csv"))
+    if not own:
+        raise _no_file(entry, ("path",), entry.path, files)
+    parents = _at_path(files, entry.parent.path) if entry.parent else []
+    if entry.parent and not parents:
+        raise _no_file(entry, ("parent", "path"), entry.parent.path, files)
+    if entry.parent and parents[1:]:
+        message = f"the parent {entry.parent.path} matches {len(parents)} files"
+        raise DataError(entry.fault(("parent", "path"), "invalid-setting", message, "Name one."))
+    found = [each for file in own for each in sheets_for(file, table, owner_of(file.name), entry)]
+    if not found:
+        sheets = sheets_of(own[0])
+        message = f"no sheet of {entry.path} is {entry.sheet or table}{did_you_mean(entry.sheet or table, sheets)}"
+        raise DataError(entry.fault(("sheet",), "entry-matches-nothing", message, f"It has: {', '.join(sheets)}."))
+    return [replace(each, parent=next(iter(parents), None)) for each in found]
+
+
+def _no_file(entry: Entry, keys: tuple[str, ...], path: str, files: list[InputFile]) -> DataError:
+    names = [PurePosixPath(file.name).relative_to(INPUTS) for file in files[:2000]]
+    near = did_you_mean(path, [str(name.with_stem("*") if "*" in path else name) for name in names])
+    cure = "Correct it: it starts inside inputs/, and * stands for any part of a name."
+    return DataError(entry.fault(keys, "entry-matches-nothing", f"no file matches {path}{near}", cure))
+
+
+def _sheets_left(read: list[TableFile]) -> Iterator[Finding]:
+    """A workbook that an entry matches is read by entries alone."""
+    files = {each.file.name: each.file for each in read if each.sheet}
+    taken = {(each.file.name, each.sheet) for each in read}
+    taken |= {(e.parent.name, e.entry.parent.sheet or "") for e in read if e.parent and e.entry and e.entry.parent}
+    for place in (Place(name, sheet=sheet) for name, file in files.items() for sheet in sheets_of(file)):
+        if (place.file, place.sheet) in taken:
+            continue
+        if folded(place.sheet) in _TABLE_NAMED and not _is_blank_form(TableFile(files[place.file], place.sheet)):
+            message = "a sheet is named after a table, but its workbook is read by entries alone"
+            yield Finding("warning", "sheet-passed-over", message, "Give it an entry too.", (place,))
+        else:
+            yield Finding("note", "sheets-unread", "no entry reads these sheets", "", (place,))
+
+
+def _is_blank_form(each: TableFile) -> bool:
+    """The template has a sheet for every option, and most projects leave some empty."""
+    with suppress(DataError):
+        return bool(each.sheet) and len(workbook_grid(each.file, each.sheet).head) <= 1
+    return False
+
+
+def owner_of(path: str) -> str:
+    """G1, of meter_logs/G1.csv or meter_logs/G1/jan.csv."""
+    _, *folders, name = PurePosixPath(path).parts
+    return [*folders[1:], stem_of(name) or PurePosixPath(name).stem][0] if folders else ""
+
+
+def _by_name(file: InputFile) -> list[tuple[str, TableFile]]:
+    _, *folders, name = PurePosixPath(file.name).parts
+    if not (stem := stem_of(name)):
+        return []
+    own = _TABLE_NAMED.get(folded(folders[0] if folders else stem))
+    found = [(own, each) for each in sheets_for(file, own, owner_of(file.name))] if own else []
+    if not folders and name.lower().endswith(WORKBOOK_ENDINGS) and format_of(file) == "workbook":
+        named = ((_TABLE_NAMED.get(folded(sheet)), sheet) for sheet in sheets_of(file))
+        found += [(table, TableFile(file, sheet)) for table, sheet in named if table and table != own]
+    return found

@@ -1,0 +1,125 @@
+"""One file read by itself, for `tver read`, `flux` and `biomass`: by its project's entries, or by one that is given."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from methodologies.core.table import Table
+from methodologies.findings import DataError, Finding, Findings
+from tver_pipeline import limits
+from tver_pipeline.ingest.formats.detection import format_of, grids_of
+from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
+from tver_pipeline.ingest.layout.choice import Reading
+from tver_pipeline.ingest.layout.suggestion import proposed_entry
+from tver_pipeline.ingest.layout.table_files import TableFile, match_files, owner_of, sheets_for, stem_of, table_of
+from tver_pipeline.ingest.project_tables import Inputs, reading_of
+from tver_pipeline.ingest.rows.table_reader import TableReader
+from tver_pipeline.notation.globs import path_matches
+from tver_pipeline.workspace.entries import Entry, read_entry_file
+from tver_pipeline.workspace.folders import SETTINGS_FILE
+from tver_pipeline.workspace.periods import today
+from tver_pipeline.workspace.project import Project, read_project
+
+
+class OneFile:
+    """If it lies in a project's inputs, that project's headers, entries, years, meters and equations apply."""
+
+    def __init__(self, path: Path, entry_file: Path | None = None) -> None:
+        self.path, self.file = path, InputFile(str(path), path, path.stat().st_size)
+        self.given = None
+        if entry_file:
+            with entry_file.open("rb") as stream:
+                self.given = read_entry_file(stream.read(limits.YAML_BYTES + 1), str(entry_file))
+        self.project: Project | None = None
+        self.inputs: list[InputFile] = []
+        self.faults: tuple[Finding, ...] = ()  # of its project.yaml
+        self.name = ""  # from its project's folder
+        whole = Path(os.path.abspath(path))  # noqa: PTH100 (a link in inputs/ is still in its project)
+        folders = (inputs.parent for inputs in whole.parents if inputs.name == INPUTS)
+        if folder := next((folder for folder in folders if (folder / SETTINGS_FILE).exists()), None):
+            self.name = whole.relative_to(folder).as_posix()
+            try:
+                files = ProjectFiles.of(folder)
+                self.project, self.inputs = read_project(folder.name, files.settings), files.inputs
+            except DataError as error:
+                self.faults = error.findings
+
+    def rows(self, table: Table, findings: Findings) -> pd.DataFrame:
+        """The validated rows; raises DataError if any has a fault."""
+        if self.faults and not self.given:
+            if any(place.value.startswith(("files", "species")) for fault in self.faults for place in fault.places):
+                raise DataError(*self.faults)
+            findings.warn(
+                "settings-unused", f"{SETTINGS_FILE} has faults, so the file is read without it", "Run `tver check`."
+            )
+        files = [replace(each, file=self.file) for each in self._table_files(table)]
+        if not files:
+            raise self.file.refusal(f"none of its sheets is for {table.name}", "Name the right table, or sheet.")
+        has_meters = self.project is not None and table.name in self.project.model.tables
+        meters = Inputs(self.project, self.inputs).meters_for(table.name) if self.project and has_meters else None
+        loaded = TableReader(table, files, self._reading(table)).loaded(
+            meters if meters is not None and len(meters) else None
+        )
+        findings += loaded.findings
+        findings.raise_errors()
+        return loaded.rows
+
+    def proposed_entry(self, table: Table) -> str:
+        """For the fullest of its sheets."""
+        sheets = self._sheets(table, None)
+        if not sheets:
+            raise self.file.refusal(f"none of its sheets is for {table.name}", "Name the right table.")
+        if format_of(self.file) == "workbook":
+            sheets.sort(
+                key=lambda each: (
+                    each.beside_named,
+                    (grid := grids_of(self.file, each.sheet)[0]).hidden,
+                    -len(grid.head),
+                )
+            )
+        in_project = replace(self.file, name=self.name or self.file.name)
+        return proposed_entry(replace(sheets[0], file=in_project), table, self._reading(table))
+
+    def _reading(self, table: Table) -> Reading:
+        recent = Reading(range(today().year - 10, today().year + 1))
+        reading = reading_of(self.project, table.name) if self.project else recent
+        return (
+            replace(reading, species=self.given.species)
+            if self.given and self.given.species and table.name == "trees"
+            else reading
+        )
+
+    def _table_files(self, table: Table) -> list[TableFile]:
+        if self.given:
+            if (named := table_of(entry := self.given.files[0], table.name)) != table.name:
+                raise DataError(
+                    entry.fault(("table",), "invalid-setting", f"the entry is for {named}, not {table.name}", "")
+                )
+            return [replace(each, parent=self._parent(entry)) for each in self._sheets(table, entry)]
+        entries = (
+            [e for e in self.project.file.files if path_matches(self.name, f"{INPUTS}/{e.path}")]
+            if self.project
+            else []
+        )
+        matched = match_files(self.inputs if entries else [], [table.name], entries)
+        matched.findings.raise_errors()
+        by_entries = [each for each in matched.by_table[table.name] if each.file.name == self.name and each.entry]
+        return by_entries or self._sheets(table, None)
+
+    def _sheets(self, table: Table, entry: Entry | None) -> list[TableFile]:
+        owner = owner_of(self.name) if self.name else ""
+        return sheets_for(self.file, table.name, owner or stem_of(self.path.name) or self.path.stem, entry)
+
+    def _parent(self, entry: Entry) -> InputFile | None:
+        """Beside the file, or as in its project."""
+        if not entry.parent:
+            return None
+        listed = (file for file in self.inputs if path_matches(file.name, f"{INPUTS}/{entry.parent.path}"))
+        if found := next(listed, None):
+            return found
+        if not (path := self.path.parent / entry.parent.path).is_file():
+            message = f"no file {entry.parent.path} lies beside {self.path.name}"
+            raise DataError(entry.fault(("parent", "path"), "entry-matches-nothing", message, "Correct it."))
+        return InputFile(str(path), path, path.stat().st_size)

@@ -1,0 +1,152 @@
+"""The path of one file or sheet: a grid, its layout, named columns, and typed rows."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.table import Table
+from methodologies.findings import MOST_PLACES, DataError, Finding, Findings
+from tver_pipeline.ingest.formats.detection import grids_of
+from tver_pipeline.ingest.layout.built_in import Form, Layout
+from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
+from tver_pipeline.ingest.layout.header_faults import header_faults, near_misses
+from tver_pipeline.ingest.layout.named_columns import NamedColumns
+from tver_pipeline.ingest.layout.parent_file import ParentFile
+from tver_pipeline.ingest.layout.stated_units import stated_zone, with_units
+from tver_pipeline.ingest.layout.suggestion import proposed_entry
+from tver_pipeline.ingest.layout.table_files import TableFile
+from tver_pipeline.ingest.layout.unread_columns import unread_columns
+from tver_pipeline.ingest.rows.date_parsing import DateReading
+from tver_pipeline.ingest.rows.file_reader import FileReader
+from tver_pipeline.ingest.rows.file_rows import FileRows, no_rows
+from tver_pipeline.ingest.rows.own_units import meters_of, to_own_units
+from tver_pipeline.ingest.rows.parsing import constant
+from tver_pipeline.ingest.rows.typed_columns import TypedColumns
+from tver_pipeline.notation.dates import Order
+from tver_pipeline.notation.text import cleaned, folded
+
+_ORDERS: dict[str | None, Order] = {"day_first": "day", "month_first": "month"}
+
+
+@dataclass(eq=False)
+class ReadFile:
+    """Its rows, and what is needed to set them against the table's other files. It keeps none of the file's text."""
+
+    file: TableFile
+    table: Table
+    rows: FileRows
+    findings: Findings = field(default_factory=Findings)
+    is_read: bool = False  # not so if it is passed over, or its header is at fault
+    why_passed_over: list[Finding] = field(default_factory=list)
+    layout: Layout | None = None
+    form: Form | None = None
+    series: Hashable = None  # its meter and header
+    orders: frozenset[Order] = frozenset()  # that its dates show, or its entry states
+    order_is_stated: bool = False
+    order_is_open: bool = False
+    amount_columns: dict[int, str] = field(default_factory=dict)  # headers, by place
+    unit_is_given: bool = False
+    sum_is_partial: bool = False  # its first row lacks an addend that later rows have
+
+    def finish(self, meters: pd.DataFrame | None) -> Iterator[Finding]:
+        """What needs its meters: whether they fit its layout, and its units."""
+        if meters is not None and (self.form or self.sum_is_partial):
+            if misfits := list(self._misfits(own := meters_of(self.rows, meters))):
+                yield from misfits
+                return
+            if self.sum_is_partial and (own.kind == "register").any():
+                message = f"{self.table.name}: a summed register is empty at first, so all that it later shows counts"
+                cure = "If it did not start from 0, leave out the first rows with `where`."
+                yield Finding("warning", "register-starts-empty", message, cure, (self.rows.place(0),))
+        yield from to_own_units(self.rows, self.table, meters, self.unit_is_given)
+
+    def _misfits(self, meters: pd.DataFrame) -> Iterator[Finding]:
+        for name, allowed in self.form.meter.items() if self.form and self.layout else ():
+            for meter in meters[meters[name].notna() & ~meters[name].isin(allowed)].to_dict("records"):
+                assert self.layout
+                message = (
+                    f"meter_logs: the layout {self.layout.name} is for a meter whose `{name}` is {' or '.join(allowed)}"
+                )
+                cure = "Correct the meter; or say which column to read, in a `files` entry with no `layout`."
+                place = self.file.place._replace(value=f"{meter['meter_id']}: {meter[name]}")
+                yield Finding("error", "layout-does-not-fit", message, cure, (place,))
+
+
+def read_table_file(file: TableFile, table: Table, reading: Reading, order: Order | None = None) -> ReadFile:
+    """`order` is the one that the dates of like files show. A fault of the file is among the findings."""
+    read = ReadFile(file, table, no_rows(table))
+    try:
+        entry = file.entry
+        parent = ParentFile(file.parent, entry, entry.parent) if file.parent and entry and entry.parent else None
+        grids = grids_of(file.file, file.sheet, entry.encoding if entry else None)
+        choice = Chooser(file, table, reading, grids, parent.lent if parent else {}).choice()
+        if _accepts_header(read, choice, reading):
+            _read_rows(read, choice, parent, reading, order)
+    except OSError as error:
+        read.findings += file.file.unopened(error).findings
+    except DataError as error:
+        read.findings += error.findings
+    return read
+
+
+def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
+    file, table, grid = read.file, read.table, choice.mapped.header.grid
+    faults = list(header_faults(choice, lambda: proposed_entry(file, table, reading)))
+    if file.among_others and (file.beside_named or grid.hidden or not choice.is_recognised):
+        read.why_passed_over = faults
+        if not faults or (grid.head and not file.beside_named):
+            message = f"{table.name}: a sheet is passed over: it is hidden, has no header, or is beside the table's own"
+            cure = "If it holds records, name it in a `files` entry."
+            read.findings.append(Finding("warning", "sheet-passed-over", message, cure, (file.place,)))
+        return False
+    read.findings += faults
+    if grid.hidden and file.entry and not faults:
+        read.findings.append(
+            Finding("warning", "hidden-rows", f"{table.name}: a hidden sheet counts", "", (file.place,))
+        )
+    return not faults
+
+
+def _read_rows(
+    read: ReadFile, choice: Choice, parent: ParentFile | None, reading: Reading, order: Order | None
+) -> None:
+    mapped, findings, table = choice.mapped, read.findings, read.table
+    entry, header = mapped.entry, mapped.header
+    mapped.sources = with_units(mapped, findings)
+    zone = stated_zone(mapped, reading.near[0], findings)
+    named = NamedColumns(mapped, parent, findings)
+    dates = DateReading(reading.near, header.grid.typed, _ORDERS.get(entry.dates), order, entry.year, zone)
+    typed = TypedColumns(named, dates)
+    rows = FileReader(typed, findings, choice.layout is not None).rows()
+    meter = next((source.constant for source in mapped.of("meter_id")), "")
+    if "meter_id" in choice.supplied and "meter_id" in rows.columns and "meter_id" not in rows.faulty:
+        rows.columns["meter_id"] = constant(table["meter_id"], meter := cleaned(read.file.owner), len(rows))
+    if choice.layout:
+        message = f"{table.name}: read by the built-in layout {choice.layout.name} ({choice.layout.title})"
+        findings.append(Finding("note", "layout-used", message, "", (read.file.place,)))
+    else:
+        findings += near_misses(mapped)
+    findings += unread_columns(named, choice.layout is not None)
+    findings += _missing_readings(rows, table)
+
+    read.rows, read.is_read, read.layout, read.form = rows, True, choice.layout, choice.form
+    read.series = (meter, tuple(map(folded, header.names.values())))
+    read.orders = frozenset([dates.stated] if dates.stated else typed.orders_shown)
+    read.order_is_stated, read.order_is_open = bool(dates.stated), typed.order_is_open
+    read.amount_columns = {p: header.name(p) for s in mapped.sources if s.column.is_amount for p in s.places}
+    read.unit_is_given = any(source.constant for source in mapped.of("unit"))
+    addends = (typed.by_source[source].data for source in mapped.sources if source.role == "addend")
+    read.sum_is_partial = len({int(np.argmin(np.isnan(data))) for data in addends if not np.isnan(data).all()}) > 1
+
+
+def _missing_readings(rows: FileRows, table: Table) -> Iterator[Finding]:
+    for column in (column for column in table.columns if column.logged):
+        if len(missing := np.flatnonzero(np.isnan(rows.columns[column.name]))):
+            missing = np.setdiff1d(missing, rows.faulty.get(column.name, []), assume_unique=True)
+            places = tuple(map(rows.place, missing[: MOST_PLACES["note"]]))
+            message = f"{table.name}: empty readings are missing, and are never read as 0"
+            yield from [
+                Finding("note", "missing-readings", message, "", places, unlisted=len(missing) - len(places))
+            ] * bool(places)

@@ -1,0 +1,27 @@
+"""Gives a tree that names no equation the one that project.yaml gives for its species."""
+
+from collections.abc import Iterator, Mapping
+
+import pandas as pd
+
+from methodologies.findings import Finding
+from methodologies.tables.land import trees
+from tver_pipeline.ingest.rows.parsing import spellings
+from tver_pipeline.notation.text import folded
+
+_UNNAMED = "(no species)"
+
+
+def fill_equations(rows: pd.DataFrame, species: Mapping[str, str]) -> Iterator[Finding]:
+    """Changes `rows`, and tells which species fell to `*`."""
+    equations = {folded(name) or name: spellings(trees["equation"]).get(folded(to), to) for name, to in species.items()}
+    names = rows.species[rows.equation.isna()].astype("str").fillna(_UNNAMED)
+    listed = names.map({name: equations.get(folded(name)) for name in names.unique()}).astype("str")
+    if "*" in equations and listed.isna().any():
+        fallen = ", ".join(f"{name} ({count:,})" for name, count in sorted(names[listed.isna()].value_counts().items()))
+        message = (
+            f'trees: these species fall to "*", and take the equation {equations["*"]} (with their rows): {fallen}'
+        )
+        yield Finding("note", "species-by-default", message)
+        listed = listed.fillna(equations["*"])
+    rows["equation"] = rows.equation.astype("str").fillna(listed).astype("category")
