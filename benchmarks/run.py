@@ -1,6 +1,6 @@
 """Times whole processes side by side, and prints the table of docs/performance.md.
 
-run.py [calc] [tenfold] [build] [portfolio] [workbook] [help]
+run.py [calc] [tenfold] [build] [portfolio] [workbook] [stray] [help]
 """
 
 import json
@@ -159,6 +159,24 @@ def workbook(scratch: Path) -> Iterator[Row]:
     yield Row("`calc`, 20,000 field-seasons", ours.seconds, "LibreOffice on our workbook", theirs.seconds, 0.1)
 
 
+def stray_cell(scratch: Path) -> Iterator[Row]:
+    import openpyxl
+
+    book = openpyxl.Workbook()
+    for row in (["date", "weight_t"], ["2024-01-01", 5]):
+        book.active.append(row)
+    book.save(scratch / "plain.xlsx")
+    book.active["AU1000000"] = "x"
+    book.save(scratch / "stray.xlsx")
+    ours, plain = side_by_side(
+        lambda: run(TVER, "read", "waste_logs", scratch / "stray.xlsx"),
+        lambda: run(TVER, "read", "waste_logs", scratch / "plain.xlsx"),
+        rounds=9,
+    )
+    yield Row("`read`, a stray cell at AU1000000", ours.seconds, "the workbook without it", plain.seconds, 1.25)
+    yield Row("the same: peak memory", ours.mebibytes, "the workbook without it", plain.mebibytes, 1.25, "MiB")
+
+
 def help_text(scratch: Path) -> Iterator[Row]:
     ours, bare = side_by_side(lambda: run(TVER, "--help"), lambda: run(sys.executable, "-c", "import typer"), rounds=15)
     yield Row("`tver --help`", ours.seconds, "Python importing typer", bare.seconds, 5)
@@ -174,6 +192,7 @@ BENCHMARKS = {
     "build": on_both(build),
     "portfolio": portfolio,
     "workbook": workbook,
+    "stray": stray_cell,
     "help": help_text,
 }
 

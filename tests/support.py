@@ -126,6 +126,13 @@ def workbook(path, **sheets):
     return book
 
 
+def converted(path, ending):
+    """The workbook as LibreOffice saves it in another format."""
+    office = ["soffice", f"-env:UserInstallation={(path.parent / 'profile').as_uri()}", "--headless"]
+    subprocess.run([*office, "--convert-to", ending, path.name], cwd=path.parent, check=True, capture_output=True)
+    return path.with_suffix(f".{ending}")
+
+
 def write_inputs(folder, files):
     """Each file under the project's inputs/, by its path there. In text, | stands between rows."""
     for name, content in files.items():

@@ -76,3 +76,38 @@ def test_a_long_logs_subtotals_give_the_same_amount(tmp_path, monkeypatch, longe
         calibrations="meter_id,valid_from,valid_to|M,2023-01-01,2024-02-19",
     )
     assert found == pytest.approx(1442 + 240 * 0.1 + 24 * 3)
+
+
+@pytest.mark.parametrize(
+    ("meter", "log", "made", "used"),
+    [
+        ("kWh,interval,,720,,,", ["01 00:00,12", "01 12:00,NaN", "02 00:00,", "02 12:00,24"], 36, 36 + 2 * 24),
+        ("kWh,interval,,,,,", ["01,30", "02,N/A"], 30, 60),
+        ("kWh,interval,,,,,", ["01,30", "02,", "02,10"], 40, 40),  # another file has it
+        ("kWh,register,,,,,", ["01,100", "02,NA", "03,160"], 60, 60),
+    ],
+)
+def test_an_empty_reading_is_a_gap_or_a_longer_span(tmp_path, meter, log, made, used):
+    rows = [f"2024-01-{row}," for row in log]
+    assert metered(tmp_path, meter, rows) == made
+    assert metered(tmp_path, meter, rows, "electricity_consumed") == used
+
+
+@pytest.mark.parametrize("longest", [1, coverage.LONG_LOG])
+def test_spans_of_different_lengths(tmp_path, monkeypatch, longest):
+    monkeypatch.setattr(coverage, "LONG_LOG", longest)
+    spans = ("2024-01-01 00:00 to 02:00,3,", "2024-01-01 02:00 to 03:00,5,", "2024-01-02 23:00 to 2024-01-03 03:00,8,")
+    assert metered(tmp_path, "kWh,interval,end,,,,", spans) == 3 + 5 + 2
+    assert metered(tmp_path, "kW,rate,,,,,", spans) == pytest.approx(6 + 5 + 8)
+
+
+@pytest.mark.parametrize("longest", [1, coverage.LONG_LOG])
+@pytest.mark.parametrize(("midnight", "kWh"), [(25, 25 + 40), (0, 20 + 40)])
+def test_a_register_that_starts_again_each_day(tmp_path, monkeypatch, longest, midnight, kWh):
+    monkeypatch.setattr(coverage, "LONG_LOG", longest)
+    log = ["01 09:00,5", "01 18:00,20", f"02 00:00,{midnight}", "02 09:00,30", "02 18:00,40"]
+    given = {
+        "meters": "meter_id,measures,unit,kind,resets|M,electricity_generated,kWh,register,daily",
+        "meter_logs": "|".join(["meter_id,time,value", *(f"M,2024-01-{row}" for row in log)]),
+    }
+    assert kWh == terms_of(tmp_path, **GRID | given).EG

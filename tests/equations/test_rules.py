@@ -74,6 +74,12 @@ ERRORS = [
         },
     ),
     ("rate-without-interval", GRID, {"meters": f"{METERS}|G1,electricity_generated,kW,rate"}),
+    ("resets-without-register", GRID, {"meters": f"{METERS},resets|G1,electricity_generated,kWh,interval,daily"}),
+    (
+        "span-of-a-register",
+        GRID,
+        {"meters": REGISTER, "meter_logs": "meter_id,time,value|G1,2024-01-01 to 2024-02-01,5"},
+    ),
     ("spans-overlap", GRID, more(GRID, "meter_logs", "G1,2024-12-01,2025-01-31,1")),
     ("spans-overlap", GRID, more(GRID, "meter_logs", yearly("G1", 100))),
     ("bill-ends-first", GRID, more(GRID, "meter_logs", "G1,2025-03-01,2025-02-01,1")),
@@ -231,6 +237,15 @@ WARNINGS = [
     ("baseline-expired", PEAT, {"crediting_period": {"start": "2014-06-01", "end": "2024-12-31"}}),
     ("cod-rises", WASTEWATER, more(WASTEWATER, "lab_samples", "2024-07-01,1,2")),
     ("methane-unplaced", WASTEWATER | {"options": {"methane_used_for": "heat"}}, {"options": {}}),
+    (
+        "register-starts-empty",
+        GRID,
+        {
+            "meters": REGISTER,
+            "meter_logs": "meter_id,time,A,B|G1,2024-01-01,5,|G1,2024-02-01,6,900",
+            "files": [{"path": "meter_logs.csv", "table": "meter_logs", "columns": {"value": {"sum": ["A", "B"]}}}],
+        },
+    ),
     ("default-weight", SWINE, more(SWINE, "livestock", "2024-01-01,2024-12-31,boar,5,")),
     ("fuel-falls-far", THERMAL, {"fuel_invoices": THERMAL["fuel_invoices"].replace("3500", "2700")}),
 ]

@@ -7,7 +7,9 @@ import shutil
 
 import openpyxl
 import pytest
-from support import EVERY_TABLE, SOLAR, build, copy_of, edit, expected_of, tver, tver_process, write_project
+from support import EVERY_TABLE, FIXTURES, SOLAR, build, copy_of, edit, expected_of, tver, tver_process, write_project
+
+from tver_pipeline import DataError, calculate_project
 
 HOSTILE = '=HYPERLINK("x")<script>alert(1)</script>'
 
@@ -124,3 +126,17 @@ def test_missing_and_added_files_and_a_wrong_digest(package):
         for part in ("report.html is missing", "inputs/extra.txt is not in the manifest", "digest is not 00")
     )
     assert "is no package" in tver("verify", package / "inputs").err
+
+
+def test_an_earlier_releases_package_verifies_with_a_later_rules_finding_beside_it(tmp_path):
+    package = shutil.copytree(
+        next(FIXTURES.glob("format-1/warehouse/projects/p1/periods/2023/builds/*/package-en")), tmp_path / "old"
+    )
+    # That release read past a header's unit, so this file gave it the same figures.
+    edit(package / "inputs/meter_logs.csv", "value", "Made (MWh/year)")
+    edit(package / "project.yaml", "absent:", "columns: {meter_logs: {value: Made (MWh/year)}}\nabsent:")
+    rehash(package)
+    ran = tver("verify", package)
+    assert (ran.status, 'warning: meter_logs: value has "MWh/year"' in ran.err) == (0, True)
+    with pytest.raises(DataError, match="MWh/year"):
+        calculate_project(package)

@@ -1,7 +1,6 @@
 """Files as people save them give the same rows as the clean file, or a finding that says where and why."""
 
 import gzip
-import subprocess
 import zipfile
 from datetime import date, datetime, time
 
@@ -10,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from samples import GRID
-from support import findings_in, read, terms_of, tver, workbook, write_project
+from support import converted, findings_in, read, terms_of, tver, workbook, write_project
 
 from methodologies.tables import TABLES
 from tver_pipeline import calculate_project, limits
@@ -187,9 +186,7 @@ def test_the_older_formats_keep_their_dates_merges_percentages_and_errors(tmp_pa
     book["carbon_stocks"]["E2"].number_format = "0%"
     book.save(tmp_path / "s.xlsx")
     for ending in ("xls", "ods"):
-        office = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
-        subprocess.run([*office, "--convert-to", ending, "s.xlsx"], cwd=tmp_path, check=True, capture_output=True)
-        stocks, found = read("carbon_stocks", tmp_path / f"s.{ending}")
+        stocks, found = read("carbon_stocks", converted(tmp_path / "s.xlsx", ending))
         day = datetime(2024, 1, 5)
         assert (stocks[names].to_numpy().tolist(), list(found)) == (
             [[day, "7", "tree", 2, 30], [day, "S2", "tree", 3, 0.5]],

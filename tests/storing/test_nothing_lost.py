@@ -163,4 +163,8 @@ def test_a_warehouse_of_format_1_opens_whole(tmp_path):
         assert tver("export", "p1", period, "-w", old).status == 0
     assert tver("verify", old / "exports/p1/2024").status == 0
     assert tver("verify", old / "exports/p1/2023", "--digest", stored(old, "2023").lock()["digest"]).status == 0
-    assert build(old)["p1/2023"] == "locked"
+    assert build(old) == {"p1/2023": "locked", "p1/2024": "built"}
+    # The locked build's tables lack the columns that were added since.
+    assert tver("query", "-w", old, "--json", "select period, resets from used_meters order by period").json == [
+        {"period": period, "resets": None} for period in SOLAR_CREDITS
+    ]

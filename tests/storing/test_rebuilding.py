@@ -128,3 +128,12 @@ def test_each_stage_can_work_from_what_the_last_one_stored(tmp_path, case):
 def test_a_stage_without_its_upstream_says_so(solar):
     with pytest.raises(DataError, match="Materialize the upstream"):
         Draft.begin(stored(solar, "2023")).calculate("leakage")
+
+
+def test_a_log_is_converted_again_when_its_meters_unit_changes(solar):
+    edit(solar / LOGS, "value", "value (MWh)")
+    build(solar)
+    edit(solar / "projects/p1/inputs/meters.csv", "MWh", "kWh")
+    build(solar)
+    assert tver("results", "-w", solar, "--json").credits == SOLAR_CREDITS
+    assert tver("query", "-w", solar, "--json", "select max(value) v from meter_logs").json == [{"v": 200_000}]

@@ -8,7 +8,7 @@ NOT_AVAILABLE = frozenset({"nan", "na", "n/a", "n.a.", "null"})  # casefolded
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u00ad"
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = str.maketrans("๐๑๒๓๔๕๖๗๘๙−", "0123456789-", _INVISIBLE) | _FULL_WIDTH
-_SEPARATORS = re.compile(r"[\s_\-–./()\[\]:*,]+")
+_SEPARATORS = re.compile(r"[\s_\-–·./()\[\]:*,]+")
 
 
 def cleaned(text: str) -> str:

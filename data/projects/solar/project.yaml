@@ -9,3 +9,4 @@ parameters:
     source: TGO's announcements, by secondary sources; the example keeps 2022's for later years
   EF_EG: {value: 0.4682, source: invented for this example}
 absent: [fuel_invoices]
+# ROOF-A's log for 2025 is laid out as FusionSolar exports it. A built-in layout reads it, so it needs no entry.

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import takewhile
 from typing import Literal
 
 from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid
@@ -49,7 +50,11 @@ def likely_header(grids: Sequence[Grid]) -> Header:
     fullness = [len({cleaned(cell) for cell in cells} - {""}) for cells in grid.head[:first]]
     if not any(fullness):
         return Header(grid, [], 0)
-    top = bottom = max(range(first), key=lambda row: (fullness[row], row))
+    last = max(
+        row for row in range(first) if fullness[row] > 1 or fullness[row] == max(fullness) or rows[row][1:2] == ["text"]
+    )
+    block = takewhile(fullness.__getitem__, range(last, -1, -1))  # titles stand apart, above a blank row
+    top = bottom = max(block, key=fullness.__getitem__)
     numbers = [place for place, kind in typed.items() if kind == "number"]
 
     def names_the_numbers(row: int) -> bool:

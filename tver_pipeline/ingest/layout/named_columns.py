@@ -218,7 +218,10 @@ class NamedColumns:
             about = after.get(folded(name))
             if place in self.mapped.places or not (about or place in self.mapped.unit_columns):
                 continue
-            if units := set(filter(None, map(unit_named, self.coded(place).texts[:1000].to_pylist()))):
+            texts = self.coded(place).texts[:1000].to_pylist()
+            # Words that are no units may be a business unit's, unless nothing else says what a number is in.
+            is_needed = any(takes_unit(s.column) and not (s.unit or s.column.unit_varies) for s in sources)
+            if (units := set(filter(None, map(unit_named, texts)))) or is_needed:
                 own = [replace(source, unit_place=place) if source is about else source for source in sources]
                 sources = own if about else with_unit_column(sources, place, units)
         return sources

@@ -1,0 +1,360 @@
+"""Each key of a `files` entry, and what is said when an entry is at fault. All records are invented."""
+
+import re
+from datetime import datetime
+
+import pytest
+from samples import FOREST, GRID, METERS
+from support import ROOT, build, findings_in, read, tver, workbook, write_inputs, write_project
+
+from tver_pipeline import calculate_project, limits
+
+TWO_METERS = f"{METERS}|G1,electricity_generated,kWh,interval|G2,electricity_generated,kWh,interval"
+SITE = "Day,East (kWh),West (kWh)|2024-03-01,1000,3000|2024-03-02,2000,4000"
+
+
+def cells(rows, *names):
+    return rows[list(names)].astype(object).where(rows[list(names)].notna(), None).to_numpy().tolist()
+
+
+def day(month, number):
+    return datetime(2024, month, number)
+
+
+def with_entries(tmp_path, entries, files, **given):
+    """A project of two meters. `entries` is YAML, which starts on a line that this returns too."""
+    folder = write_project(
+        tmp_path,
+        **GRID
+        | {"meters": TWO_METERS, "meter_logs": None, "absent": ["fuel_invoices", "electricity_consumed"]}
+        | given,
+    )
+    write_inputs(folder, files)
+    settings = (folder / "project.yaml").read_text(encoding="utf-8")
+    (folder / "project.yaml").write_text(f"{settings}files:\n{entries}\n", encoding="utf-8")
+    return folder, settings.count("\n") + 2
+
+
+@pytest.mark.parametrize(
+    ("text", "entry", "expected"),
+    [
+        ("Day,Made|2024-03-01,5", "columns: {time: Day, value: made}", [(day(3, 1), 5, 2)]),
+        (
+            "Title|,A,B|2024-03-01,5,|2024-03-02,,|2024-03-03,1,2",
+            "columns: {time: {at: A}, value: {sum: [A, B]}}",
+            [(day(3, 1), 5, 3), (day(3, 2), None, 4), (day(3, 3), 3, 5)],
+        ),
+        ("On,At,value|13/03/2024,06:30,5", "columns: {time: {join: [On, At]}}", [(datetime(2024, 3, 13, 6, 30), 5, 2)]),
+        (
+            "20240301,9,5|20240302,9,6",
+            "{header: none, columns: {time: {at: A}, value: {at: C}}}",
+            [(day(3, 1), 5, 1), (day(3, 2), 6, 2)],
+        ),
+        (
+            "2024-03-01,06:00,5",
+            "{header: none, columns: {time: {join: [A, B]}, value: {at: C}}}",
+            [(datetime(2024, 3, 1, 6), 5, 1)],
+        ),
+        (
+            "2024-03-01,5|2024-03-02,6",
+            "columns: {time: {at: A}, value: {at: B}}",
+            [(day(3, 1), 5, 1), (day(3, 2), 6, 2)],
+        ),
+        ("Meter,M7||,x|2024-03-01,5", "columns: {time: {at: A}, value: {at: B}}", [(day(3, 1), 5, 4)]),
+        (
+            "Day,Plan,Real|,out,out|2024-03-01,9,5",
+            "{header: [1, 2], columns: {time: Day, value: Real out}}",
+            [(day(3, 1), 5, 3)],
+        ),
+        ("Day,Plan,Real|,out,out|2024-03-01,9,5", "columns: {time: Day, value: Real out}", [(day(3, 1), 5, 3)]),
+        ("เดือน,value|ก.พ.,5|15 มี.ค.,6|เฉลี่ย,5.5|รวม,11", "year: 2567", [(day(2, 1), 5, 2), (day(3, 15), 6, 3)]),
+        ("time,value|03/01/2024,5", "dates: month_first", [(day(3, 1), 5, 2)]),
+        ("time,Kind,value|2024-03-01,real,5|2024-03-01,plan,9", "where: {Kind: Real}", [(day(3, 1), 5, 2)]),
+        (
+            "time,A,B,value|2024-03-01,x,p,1|2024-03-02,y,p,2|2024-03-03,y,,3",
+            "where: {A: [y], B: {not: [p]}}",
+            [(day(3, 3), 3, 4)],
+        ),
+        (
+            "time,value|2024-03-01,off|2024-03-02,6",
+            "columns: {value: {map: {off: 0}}}",
+            [(day(3, 1), 0, 2), (day(3, 2), 6, 3)],
+        ),
+        (
+            "Début;Énergie|13/03/2024;1,5".replace("|", "\n").encode("cp1252"),
+            "{encoding: cp1252, columns: {time: Début, value: Énergie}}",
+            [(day(3, 13), 1.5, 2)],
+        ),
+    ],
+)
+def test_an_entry_says_where_a_log_is(tmp_path, text, entry, expected):
+    rows, found = read("meter_logs", tmp_path / "G1.csv", text, entry)
+    assert rows is not None, found
+    assert cells(rows, "meter_id", "time", "value", "source_row") == [["G1", *row] for row in expected]
+
+
+def test_a_constant_a_name_and_a_map(tmp_path):
+    (tmp_path / "Acme").mkdir()
+    workbook(path := tmp_path / "Acme/A-7.xlsx", lpg=[["Litres", "Use"], [5, "Truck"], [6, "Boiler"], [7, None]])
+    entry = """
+    columns:
+      date: {is: 15/06/2567}
+      supplier: {name: folder}
+      invoice_no: {from: Litres}
+      fuel: {name: sheet}
+      quantity: {at: A}
+      purpose: {from: Use, map: {Boiler: project, "*": transport}}
+    """
+    rows, _ = read("fuel_invoices", path, None, entry)
+    assert cells(rows, "date", "supplier", "fuel", "quantity", "unit", "purpose") == [
+        [day(6, 15), "Acme", "lpg", litres, "L", purpose]
+        for litres, purpose in ((5, "transport"), (6, "project"), (7, "project"))
+    ]
+
+
+MONTHS = [
+    ["Fuel, 2567"],
+    ["No.", "Product", "First quarter", None, None, "รวม"],
+    [None, None, "ม.ค.", "ก.พ.", "มี.ค.", None],
+    [None, "Site office"],
+    [1, "HSD", 10, None, 30, 40],
+    [2, "lpg", 1, 2, 3, 6],
+    [None, "รวม", 11, 2, 33, 46],
+]
+ACROSS = """
+header: [2, 3]
+year: 2567
+across: {columns: "C:E", names: date, values: quantity}
+columns: {fuel: {from: Product, map: {HSD: diesel}}, unit: {is: L}}
+"""
+
+
+def months_across(path, **changed):
+    book = workbook(path, fuel=MONTHS)
+    for merged in ("A2:A3", "B2:B3", "C2:E2", "F2:F3"):
+        book["fuel"].merge_cells(merged)
+    for address, value in changed.items():
+        book["fuel"][address] = value
+    book.save(path)
+    return read("fuel_invoices", path, None, ACROSS)
+
+
+def test_months_across_give_a_row_for_each_filled_cell(tmp_path):
+    rows, found = months_across(tmp_path / "f.xlsx")
+    assert sorted(cells(rows, "source_row", "date", "fuel", "quantity")) == [
+        [5, day(1, 1), "diesel", 10],
+        [5, day(3, 1), "diesel", 30],
+        *([6, day(month, 1), "lpg", month] for month in (1, 2, 3)),
+    ]
+    assert (set(rows.date_precision), list(found)) == ({"month"}, ["columns-unread"])
+
+
+@pytest.mark.parametrize(
+    ("changed", "rule", "row", "said"),
+    [
+        ({"D6": "รอบิล"}, "not-a-number", 6, "ก.พ."),
+        ({"D3": "Feb-ish"}, "not-a-date", 2, "Feb-ish"),
+        ({"E7": 99}, "total-differs", 7, "99, against 33"),
+        ({"C3": "ธ.ค.", "D3": "ม.ค."}, "year-turns", 2, "ม.ค."),
+    ],
+)
+def test_a_fault_across_names_its_real_row(tmp_path, changed, rule, row, said):
+    place = months_across(tmp_path / "f.xlsx", **changed)[1][rule].places[0]
+    assert (place.row, said in place.value) == (row, True)
+
+
+def test_a_header_repeated_only_by_a_merge_is_one_column(tmp_path):
+    page = "<table><tr><td>time<td colspan=2>Made<tr><td>2024-03-01<td colspan=2>5<tr><td>2024-03-02<td><td>6</table>"
+    assert read("meter_logs", tmp_path / "G1.xls", page, "columns: {value: Made}")[0].value.tolist() == [5, 6]
+    _, found = read("meter_logs", tmp_path / "G1.csv", "time,Made,Made|2024-03-01,5,6", "columns: {value: Made}")
+    assert "columns B and C" in found["header-twice"].message
+
+
+def test_where_counts_what_it_leaves_out(tmp_path):
+    text = "time,Kind,value|2024-03-01,plan,9|2024-03-01,real,5||2024-03-02,plan,9|2024-03-02,,1"
+    _, found = read("meter_logs", tmp_path / "G1.csv", text, "where: {Kind: [real]}")
+    assert [(p.row, p.value) for p in found["rows-left-out"].places] == [(2, '"plan": 2 rows'), (6, '"": 1 row')]
+    assert (
+        "error-cell"
+        in read("meter_logs", tmp_path / "G1.csv", text.replace("plan", "#REF!"), "where: {Kind: [real]}")[1]
+    )
+
+
+STEMS = "equation,dbh_cm,VISIT|liana,5,b|liana,6,a|liana,7,b"
+PARENT = "{parent: {path: visits.csv, on: {VISIT: KEY}}, columns: {census: Day}}"
+
+
+def test_a_parent_lends_its_columns(tmp_path):
+    (tmp_path / "visits.csv").write_text("KEY,Day,plot,Surveyor\na,2024-01-01,P1,x\nb,2024-02-01,P2,y")
+    rows, found = read("trees", tmp_path / "t.csv", STEMS, PARENT)
+    assert cells(rows, "census", "plot", "dbh_cm") == [[day(2, 1), "P2", 5], [day(1, 1), "P1", 6], [day(2, 1), "P2", 7]]
+    assert found["columns-unread"].message.endswith("not read: Surveyor")
+
+
+@pytest.mark.parametrize(
+    ("visits", "rule", "place"),
+    [
+        ("KEY,Day,plot|b,2024-02-01,P2", "no-parent", "t.csv:3"),
+        ("KEY,Day,plot|a,2024-01-01,P1|b,2024-02-01,P2|b,2024-02-01,P3", "parent-key-twice", "visits.csv:3"),
+        ("KEY,Day,plot|a,2024-01-01,P1|x,2024-01-01,P9|b,soon,P2", "not-a-date", "visits.csv:4"),
+        ("Id,Day,plot|a,2024-01-01,P1", "header-not-found", "visits.csv:1"),
+        ("KEY,Day,plot,d0_cm|a,2024-01-01,P1,9|b,2024-02-01,P2,9", "cell-read-twice", "visits.csv:3"),
+    ],
+)
+def test_a_fault_of_a_parent(tmp_path, visits, rule, place):
+    (tmp_path / "visits.csv").write_text(visits.replace("|", "\n"))
+    rows, found = read("trees", tmp_path / "t.csv", STEMS, PARENT)
+    assert (rows, [name for name, each in found.items() if each.severity == "error"]) == (None, [rule])
+    assert str(found[rule].places[0]).endswith(place)
+
+
+@pytest.mark.parametrize(
+    "entries",
+    [
+        "- {path: '**/s*.CSV', table: meter_logs, sheet: '*', columns: {meter_id: {is: G1}, time: Day, value: East}}\n"
+        "- {path: 'portal/site[1].csv', table: meter_logs, columns: {meter_id: {is: G2}, time: Day, value: West}}",
+        "- path: portal\\*\n  table: meter_logs\n"
+        "  across: {columns: [East (kWh), West (kWh)], names: meter_id, values: value}\n"
+        "  columns: {time: Day, meter_id: {map: {East: G1, West (kWh): G2}}}",
+    ],
+)
+def test_one_export_feeds_two_meters_and_lineage_names_each_row_once(tmp_path, entries):
+    folder, _ = with_entries(tmp_path, entries, {"portal/site[1].csv": SITE})
+    assert calculate_project(folder).periods.net.tolist() == [5]  # 10,000 kWh at 0.5 t/MWh
+    build(tmp_path)
+    assert "inputs/portal/site[1].csv:2-3\n" in tver("explain", "p1", "2024", "EG", "-w", tmp_path).out
+    used = tver("query", "-w", tmp_path, "--json", "select sum(value) kwh from used_meter_logs").json
+    assert used == [{"kwh": 10_000}]
+
+
+def test_a_changed_entry_or_parent_is_read_again(tmp_path):
+    entry = "- {path: site.csv, table: meter_logs, parent: {path: ids.csv, on: {Day: Day}},"
+    entry += " columns: {time: Day, value: East}}"
+    ids = "Day,meter_id|2024-03-01,G1|2024-03-02,G1"
+    meters = TWO_METERS.replace("kWh,interval|G2,electricity_generated", "kWh,interval|G2,electricity_consumed")
+    folder, _ = with_entries(
+        tmp_path,
+        entry,
+        {"site.csv": SITE, "ids.csv": ids.replace("02,G1", "02,G2")},
+        meters=meters,
+        absent=["fuel_invoices"],
+    )
+
+    def net():
+        build(tmp_path)
+        return tver("results", "-w", tmp_path, "--json").json[0]["net"]
+
+    assert net() == -0.5  # 1,000 kWh made and 2,000 used
+    write_inputs(folder, {"ids.csv": ids.replace("01,G1", "01,G2")})
+    assert net() == 0.5
+    settings = folder / "project.yaml"
+    settings.write_text(settings.read_text().replace("value: East", "value: {sum: [East, West]}"))
+    assert net() == 1  # 6,000 made and 4,000 used
+
+
+ENTRY = "- path: site.csv\n  table: meter_logs\n  columns:\n    meter_id: {is: G1}\n    time: Day\n    value: East"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "rule", "line", "said"),
+    [
+        ("columns:", "colums:", "invalid-setting", 2, "did you mean columns?"),
+        ("{is: G1}", "{iss: G1}", "invalid-setting", 3, "did you mean is?"),
+        (
+            "value: East",
+            "value: East\n  across: {column: B, names: a, values: b}",
+            "invalid-setting",
+            6,
+            "did you mean columns?",
+        ),
+        ("value: East", "value: East\n  dates: month-first", "invalid-setting", 6, "did you mean month_first?"),
+        ("value: East", "value: East\n  timezone: Paris", "invalid-setting", 6, "Europe/Paris"),
+        ("value: East", "value: East\n  encoding: base64", "invalid-setting", 6, "unknown encoding"),
+        ("value: East", "value: East\n  header: 0", "invalid-setting", 6, "from 1 to"),
+        ("value: East", "value: East\n  layout: sungro", "unknown-name", 6, "did you mean sungrow?"),
+        (
+            "value: East",
+            "value: East\n  parent: {path: ../x.csv, on: {a: b}}",
+            "invalid-setting",
+            6,
+            "leaves the project",
+        ),
+        ("value: East", "value: East\n  parent: {path: x.csv, on: {a: b}}", "entry-matches-nothing", 6, "x.csv"),
+        ("value: East", "value: {from: East, at: B}", "invalid-setting", 5, "only one of"),
+        ("value: East", "value: {from: East, unit: kWhh}", "invalid-setting", 5, "unknown unit"),
+        ("value: East", "value: {join: [East, West]}", "invalid-setting", 5, "`sum` is for numbers"),
+        ("value: East", "value: <choose>", "left-to-choose", 5, "still to be filled in"),
+        ("value: East", "valeu: East", "unknown-name", 5, "did you mean value?"),
+        ("value: East", "value: Eastt (kWh)", "header-not-found", 5, "did you mean East (kWh)?"),
+        ("value: East", "value: {at: F}", "header-not-found", 5, "column F"),
+        ("value: East", "value: {sum: [East, East]}", "cell-read-twice", 2, "East (kWh)"),
+        ("time: Day", "time: {is: soon}", "not-a-date", 4, "soon"),
+        ("meter_logs", "meter_log", "unknown-name", 1, "did you mean meter_logs?"),
+        ("site.csv", "sight.csv", "entry-matches-nothing", 0, "did you mean site.csv?"),
+        ("site.csv", "/etc/hosts", "invalid-setting", 0, "leaves the project"),
+        ("site.csv", "C:\\site.csv", "invalid-setting", 0, "leaves the project"),
+        ("value: East", f"value: East\n{ENTRY.replace('G1', 'G2')}", "cell-read-twice", 0, "site.csv:2"),
+    ],
+)
+def test_a_fault_in_an_entry_names_its_line(tmp_path, old, new, rule, line, said):
+    _, first = with_entries(tmp_path, ENTRY.replace(old, new), {"site.csv": SITE})
+    errors = [error for error in findings_in(tmp_path).errors if said in str(error)]
+    assert [error.rule for error in errors] == [rule]
+    assert ("project.yaml", first + line) in [place[:2] for place in errors[0].places]
+
+
+def test_the_limits_of_entries(tmp_path, monkeypatch):
+    with_entries(tmp_path, "- {path: a, table: meters}\n" * (limits.ENTRIES + 1), {})
+    assert "limit of 1,000" in findings_in(tmp_path).errors[0].message
+    monkeypatch.setattr(limits, "ACROSS_CELLS", 11)  # three columns of four rows
+    assert "`across`" in months_across(tmp_path / "f.xlsx")[1]["unreadable-file"].message
+    monkeypatch.setattr(limits, "PARENT_ROWS", 1)
+    (tmp_path / "visits.csv").write_text("KEY,Day,plot\na,2024-01-01,P1\nb,2024-02-01,P2")
+    assert "parent file" in read("trees", tmp_path / "t.csv", STEMS, PARENT)[1]["unreadable-file"].message
+
+
+def test_a_workbook_that_an_entry_matches_is_read_by_entries_alone(tmp_path):
+    entry = "- {path: book.xlsx, table: meter_logs, sheet: 'G*', columns: {meter_id: {name: sheet}}}"
+    folder, _ = with_entries(tmp_path, entry, {})
+    log = [["time", "value"], ["2024-03-01", 1000]]
+    certificates = [["meter_id", "valid_from", "valid_to"], ["G1", "2024-01-01", "2024-12-31"]]
+    workbook(folder / "inputs/book.xlsx", G1=log, G2=log, Budget=log, calibrations=certificates)
+    results = calculate_project(folder)
+    assert results.periods.net.tolist() == [1]
+    assert results.warnings.query("rule == 'sheet-passed-over'").sheet.tolist() == ["calibrations"]
+    assert (
+        "no entry reads these sheets\n  projects/p1/inputs/book.xlsx (sheet Budget)"
+        in tver("check", "-w", tmp_path).err
+    )
+
+
+def test_species_give_the_equation_of_a_tree_that_names_none(tmp_path):
+    stems = ("A,โกงกางใบเล็ก,", "B,สัก,", "C,โกงกางใบเล็ก,palm", "D,,")
+    trees = "|".join(
+        [
+            "census,plot,tag,species,equation,dbh_cm,height_m",
+            *(f"{y}-12-31,P1,{s},10,9" for y in (2023, 2024) for s in stems),
+        ]
+    )
+    plots = "census,plot,stratum,area_m2|2023-12-31,P1,S,400|2024-12-31,P1,S,400"
+    given = FOREST | {"strata": "stratum,area_rai|S,10", "carbon_stocks": None, "plots": plots, "trees": trees}
+    folder = write_project(tmp_path, **given, species={"โกงกางใบเล็ก": "โกงกาง", "*": "general"})
+    assert calculate_project(folder).tables["trees"].equation[:4].tolist() == [
+        "rhizophora",
+        "general",
+        "palm",
+        "general",
+    ]
+    build(tmp_path)
+    tver("export", "p1", "2024", "-w", tmp_path)
+    assert "(no species) (2), สัก (2)" in (tmp_path / "exports/p1/2024/report.html").read_text(encoding="utf-8")
+    write_project(tmp_path, **given, species={"โกงกางใบเล็ก": "rhizophora"})
+    assert [(error.rule, error.count) for error in findings_in(tmp_path).errors] == [("cell-empty", 4)]
+    write_project(tmp_path, **given, species={"สัก": "genral"})
+    assert "did you mean general?" in findings_in(tmp_path).errors[0].message
+
+
+def test_the_manuals_recipes_are_valid_entries(tmp_path):
+    recipes = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/inputs.md").read_text(encoding="utf-8"), re.DOTALL)
+    with_entries(tmp_path, "".join(recipes), {})
+    assert [error.rule for error in findings_in(tmp_path).errors] == ["entry-matches-nothing"] * 9
