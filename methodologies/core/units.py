@@ -36,8 +36,8 @@ UNITS = {
     "pa": Unit("pressure", 1, "Pa"),
     "ppm": Unit("concentration", 1000, "ppm", ("ppmv", "µmol/mol", "umol/mol")),
     "ppb": Unit("concentration", 1, "ppb", ("ppbv", "nmol/mol")),
-    "mg_l": Unit("dissolved", 1, "มก./ล.", ("มก./ลิตร",)),
-    "g_l": Unit("dissolved", 1000, "ก./ล."),
+    "mg_l": Unit("density", 0.001, "มก./ล.", ("มก./ลิตร",)),
+    "g_l": Unit("density", 1, "ก./ล."),
     "g_cm3": Unit("density", 1000, "ก./ลบ.ซม.", ("t_m3", "g/cc")),
     "kg_m3": Unit("density", 1, "กก./ลบ.ม."),
     "kg_per_rai": Unit("mass per area", RAI_PER_HA, "กก./ไร่", ("kg/rai", "กิโลกรัมต่อไร่", "กก.ต่อไร่")),
@@ -80,7 +80,8 @@ UNITS |= {
     for per in ("kg", "t", "l", "m3", "scf")
 }
 # Known only so that a column in one of them is never taken for something else.
-UNITS |= {name: Unit(name, 1) for name in ("kWp", "Wp", "MWp", "kVA", "kVAh", "kvar", "kvarh", "Hz", "°F")}
+UNITS |= {name: Unit(name, 1) for name in ("kWp", "Wp", "MWp", "kVA", "kVAh", "Hz", "°F", "km")}
+UNITS |= {"kvar": Unit("kvar", 1, "กิโลวาร์"), "kvarh": Unit("kvarh", 1, "กิโลวาร์-ชั่วโมง")}
 UNITS["baht"] = Unit("money", 1, "บาท", ("THB",))
 
 
@@ -91,4 +92,5 @@ def siblings(unit: str) -> list[str]:
 
 def conversion(unit: str, to: str) -> float | None:
     """What one `unit` is in `to`; None if they measure different things."""
+    unit = "mg_l" if (unit, to) == ("ppm", "mg_l") else unit  # as laboratories write it for water
     return UNITS[unit].size / UNITS[to].size if UNITS[unit].family == UNITS[to].family else None

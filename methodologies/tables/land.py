@@ -63,7 +63,7 @@ _LAND_USES = {
     "paddy": ("นาข้าว",),
     "grassland": ("ทุ่งหญ้า",),
 }
-_GIRTHS = ("girth", "gbh", "circumference", "เส้นรอบวง", "ความโต")
+_GIRTHS = ("girth", "gbh", "cbh", "circumference", "เส้นรอบวง", "ความโต")
 
 _census = day("census", "The date of the census", "วันสำรวจ", "วันที่สำรวจ", "วันที่", "date", blocks=True)
 _plot = text("plot", "The sample plot's id", "แปลงตัวอย่าง", "รหัสแปลง", "แปลง", "plot_id", blocks=True)

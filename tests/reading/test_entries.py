@@ -153,9 +153,10 @@ def test_months_across_give_a_row_for_each_filled_cell(tmp_path):
     ("changed", "rule", "row", "said"),
     [
         ({"D6": "รอบิล"}, "not-a-number", 6, "ก.พ."),
-        ({"D3": "Feb-ish"}, "not-a-date", 2, "Feb-ish"),
+        ({"D3": "Feb-ish"}, "not-a-date", 3, "Feb-ish"),
         ({"E7": 99}, "total-differs", 7, "99, against 33"),
-        ({"C3": "ธ.ค.", "D3": "ม.ค."}, "year-turns", 2, "ม.ค."),
+        ({"C3": "ธ.ค.", "D3": "ม.ค."}, "year-turns", 3, "ม.ค."),
+        ({"C3": "ต.ค.", "D3": "พ.ย."}, "year-turns", 3, "มี.ค."),
     ],
 )
 def test_a_fault_across_names_its_real_row(tmp_path, changed, rule, row, said):
@@ -180,6 +181,40 @@ def test_where_counts_what_it_leaves_out(tmp_path):
     )
 
 
+@pytest.mark.parametrize(
+    ("text", "left_out"),
+    [
+        ("date,weight_t,Site|2024-01-01,1,Cancelled|2024-01-02,2,B", "Canceled"),
+        ("date,weight_t,Site|2024-01-01,1,B|2024-01-02,2,|2024-01-03,3,A", "B"),
+    ],
+)
+def test_where_doubts_a_row_that_it_may_have_been_meant_to_leave_out(tmp_path, text, left_out):
+    assert (
+        "rows-kept-in-doubt" in read("waste_logs", tmp_path / "w.csv", text, f"where: {{Site: {{not: {left_out}}}}}")[1]
+    )
+
+
+def test_a_row_that_is_left_out_still_gives_its_date_and_its_share_of_a_subtotal(tmp_path):
+    text = "date,weight_t,Site|2023-12-31,10,A|2024-01-01,20,B|,5,A|2024-01-01,35,Total|soon,x,B"
+    rows, _ = read("waste_logs", tmp_path / "w.csv", text, "where: {Site: {not: [B]}}")
+    assert cells(rows, "date", "weight_t") == [[datetime(2023, 12, 31), 10], [day(1, 1), 5]]
+
+
+@pytest.mark.parametrize("label", ["รวมปริมาณขยะ", "North total", ""])
+def test_a_row_across_that_sums_the_others_is_no_record(tmp_path, label):
+    text = f"Source,2566,2567|,ธ.ค.,ม.ค.|A,1,2|B,3,4|{label},4,6"
+    entry = "{header: [1, 2], across: {columns: 'B:C', names: date, values: weight_t}}"
+    rows, found = read("waste_logs", tmp_path / "w.csv", text, entry)
+    assert rows.groupby("date").weight_t.sum().to_dict() == {datetime(2023, 12, 1): 4, day(1, 1): 6}
+    assert found["subtotal"].places[0].row == 5
+
+
+def test_a_month_needs_its_year_and_a_header_is_no_record(tmp_path):
+    assert "`year: " in read("waste_logs", tmp_path / "w.csv", "date,weight_t|ม.ค.,5")[1]["year-missing"].cure
+    entry = "{header: 1, columns: {date: {at: A}, weight_t: {at: B}}}"
+    assert "header-not-found" in read("waste_logs", tmp_path / "w.csv", "2024-01-01,5|2024-01-02,6", entry)[1]
+
+
 STEMS = "equation,dbh_cm,VISIT|liana,5,b|liana,6,a|liana,7,b"
 PARENT = "{parent: {path: visits.csv, on: {VISIT: KEY}}, columns: {census: Day}}"
 
@@ -189,6 +224,16 @@ def test_a_parent_lends_its_columns(tmp_path):
     rows, found = read("trees", tmp_path / "t.csv", STEMS, PARENT)
     assert cells(rows, "census", "plot", "dbh_cm") == [[day(2, 1), "P2", 5], [day(1, 1), "P1", 6], [day(2, 1), "P2", 7]]
     assert found["columns-unread"].message.endswith("not read: Surveyor")
+
+
+def test_a_parent_has_its_units_merges_and_flags_like_any_file(tmp_path):
+    visits = [["KEY", "census", "Size", "Status"], [None, None, "rai"], ["a", "2024-01-01", 1, "void"], ["b", None, 2]]
+    book = workbook(tmp_path / "visits.xlsx", a=visits)
+    book["a"].merge_cells("B3:B4")
+    book.save(tmp_path / "visits.xlsx")
+    entry = "{parent: {path: visits.xlsx, on: {VISIT: KEY}}, columns: {area_m2: Size}}"
+    rows, found = read("plots", tmp_path / "p.csv", "plot,stratum,VISIT|P2,S,b", entry)
+    assert (cells(rows, "census", "area_m2"), "column-changes-meaning" in found) == ([[day(1, 1), 3200]], True)
 
 
 @pytest.mark.parametrize(

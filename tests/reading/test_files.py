@@ -143,7 +143,7 @@ def test_an_invoices_date_is_carried_to_its_other_fuels_but_not_to_the_next_invo
     assert [place.row for place in found["cell-empty"].places] == [5, 6]
 
 
-def test_a_merged_date_names_each_row_but_a_merged_amount_does_not(tmp_path):
+def test_a_merged_date_names_each_row_but_a_merged_amount_is_read_once(tmp_path):
     book = workbook(
         path := tmp_path / "f.xlsx", a=[FUEL.split(","), [date(2024, 1, 5), "diesel", 5, "L"], [None, "lpg", 6, "L"]]
     )
@@ -152,7 +152,14 @@ def test_a_merged_date_names_each_row_but_a_merged_amount_does_not(tmp_path):
     assert read("fuel_invoices", path)[0].date.tolist() == [datetime(2024, 1, 5)] * 2
     book["a"].merge_cells("C2:C3")
     book.save(path)
-    assert str(read("fuel_invoices", path)[1]["cell-empty"].places[0]).endswith("f.xlsx:3 (sheet a)")
+    rows, found = read("fuel_invoices", path)
+    assert rows.quantity.tolist() == [5]
+    assert str(found["merged-amount"].places[0]).endswith("f.xlsx:3 (sheet a)")
+    for merged in ("B2:B3", "D2:D3"):
+        book["a"].merge_cells(merged)
+    book.save(path)
+    rows, found = read("fuel_invoices", path)
+    assert (rows.quantity.tolist(), found) == ([5], {})
 
 
 def test_a_time_that_closes_a_day_is_shown_as_written(tmp_path):

@@ -85,7 +85,7 @@ def test_an_export_goes_untouched_to_a_package_that_verifies(tmp_path):
     [
         ("kWh,interval,60,", "electricity_consumed", EXPORTS[5][2]),
         ("kWh,interval,,", "electricity_generated", SMA),
-        ("kWh,interval,15,end", "electricity_generated", PEA_KW),
+        ("kWh,interval,60,", "electricity_generated", EXPORTS[4][2]),
     ],
 )
 def test_a_layout_feeds_only_a_meter_that_fits_it(tmp_path, meter, measures, text):
@@ -99,8 +99,17 @@ def test_an_entry_may_replace_a_layouts_keys(tmp_path):
     assert calculate_project(folder).periods.net.tolist() == pytest.approx([1.55])
 
 
-def test_a_file_that_two_layouts_fit_is_read_by_neither(tmp_path):
-    text = "Date/Time,Energy Produced (Wh),Statistical Period,Inverter Yield (kWh)|03/13/2024,1,2024-03-13,2"
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Date/Time,Energy Produced (Wh),Statistical Period,Inverter Yield (kWh)|03/13/2024,1,2024-03-13,2",
+        "Statistical Period,Inverter Yield|2024-03-13,2",
+        PEA_KW.replace("รายงาน", "รายงานข้อมูลกิโลวัตต์ชั่วโมงรายเดือน"),
+        PEA_KW.replace("รายงาน", "Report (kVAR)"),
+    ],
+    ids=["two fit", "no unit", "titled kWh", "titled kvar"],
+)
+def test_a_layout_is_chosen_only_when_it_is_certain(tmp_path, text):
     assert "column-missing" in read("meter_logs", tmp_path / "G1.csv", text)[1]
 
 
@@ -149,6 +158,21 @@ def test_a_proposal_for_a_tree_list_works_as_an_entry_file(tmp_path):
         line.split(",")[-4] for line in tver("biomass", path, "--as", tmp_path / "project.yaml").out.splitlines()[1:]
     ]
     assert list(map(float, masses)) == pytest.approx([0.8622 * 20**2.021, 0])
+
+
+@pytest.mark.parametrize(
+    ("table", "text", "line"),
+    [
+        ("waste_logs", "วันที่,น้ำหนักออก (กก.),น้ำหนักสุทธิ (กก.)|2024-01-01,8,1", "weight_t: น้ำหนักสุทธิ (กก.)"),
+        ("waste_logs", "วันที่,น้ำหนักรถ (กก.),น้ำหนักรวม (กก.)|2024-01-01,8,9", "weight_t: <choose>"),
+        ("fuel_invoices", "date,fuel,ยอดเงิน,Odometer (km)|2024-01-01,diesel,900,5", "quantity: {is: <choose>}"),
+        ("meter_logs", "time,Irradiation (kWh/m2)|2024-01-01,5", "value: <choose>"),
+        ("fertilizer_logs", "Applied on,type,Qty (kg)|2024-01-01,urea,5", "amount_kg: Qty (kg)"),
+    ],
+)
+def test_a_proposal_is_certain_only_where_the_file_is(tmp_path, table, text, line):
+    (path := tmp_path / "f.csv").write_text(text.replace("|", "\n"), encoding="utf-8")
+    assert line in tver("read", table, path, "--suggest").out
 
 
 CELLS = st.sampled_from(

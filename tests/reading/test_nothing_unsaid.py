@@ -39,7 +39,9 @@ def test_unread_columns_are_listed_by_check_and_the_report_and_are_no_warning(tm
         ("CT_ratio", "120", "a CT ratio"),
         ("ตัวคูณมิเตอร์", "40", "a CT ratio"),
         ("CH4 (%)", "55", "a gas content"),
-        ("หมายเหตุ", "ยืนต้นตาย", "live or dead"),
+        ("Time Zone", "UTC", "a time zone"),
+        ("Time Zone", "UTC+07:00", None),
+        ("หมายเหตุ", "ต้นตาย", None),
         *(
             (header, "1", None)
             for header in ("Unit price", "Price per unit", "Power factor", "Performance ratio", "Contact")
@@ -53,11 +55,17 @@ def test_an_unread_column_that_may_change_the_others_gets_a_warning(tmp_path, he
     assert f'"{header}" is not read, and looks like {sign}' in warning.message if sign else warning is None
 
 
+def test_an_unread_remark_that_a_tree_is_dead_gets_a_warning(tmp_path):
+    _, found = read("trees", tmp_path / "t.csv", "census,plot,equation,dbh_cm,หมายเหตุ|2024-01-01,P,liana,5,ต้นตาย")
+    assert found["column-changes-meaning"].message.endswith("live or dead")
+
+
 @pytest.mark.parametrize(
     ("rows", "weights", "rule"),
     [
         ("01,1,5|01,2,7|01,รวม,12|02,3,4|02,Total,4|02,รวมทั้งสิ้น,16", [5, 7, 4], "subtotal"),
         ("01,1,5|02,2,7|02,3,1|02,Daily total,8", [5, 7, 1], "subtotal"),
+        ("01,1,5|01,2,7|01,T1 Total,12|02,รวมมิตร,7", [5, 7, 7], "subtotal"),
         ("01,1,5|01,2,7|01,รวม,19", [5, 7, 19], "total-counts"),
     ],
 )
@@ -67,7 +75,9 @@ def test_a_dated_total_is_a_subtotal_if_it_equals_the_rows_above(tmp_path, rows,
     assert (read_rows.weight_t.tolist(), found[rule].severity) == (weights, "warning")
 
 
-@pytest.mark.parametrize("rows", ["A1,Shell,5|A2,Total,5", "A1,Shell,2|A2,Shell,3|A3,Total,5", ",Shell,5|,Total,5"])
+@pytest.mark.parametrize(
+    "rows", ["A1,Shell,5|A2,Total,5", "A1,Shell,2|A2,Shell,3|A3,Total,5", ",Shell,2|,Shell,3|,Total Oil,5"]
+)
 def test_the_oil_company_total_is_no_subtotal(tmp_path, rows):
     text = "|".join(
         ["invoice_no,supplier,quantity,date,fuel,unit", *(f"{row},2024-01-01,diesel,L" for row in rows.split("|"))]
@@ -81,6 +91,7 @@ def test_not_available_is_empty_only_where_a_value_may_be_left_out(tmp_path):
     rows, _ = read("fuel_invoices", tmp_path / "f.csv", text.format(5))
     assert (rows.ncv_mj_per_unit.isna().all(), rows.invoice_no.isna().all(), rows.purpose[0]) == (True, True, "project")
     assert "not-a-number" in read("fuel_invoices", tmp_path / "f.csv", text.format("N/A"))[1]
+    assert "not-a-number" in read("meter_logs", tmp_path / "G1.csv", "time,value|2024-01-01,?")[1]
     _, found = read("water_levels", tmp_path / "w.csv", "field_id,date,level_cm|F,2024-01-01,5|F,2024-01-02,NaN")
     assert [place.row for place in found["missing-readings"].places] == [3]
 

@@ -18,6 +18,7 @@ def log(times, header="time"):
     [
         ([f"03/0{day}/2024 {hour}:00" for day in (1, 2) for hour in (9, 10, 11)], True),
         ([f"{month}/1/2024" for month in range(1, 13)], True),
+        ([f"{month}/1/2024" for month in range(1, 13) if month != 4], True),
         ([f"{month}/1/{year}" for year in (2023, 2024) for month in range(1, 13)], True),
         ([f"0{day}/03/2024 {hour}:00" for day in (1, 2, 3) for hour in (9, 10, 11)], False),
         ([f"1/{month}/2024" for month in range(1, 13)], False),
@@ -36,6 +37,11 @@ def test_a_stated_order_is_held_to(tmp_path):
     assert list(read("meter_logs", tmp_path / "G1.csv", log(["25/06/2024"]), "dates: month_first")[1]) == [
         "date-order-differs"
     ]
+
+
+def test_a_pattern_under_the_header_states_the_order(tmp_path):
+    rows, _ = read("meter_logs", tmp_path / "G1.csv", "time,value|MM/dd/yyyy,[kWh]|03/01/2024,1")
+    assert rows.time.tolist() == [datetime(2024, 3, 1)]
 
 
 def test_a_meters_files_have_one_date_order(tmp_path):
@@ -59,6 +65,7 @@ def test_a_meters_files_have_one_date_order(tmp_path):
     [
         ("time (UTC)", None, ["2024-12-31 18:00:00"], ["2025-01-01 01:00"]),
         ("Timestamp [GMT+8]", None, ["2024-06-01 00:30"], ["2024-05-31 23:30"]),
+        ("TimeUTC", None, ["2024-06-01 00:00"], ["2024-06-01 07:00"]),
         ("time_utc", None, ["2024-06-01"], ["2024-06-01 00:00"]),  # a whole day
         ("time", "Europe/Paris", ["2024-01-15 12:00", "2024-07-15 12:00"], ["2024-01-15 18:00", "2024-07-15 17:00"]),
         ("time (CET)", "Europe/Paris", ["2024-07-15 12:00"], ["2024-07-15 17:00"]),
@@ -79,7 +86,7 @@ def test_a_zone_moves_a_date_and_two_zones_must_agree(tmp_path):
 
 def test_a_span_in_a_cell(tmp_path):
     rows, _ = read(
-        "meter_logs", tmp_path / "G1.csv", log(["14/03/2567 06:00 to 15/03/2567 02:00", "2024-03-15 23:00 to 00:00"])
+        "meter_logs", tmp_path / "G1.csv", log(["14/03/2567 06:00 to 15/03/2567 02:00", "2024-03-15 23:00 ถึง 00:00"])
     )
     assert rows[["time", "span_end"]].to_numpy().tolist() == [
         [datetime(2024, 3, 14, 6), datetime(2024, 3, 15, 2)],

@@ -25,6 +25,8 @@ MAPPED = "columns: {weight_t: {at: B}}"
         ("energy_wh", "Wh"),
         ("Total kWh exported", "kWh"),
         ("ac_power_w", "W"),
+        ("EnergyWh", "Wh"),
+        ("น้ำหนักสุทธิกก.", "kg"),
         ("Roof 100 kW (Wh)", "Wh"),
         *((name, "") for name in ("Roof 100 kW", "Weight in", "Block T", "M3", "RATE A", "ม.ค.", "Min level")),
     ],
@@ -45,6 +47,10 @@ def test_the_unit_in_a_header(header, unit):
         ("date,น้ำหนัก|,(กก.)|2024-01-01,500", None, [0.5]),
         ("date,weight,unit|2024-01-01,500,kg|2024-01-02,2,ตัน", None, [0.5, 2]),
         ("date,Net,Net unit|2024-01-01,500,kg|2024-01-02,700,", MAPPED, [0.5, 0.7]),
+        ("date,Net,Weight unit|2024-01-01,500,kg", MAPPED, [0.5]),
+        ("date,Net,U|2024-01-01,500,K", "columns: {weight_t: Net, unit: {from: U, map: {K: kg}}}", [0.5]),
+        ("date,Net,Truck|dd/mm/yyyy,kg,No.|2024-01-01,500,7", MAPPED, [0.5]),
+        ("หน่วย : ตัน|date,Net|2024-01-01,5", MAPPED, [5]),
         ("date,Net|2024-01-01,500 kg", "columns: {weight_t: {from: Net, unit: kg}}", [0.5]),
         ("date,Net (1000 kg)|2024-01-01,5", "columns: {weight_t: {at: B, unit: t}}", [5]),
         ("date,A (kg),B (t)|2024-01-01,500,2", "columns: {weight_t: {sum: [A, B]}}", [2.5]),
@@ -76,6 +82,14 @@ def test_a_weight_in_any_unit_becomes_tonnes(tmp_path, text, entry, tonnes):
         ("date,A (kg),B (m3)|2024-01-01,5,2", "columns: {weight_t: {sum: [A, B]}}", "units-differ"),
         ("date,Net (พันตัน)|2024-01-01,5", MAPPED, "unit-not-understood"),
         ("date,Net kg/day|2024-01-01,5", MAPPED, "unit-not-understood"),
+        ("date,NetkWh|2024-01-01,5", MAPPED, "unit-not-understood"),
+        ("(หน่วย : กก.)|date,Net|2024-01-01,5", MAPPED, "unit-nearby"),
+        (",Weight (kg)|date,Net|2024-01-01,5", "columns: {weight_t: Net}", "unit-nearby"),
+        (
+            "date,food (kg),paper|2024-01-01,5,2",
+            "across: {columns: 'B:C', names: waste_type, values: weight_t}",
+            "unit-nearby",
+        ),
         ("date,weight|2024-01-01,5", None, "column-missing"),
     ],
 )
@@ -142,6 +156,18 @@ def test_a_reading_is_brought_to_its_meters_unit(tmp_path, meter, header, cells,
 def test_what_is_no_energy_is_refused_for_an_energy_meter(tmp_path, header):
     write_project(tmp_path, **log("kWh,interval,,15", f"meter_id,time,{header}|G1,2024-01-01 00:00,5"))
     assert [error.rule[:5] for error in findings_in(tmp_path).errors] == ["unit-"]
+
+
+def test_a_unit_over_a_logs_header_is_never_ignored(tmp_path):
+    write_project(tmp_path, **GRID | {"meter_logs": "Energy report (Wh)|meter_id,time,value|G1,2024-01-01,5"})
+    assert [error.rule for error in findings_in(tmp_path).errors] == ["unit-nearby"]
+
+
+def test_a_laboratorys_ppm_and_a_meter_that_is_no_row_of_units(tmp_path):
+    text, entry = "date,In (ppm),Out (kg/m3)|2024-01-01,900,0.1", "columns: {cod_in_mg_l: In, cod_out_mg_l: Out}"
+    assert read("lab_samples", tmp_path / "l.csv", text, entry)[0].iloc[0, 1:3].tolist() == pytest.approx([900, 100])
+    for rest in ("", "|", "|101,wastewater,m3,interval"):
+        assert read("meters", tmp_path / "m.csv", f"{METERS}|M2,wastewater,m3,interval{rest}|")[0].meter_id[0] == "M2"
 
 
 def test_with_no_meter_a_log_keeps_its_unit(tmp_path):

@@ -28,6 +28,7 @@ Figures = dict[tuple[str, str], float]  # by "period" or the year, and the figur
 _LATER_RULES = (
     "date-order-unsure",
     "date-orders-differ",
+    "unit-nearby",
     "unit-not-understood",
     "unit-of-another-kind",
     "unit-unknown",

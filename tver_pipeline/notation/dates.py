@@ -46,7 +46,10 @@ _FORMS = [
 ]
 _SERIAL = re.compile(r"(?:[3-6]|2[34]\d?)\d{4}(\.\d+)?", re.ASCII)
 CLOCK_ALONE = r"^\s*[0-9๐-๙]{1,2}[:.][0-9๐-๙]{2}([:.][0-9๐-๙]{2})?\s*(น\.?|[AaPp][Mm])?\s*$"
-SPAN = re.compile(r"(?<=\S) to (?=\S)", re.IGNORECASE)
+SPAN = re.compile(
+    r"(?<=\S) to (?=\S)|(?<=\d:\d\d) (?:ถึง|[-–]) (?=\d)", re.IGNORECASE
+)  # between days, ถึง includes its end
+YEAR = re.compile(r"(?<!\d)2[05]\d\d(?!\d)")
 LONGEST = 80
 
 Precision = Literal["moment", "day_end", "day", "month"]

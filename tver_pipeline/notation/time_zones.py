@@ -12,7 +12,7 @@ _HOURS = {"UTC": 0, "GMT": 0, "ICT": 7, "SGT": 8, "JST": 9, "CET": 1, "CEST": 2,
 _ZONE = re.compile(
     r"(?<![a-z])(?:(?:utc|gmt) ?|(?<=[(\[]))(?P<sign>[+-]) ?(?P<h>0?\d|1[0-4])(?::?(?P<m>[0-5]\d))?(?!\d)"
     r"|(?P<iana>(?:africa|america|asia|atlantic|australia|europe|indian|pacific|etc|us)(?:/[\w+-]+)+)"
-    rf"|(?<![a-z])(?P<word>{'|'.join(_HOURS)})(?![a-z])",
+    rf"|(?:(?<![a-z])|(?-i:(?<=[a-z])(?=UTC|GMT)))(?P<word>{'|'.join(_HOURS)})(?![a-z])",
     re.IGNORECASE,
 )
 

@@ -14,6 +14,9 @@ _NAMED = {
 _THAI_WORDS = [word for word in _NAMED if not word.isascii() and len(word) > 2]
 _MILLI = re.compile(r"\bmWh?\b")  # or a slip for mega
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_GLUED = re.compile(
+    r"(?:(?<=[a-z]{2})(?:[kKMG]?W[hH]|Kwh|[kKM]W|K[gG]|[CM]m|[MG]J)|(?<=[ก-๙]{3})(?:กก\.|ซม\.|มม\.|กิโลกรัม|ลิตร))$"
+)
 _WORD = re.compile(r"[^\s_\-–./:*,;]+")
 # Outside brackets these are more often something else: weight in, block T, min level.
 _ONLY_IN_THEIR_FAMILY = {"in", "ft", "wa", "pa", "ha", "ppm", "ppb", "ton", "meters", "หน่วย"}
@@ -60,6 +63,10 @@ def header_unit(header: str, like: str = "") -> HeaderUnit:
         return HeaderUnit(cleaned(stem), next(iter(known)))
     if changed := next(filter(_holds_a_unit, inside), ""):
         return HeaderUnit(cleaned(_BRACKETED.sub("", header)), unknown=changed, changes_a_unit=True)
+    if glued := _GLUED.search(header):
+        if glued[0][0] == "k":  # PeakWh
+            return HeaderUnit(header, unknown=header, changes_a_unit=True)
+        return HeaderUnit(header[: glued.start()], _NAMED[folded(glued[0])])
     return _unbracketed(header, like) or HeaderUnit(header, unknown=inside[-1] if inside else "")
 
 

@@ -75,7 +75,7 @@ def read_document(content: bytes, file: str = SETTINGS_FILE) -> Document:
         root = yaml.compose(text, _Loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        cure = "Indent with spaces, put a space after each colon, and quote text that holds a colon, a comma or [ ]."
+        cure = "Indent with spaces, put a space after each colon, and quote text that holds a colon, a comma, * or [ ]."
         raise document.refusal(
             getattr(error, "problem", None) or "it is not YAML", cure, mark and mark.line + 1
         ) from None

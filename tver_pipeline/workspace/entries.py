@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from methodologies.core.table import Column, Table
-from methodologies.core.units import UNITS
+from methodologies.core.units import conversion
 from methodologies.findings import Finding, Findings, Place, did_you_mean
 from tver_pipeline import limits
 from tver_pipeline.notation.time_zones import zone_named
@@ -90,7 +90,7 @@ class ColumnEntry(Strict):
     header: Text | None = Field(default=None, alias="from")
     at: Annotated[Text, AfterValidator(_letters)] | None = None
     constant: Text | None = Field(default=None, alias="is")
-    sum: Headers | None = None
+    sum: Annotated[Headers, BeforeValidator(one_or_many)] | None = None
     join: Headers | None = None
     name: Literal["file", "folder", "sheet"] | None = None
     unit: Annotated[Text, AfterValidator(_unit)] | None = None
@@ -181,7 +181,11 @@ class Entry(Strict):
         if self.across:
             named |= {("across", "names"): self.across.names, ("across", "values"): self.across.values}
         for keys, name in named.items():
-            if name not in known:
+            if keys == ("columns", "unit") and name not in known:  # a column that gives each row's unit
+                if not (self.columns[name].header or self.columns[name].at):
+                    cure = "Give one unit with its number, like: weight_t: {from: Net, unit: kg}"
+                    found.append(self.fault(keys, "invalid-setting", "`unit` here names a column of units", cure))
+            elif name not in known:
                 found.append(self.fault(keys, "unknown-name", *unknown_column(name, table)))
             elif reason := self._misfit(keys, known[name].column):
                 found.append(self.fault(keys, "invalid-setting", f"{name} {reason}", ""))
@@ -198,7 +202,7 @@ class Entry(Strict):
             return "cannot be made so: `sum` is for numbers, and `join` for text and times"
         if given.unit and not column.unit_varies and not own:
             return "takes no unit"
-        if given.unit and own and UNITS[given.unit].family != UNITS[own].family:
+        if given.unit and own and conversion(given.unit, own) is None:
             return f"is in {column.unit or own}, which {given.unit} cannot be turned into"
         return ""
 

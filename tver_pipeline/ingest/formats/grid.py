@@ -1,9 +1,9 @@
 """What every format is turned into: rows of text cells, with no type sniffed."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, zip_longest
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -69,6 +69,17 @@ class Grid:
                 column.append(pa.array([text or None for text in texts], pa.string()))
             done += len(batch)
         return [pa.chunked_array(column, pa.string()) for column in chunks]
+
+    def fill_merged(self, columns: dict[int, Any], first: int, amounts: Collection[int] = ()) -> dict[int, np.ndarray]:
+        """In `columns`, which start at row `first`, a merged cell names each of its rows. An amount would count
+        several times, so it does not. Returns, for each column, the rows that lie under the top of a merge.
+        """
+        tops: dict[int, np.ndarray] = {}
+        for top, place, bottom, _ in self.merged:
+            if place in columns and first <= top < min(bottom, first + (size := len(columns[place]))):
+                tops.setdefault(place, np.arange(size))[top - first : bottom - first + 1] = top - first
+        columns |= {place: columns[place].take(rows) for place, rows in tops.items() if place not in amounts}
+        return {place: np.flatnonzero(rows != np.arange(len(rows))) for place, rows in tops.items()}
 
     def numbers_from(self, first: int, size: int) -> np.ndarray:
         """The spreadsheet's numbers of so many rows."""

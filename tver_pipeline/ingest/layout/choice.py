@@ -11,6 +11,8 @@ from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.header_by_shape import likely_grid, likely_header
 from tver_pipeline.ingest.layout.headers import Header, possible_headers
 from tver_pipeline.ingest.layout.table_files import TableFile
+from tver_pipeline.ingest.layout.units_nearby import units_above
+from tver_pipeline.notation.units import header_unit
 from tver_pipeline.workspace.entries import Entry
 
 _MOST_STACKED = 3  # rows of a header that is found by its words
@@ -74,8 +76,9 @@ class Chooser:
 
     def _by_layout(self, layout: Layout, entry: Entry) -> Choice | None:
         for form in layout.forms:
-            if any(all(map(header.find, form.identified_by)) for header in self._stacks):
-                return self._by_form(layout, form, entry)
+            header = next((header for header in self._stacks if all(map(header.find, form.identified_by))), None)
+            if header and _is_sure_of_its_unit(choice := self._by_form(layout, form, entry), form):
+                return choice
         return None
 
     def _by_form(self, layout: Layout, form: Form, entry: Entry) -> Choice:
@@ -112,3 +115,12 @@ class Chooser:
     def _under(self, header: Header, entry: Entry) -> Choice:
         header = replace(header, lent=self.lent) if self.lent else header
         return Choice(ColumnSources(self.file, self.table, entry, header, self.reading.renamed), self._supplied)
+
+
+def _is_sure_of_its_unit(choice: Choice, form: Form) -> bool:
+    """The file states it; or the form does, and nothing in the file names another."""
+    mapped = choice.mapped
+    if not (units := {given.unit for given in form.entry.columns.values() if given.unit}):
+        return all(mapped.states_a_unit(source) for source in mapped.sources if source.column.is_amount)
+    named = units_above(mapped.header) | {header_unit(mapped.header.name(place)).unit for place in mapped.places} - {""}
+    return not named or bool(units & named)

@@ -22,6 +22,13 @@ _HINTS = {
     "tag": r"\btag|(tree|stem)[ _]?(no|id|label)|ต้นที่|หมายเลขต้น",
     "plot": r"plot|แปลง",
     "waste_type": r"waste|material|ประเภท|ชนิด",
+    "weight_t": r"\bnet|สุทธิ",
+}
+_NO_MEASUREMENT = re.compile(r"price|cost|baht|odometer|ราคา|เงิน|เลขไมล์")
+# Optional columns that a table's rows need all the same, unless the other one is there.
+_USUALLY_NEEDED = {
+    "fertilizer_logs": {"date": "season", "amount_kg": "kg_per_rai"},
+    "trees": {"dbh_cm": "d0_cm", "height_m": "d0_cm"},
 }
 
 
@@ -41,7 +48,9 @@ class Guesses:
         self.found = {s.column: p for s in mapped.sources for p in profiles if s.places and s.places[0] in p.places}
         self.free = [profile for profile in profiles if not mapped.places.intersection(profile.places)]
         self.guessed: dict[Column, Profile] = {}
-        self.open = list(missing)
+        needed = _USUALLY_NEEDED.get(table.name, {}).items()
+        usual = (table[name] for name, other in needed if not mapped.of(name) and not mapped.of(other))
+        self.open = [*missing, *(column for column in usual if self.options(column))]
         self.across = self._take_across()
         optional = [column for column in table.columns if not column.required and not mapped.of(column.name)]
         # What is certain comes first, so that it is not among the choices for the rest.
@@ -58,7 +67,8 @@ class Guesses:
     def options(self, column: Column) -> list[Profile]:
         """Of numbers, never one in a unit of another kind."""
         if column.kind == "number":
-            units = ((profile, profile.unit_as(column)) for profile in self.free if profile.kind == "number")
+            numbers = (p for p in self.free if p.kind == "number" and not _NO_MEASUREMENT.search(caseless(p.name)))
+            units = ((profile, profile.unit_as(column)) for profile in numbers)
             return [profile for profile, unit in units if not unit or can_be_in(column, unit)]
         kinds = {"text": ("text", "number"), "code": ("text",)}.get(column.kind, ("date",))
         return [profile for profile in self.free if profile.kind in kinds and not profile.has_decimals]
@@ -96,6 +106,7 @@ class Guesses:
         """The only date, or the only number in a fitting unit, where only one is wanted."""
         if column.kind in ("text", "code") or [other for other in self.open if other.kind == column.kind] != [column]:
             return None
-        found = self.options(column)
-        found = [profile for profile in found if column.kind == "number" and profile.unit_as(column)] or found
+        if column.kind == "number" and column.minimum is None and not column.unit_varies:
+            return None  # a level may be given as a depth, with the other sign
+        found = [profile for profile in self.options(column) if column.kind != "number" or profile.unit_as(column)]
         return found[0] if len(found) == 1 else None

@@ -12,10 +12,10 @@ from methodologies.core.table import Column
 from methodologies.core.units import UNITS
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.header_by_shape import ANY_YEAR, CellKind, usual_kind
-from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADERS
+from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADER
 from tver_pipeline.notation.dates import order_shown, read_date
 from tver_pipeline.notation.numbers import read_number
-from tver_pipeline.notation.text import EMPTY_MARKS, cleaned, folded
+from tver_pipeline.notation.text import EMPTY_MARKS, cleaned
 from tver_pipeline.notation.units import header_unit, unit_named, unit_of
 
 SAMPLED_ROWS = 5_000
@@ -80,14 +80,12 @@ def profiles_of(mapped: ColumnSources) -> list[Profile]:
             profiles[-1] = Profile((place - 1, place), left.name, {"join": names}, joined)
         elif own.kind and place not in header.twins:
             profiles.append(own)
-    for units in [
-        profile for profile in profiles if unit_named(profile.texts[0]) and profile.places[0] not in mapped.places
-    ]:
-        named = [p for p in profiles if folded(units.name) in (folded(p.name) + word for word in UNIT_HEADERS)]
-        if about := named or (profiles if units.places[0] in mapped.unit_columns else []):
-            for profile in about:
-                profile.unit_beside = unit_named(units.texts[0]) or ""
+    for units in [profile for profile in profiles if profile.places[0] in mapped.unit_columns]:
+        owners = header.find(UNIT_HEADER.sub("", units.name))
+        if unit := unit_named(units.texts[0]):
             profiles.remove(units)
+            for profile in (profile for profile in profiles if not owners or profile.places[0] in owners):
+                profile.unit_beside = unit
     return profiles
 
 

@@ -11,9 +11,9 @@ from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS, column_number
 from tver_pipeline.ingest.layout.headers import LENT, Header
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.units_row import units_row
-from tver_pipeline.ingest.layout.vocabulary import AREA_PARTS, UNIT_HEADERS, headings_by_stem, known_heading, takes_unit
-from tver_pipeline.notation.dates import SPAN, span_ends
-from tver_pipeline.notation.text import EMPTY_MARKS, caseless, folded
+from tver_pipeline.ingest.layout.vocabulary import AREA_PARTS, UNIT_HEADER, headings_by_stem, known_heading, takes_unit
+from tver_pipeline.notation.dates import SPAN, YEAR, read_yearless, span_ends
+from tver_pipeline.notation.text import EMPTY_MARKS, caseless, cleaned, folded
 from tver_pipeline.notation.units import header_unit, unit_of
 from tver_pipeline.workspace.entries import COLUMN_RANGE, ColumnEntry, Entry
 
@@ -49,14 +49,16 @@ class ColumnSources:
 
     def __post_init__(self) -> None:
         known = self.table.headers
-        taken = {known[key].column for key, given in self.entry.columns.items() if given.origins}
+        self.given = {key: given for key, given in self.entry.columns.items() if key in known}
+        taken = {known[key].column for key, given in self.given.items() if given.origins}
         taken |= {known[key].column for key in self.across_keys}
         renamed = {
             key: ColumnEntry.model_validate(header)
             for key, header in self.renamed.items()
             if known[key].column not in taken and folded(header) in map(folded, self.header.names.values())
         }
-        stated = renamed | {key: given for key, given in self.entry.columns.items() if given.origins}
+        stated = renamed | {key: given for key, given in self.given.items() if given.origins}
+        self.unit_columns = self._unit_columns()
         self.sources = [source for key, given in stated.items() for source in self._stated(key, given)]
         self.sources += self._across()
         self.conditions = {
@@ -67,10 +69,10 @@ class ColumnSources:
         self.sources += self._usual(taken | {known[key].column for key in renamed}, stated)
         self.sources = [part for source in self.sources for part in self._rewritten(source)]
 
-    def given_for(self, column: Column) -> tuple[str, ColumnEntry]:
-        """The entry's key for a column, and what it says."""
-        keys = (key for key in self.entry.columns if self.table.headers[key].column is column)
-        return next(((key, self.entry.columns[key]) for key in keys), (column.name, ColumnEntry()))
+    def given_for(self, column: Column, key: str = "") -> ColumnEntry:
+        """What the entry says of a column, under that key or any other."""
+        keys = (each for each in (key, *self.given) if each in self.given and self.table.headers[each].column is column)
+        return self.given[own] if (own := next(keys, "")) else ColumnEntry()
 
     def of(self, name: str) -> list[Source]:
         return [source for source in self.sources if source.column.name == name]
@@ -84,7 +86,7 @@ class ColumnSources:
     @property
     def lettered(self) -> set[int]:
         """The columns that the entry names by `at`."""
-        keys = {key for key, given in self.entry.columns.items() if given.at}
+        keys = {key for key, given in self.given.items() if given.at}
         return {place for source in self.sources if source.key in keys for place in source.places}
 
     @property
@@ -101,9 +103,11 @@ class ColumnSources:
             | supplied
             | {self.table.headers[key].column.name for key in self.across_keys}
         )
-        given |= {self.table.headers[keys[1]].column.name for keys in self.unfound if keys[0] == "columns"}
+        given |= {self.table.headers[key].column.name for key in self.given if ("columns", key) in self.unfound}
         if any(
-            self._has_a_unit(source) for source in self.sources if source.column.unit_varies and source.column.required
+            self.states_a_unit(source)
+            for source in self.sources
+            if source.column.unit_varies and source.column.required
         ):
             given.add("unit")  # of an invoice
         return [column for column in self.table.columns if column.required and column.name not in given]
@@ -112,27 +116,36 @@ class ColumnSources:
     def units_row(self) -> Mapping[int, str]:
         return units_row(self.header)
 
-    @cached_property
-    def unit_columns(self) -> list[int]:
-        """Where `unit` is none of the table's own columns, it gives the unit of the others."""
-        if any(column.name == "unit" for column in self.table.columns):
-            return []
-        return [place for place, name in self.header.names.items() if folded(name) in UNIT_HEADERS]
+    @property
+    def unit_rewrite(self) -> Callable[[str], str] | None:
+        given = self.entry.columns.get("unit")
+        return _mapper(given.map) if given and given.map else None
 
     @cached_property
     def across_names(self) -> list[str]:
-        """For each `across` source, the text that goes to the column `names`."""
+        """For each `across` source, the text that goes to the column `names`. A month takes the year above it."""
         column, names = self.table.headers[self.across_keys[0]].column, []
-        words = self.given_for(column)[1].map or {}
+        words = self.given_for(column).map or {}
         for place in (source.places[0] for source in self.sources if source.role == "across"):
-            lowest = self.header.lowest(place)
-            ways = (lowest, self.header.name(place), stem := header_unit(lowest).stem or lowest)
-            names.append(_mapper(words)(next((way for way in ways if caseless(way) in map(caseless, words)), stem)))
+            lowest, whole = self.header.lowest(place), self.header.name(place)
+            ways = (lowest, whole, stem := header_unit(lowest).stem or lowest)
+            name = _mapper(words)(next((way for way in ways if caseless(way) in map(caseless, words)), stem))
+            years = YEAR.findall(whole) if column.kind in ("date", "time") and not YEAR.search(name) else []
+            names.append(f"{name} {years[0]}" if len(years) == 1 and read_yearless(name, 2024) else name)
         return names
 
     @property
     def across_keys(self) -> tuple[str, ...]:
         return (self.entry.across.names, self.entry.across.values) if self.entry.across else ()
+
+    def _unit_columns(self) -> list[int]:
+        """Where `unit` is none of the table's own columns, it gives the unit of the others."""
+        if "unit" in self.table.headers:
+            return []
+        if given := self.entry.columns.get("unit"):
+            keys = ("columns", "unit")
+            return self._lettered(keys, given.at, given.at) if given.at else self._find(keys, given.header or "")
+        return [place for place, name in self.header.names.items() if UNIT_HEADER.search(cleaned(name))]
 
     def _find(self, keys: Keys, name: str) -> list[int]:
         """A column with no header of its own goes by its letter."""
@@ -196,21 +209,20 @@ class ColumnSources:
 
     def _shows_its_unit(self, place: int, heading: Heading, is_the_only_number: bool) -> bool:
         """A name with no unit, such as `weight`, is read only if its unit is stated somewhere else."""
-        stated = self.units_row.get(place) or self.given_for(heading.column)[1].unit
-        return not takes_unit(heading.column) or bool(
-            heading.unit or stated or (is_the_only_number and self.unit_columns)
-        )
+        stated = self.units_row.get(place) or self.given_for(heading.column).unit
+        by_rows = is_the_only_number and any(UNIT_HEADER.fullmatch(self.header.name(p)) for p in self.unit_columns)
+        return not takes_unit(heading.column) or bool(heading.unit or stated or by_rows)
 
-    def _has_a_unit(self, source: Source) -> bool:
+    def states_a_unit(self, source: Source) -> bool:
         headers = (
             header_unit(self.header.name(p), unit_of(source.column)).unit or self.units_row.get(p)
             for p in source.places
         )
-        return bool(self.given_for(source.column)[1].unit or any(headers))
+        return bool(self.given_for(source.column).unit or any(headers))
 
     def _rewritten(self, source: Source) -> Iterator[Source]:
         """With the entry's `map`; and a time that holds `start to end` gives two columns."""
-        given = self.entry.columns.get(source.key) or self.given_for(source.column)[1]
+        given = self.given_for(source.column, source.key)
         cells = (
             cell
             for row in self.header.grid.head[self.header.first :][:50]

@@ -7,6 +7,7 @@ from methodologies.findings import Finding, did_you_mean
 from tver_pipeline.ingest.layout.choice import Choice
 from tver_pipeline.ingest.layout.column_guesses import dates_across
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
+from tver_pipeline.ingest.layout.header_by_shape import kind_of
 from tver_pipeline.ingest.layout.vocabulary import nearest_header
 from tver_pipeline.notation.text import cleaned, folded
 from tver_pipeline.notation.units import header_unit
@@ -23,7 +24,9 @@ def header_faults(choice: Choice, proposal: Callable[[], str]) -> Iterator[Findi
 
     def by_an_entry() -> str:
         verb = (
-            "Complete its entry in project.yaml, along these lines" if mapped.file.entry else "Add this to project.yaml"
+            "Add what is missing to its entry in project.yaml. From the file alone, it would be"
+            if mapped.file.entry
+            else "Add this to project.yaml"
         )
         return f"Leave the file as it is. {verb}:\n{proposal()}"
 
@@ -39,6 +42,11 @@ def header_faults(choice: Choice, proposal: Callable[[], str]) -> Iterator[Findi
         else:
             cure = "Correct the entry; its `header` says which row to look in."
             yield fault("header-not-found", f'the file has no "{name}"{_hint(name, mapped)}', cure, *keys)
+    dated = (p for source in mapped.sources if source.column.name == table.dated_by for p in source.places)
+    if entry.header and any(kind_of(header.lowest(place)) == "date" for place in dated):
+        yield fault(
+            "header-not-found", "the row given as `header` is a record", "Correct it, or write `none`.", "header"
+        )
     usual = Counter(folded(header.names[place]) for place in {s.places[0] for s in mapped.sources if not s.key})
     twice = [cleaned(name) for name in header.names.values() if usual[folded(name)] > 1]
     missing = mapped.missing(choice.supplied)

@@ -1,4 +1,4 @@
-"""The text under a header: merged cells filled, a parent's columns lent, and only the rows that `where` keeps."""
+"""The text under a header: its merged cells filled, a parent's columns lent, and its columns of units found."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,27 +8,24 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.findings import Finding, Findings, Place
+from methodologies.findings import Place
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS, CodedText, repeated_text
-from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS, Grid
+from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
 from tver_pipeline.ingest.layout.headers import LENT
 from tver_pipeline.ingest.layout.parent_file import ParentFile
 from tver_pipeline.ingest.layout.stated_units import with_unit_column
-from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADERS, takes_unit
+from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADER, takes_unit
 from tver_pipeline.notation.dates import CLOCK_ALONE
-from tver_pipeline.notation.text import caseless, cleaned, folded
+from tver_pipeline.notation.text import cleaned
 from tver_pipeline.notation.units import unit_named
-from tver_pipeline.workspace.entries import Condition
-
-_MOST_LEFT_OUT = 50  # distinct values that are named
 
 
 class NamedColumns:
     """`cells` holds each of the file's columns by its place, and `sources` says what they give."""
 
-    def __init__(self, mapped: ColumnSources, parent: ParentFile | None, findings: Findings) -> None:
+    def __init__(self, mapped: ColumnSources, parent: ParentFile | None) -> None:
         self.mapped, self.parent, self.header, self.grid = mapped, parent, mapped.header, mapped.header.grid
         self._coded: dict[int, CodedText] = {}
         self._keys = parent.key_places(self.header, parent.on) if parent else []
@@ -38,12 +35,12 @@ class NamedColumns:
         for place in {*mapped.places, *mapped.conditions, *self.header.names} - self.cells.keys():
             self.cells[place] = pa.chunked_array([pa.nulls(self.size, pa.string())])
         self.parent_rows = NO_ROWS
-        self._fill_merged(first)
+        self.left_out = NO_ROWS  # by `where`
+        amounts = {place for source in self.sources if source.column.is_amount for place in source.places}
+        self.merged_below = self.grid.fill_merged(self.cells, first, amounts)
         self._fold_twins()
         if parent:
             self._borrow(parent)
-        for place, condition in mapped.conditions.items():
-            findings += self._keep_where(place, condition)
         mapped.sources = self._with_unit_columns(self._with_clocks_joined(mapped.sources))
         if sum(source.role == "across" for source in self.sources) * self.size > limits.ACROSS_CELLS:
             reason = f"`across` would make more than the limit of {limits.ACROSS_CELLS:,} rows"
@@ -135,16 +132,6 @@ class NamedColumns:
             raise grid.file.refusal(reason, cure, int(self.row_numbers[rows[0]]), grid.sheet)
         return cells
 
-    def _fill_merged(self, first: int) -> None:
-        """A merged cell names each of its rows. A merged amount does not: it would count several times."""
-        amounts = {place for source in self.sources if source.column.is_amount for place in source.places}
-        taken: dict[int, np.ndarray] = {}
-        for top, place, bottom, _ in self.grid.merged:
-            if first <= top < min(bottom, first + self.size) and place in self.cells and place not in amounts:
-                taken.setdefault(place, np.arange(self.size))[top - first : bottom - first + 1] = top - first
-        for place, rows in taken.items():
-            self.cells[place] = self.cells[place].take(rows)
-
     def _fold_twins(self) -> None:
         """Neighbours under one merged header are one column. Only the cells in which they differ stay apart."""
         for place, first in self.header.twins.items():
@@ -156,41 +143,9 @@ class NamedColumns:
     def _borrow(self, parent: ParentFile) -> None:
         self.parent_rows = parent.rows_for([self.cells[place] for place in self._keys])
         rows = pa.array(self.parent_rows, mask=self.parent_rows < 0)
-        for place in (
-            place
-            for place in {*self.mapped.places, *self.mapped.conditions, *self.mapped.unit_columns}
-            if place >= LENT
-        ):
+        wanted = {*self.mapped.places, *self.mapped.conditions, *self.mapped.unit_columns}
+        for place in (place for place in wanted if place >= LENT):
             self.cells[place] = parent.columns[place - LENT].take(rows)
-
-    def _keep_where(self, place: int, condition: Condition) -> Iterator[Finding]:
-        cells, table, name = CodedText(self.cells[place]), self.mapped.table.name, self.header.name(place)
-        texts = [*map(cleaned, cells.texts.to_pylist()), ""]
-        kept, left_out = (set(map(caseless, listed or ())) for listed in (condition.kept, condition.left_out))
-        holds = np.array([(condition.kept is None or t in kept) and t not in left_out for t in map(caseless, texts)])
-        codes = cells.spread(np.arange(len(texts) - 1), len(texts) - 1)
-        if len(broken := np.flatnonzero(np.isin(texts, SPREADSHEET_ERRORS)[codes])):
-            places = tuple(self.places_of(broken[:1000], self.written(place, broken[:1000]), place >= LENT))
-            message = f'{table}: "{name}" holds a spreadsheet error, so `where` cannot judge the row'
-            yield Finding("error", "error-cell", message, "Open the workbook, mend the formula and save it.", places)
-        filled = np.any([self.cells[p].is_valid().to_numpy(zero_copy_only=False) for p in self.own_places], axis=0)
-        left, firsts, counts = np.unique(
-            codes[gone := np.flatnonzero(~holds[codes] & filled)], True, return_counts=True
-        )
-        if len(left):
-            remarks = (
-                f'"{texts[code]}": {count:,} {"row" if count == 1 else "rows"}'
-                for code, count in zip(left, counts, strict=True)
-            )
-            places = tuple(self.places_of(gone[firsts[:_MOST_LEFT_OUT]], remarks))
-            message = f'{table}: `where` leaves out the rows with these values of "{name}"'
-            yield Finding("warning", "rows-left-out", message, "", places, unlisted=len(left) - len(places))
-        rows = np.flatnonzero(holds[codes])
-        # As plain text, so that what was left out has no say in a column's date order or decimal mark.
-        self.cells = {
-            p: (c.cast(pa.string()) if pa.types.is_dictionary(c.type) else c).take(rows) for p, c in self.cells.items()
-        }
-        self.row_numbers, self.parent_rows = self.row_numbers[rows], self.parent_rows[rows if self.parent else NO_ROWS]
 
     def _with_clocks_joined(self, sources: list[Source]) -> list[Source]:
         """A date and a time of day in two columns that are both found as `time` become one."""
@@ -207,21 +162,18 @@ class NamedColumns:
         return sources
 
     def _with_unit_columns(self, sources: list[Source]) -> list[Source]:
-        """A column `unit`, or one named after a number's own header, as `Production unit`, if it holds units."""
-        after = {
-            folded(self.header.name(s.places[0])) + word: s
-            for s in sources
-            if s.places and takes_unit(s.column)
-            for word in UNIT_HEADERS
-        }
-        for place, name in self.header.names.items():
-            about = after.get(folded(name))
-            if place in self.mapped.places or not (about or place in self.mapped.unit_columns):
-                continue
-            texts = self.coded(place).texts[:1000].to_pylist()
+        """One that is named after a number's own header, as `Production unit`, is about that number alone."""
+        for place in (place for place in self.mapped.unit_columns if place not in self.mapped.places):
+            if rewrite := self.mapped.unit_rewrite:
+                self.cells[place] = CodedText(self.cells[place]).rewritten(rewrite)
+            stem = UNIT_HEADER.sub("", self.header.name(place))
+            owners = [other for other in self.header.find(stem) if other != place] if stem else []
+            units = set(filter(None, map(unit_named, self.coded(place).texts[:1000].to_pylist())))
             # Words that are no units may be a business unit's, unless nothing else says what a number is in.
-            is_needed = any(takes_unit(s.column) and not (s.unit or s.column.unit_varies) for s in sources)
-            if (units := set(filter(None, map(unit_named, texts)))) or is_needed:
-                own = [replace(source, unit_place=place) if source is about else source for source in sources]
-                sources = own if about else with_unit_column(sources, place, units)
+            is_needed = not stem and any(takes_unit(s.column) and not (s.unit or s.column.unit_varies) for s in sources)
+            if owners and units:
+                own = [source for source in sources if takes_unit(source.column) and source.places == (owners[0],)]
+                sources = [replace(source, unit_place=place) if source in own else source for source in sources]
+            elif units or is_needed or "unit" in self.mapped.entry.columns:
+                sources = with_unit_column(sources, place, units)
         return sources

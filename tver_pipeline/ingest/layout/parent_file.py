@@ -13,8 +13,10 @@ from tver_pipeline.ingest.formats.detection import grids_of, sheets_of
 from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.layout.header_by_shape import likely_header
 from tver_pipeline.ingest.layout.headers import LENT, Header, possible_headers
+from tver_pipeline.ingest.layout.units_row import units_row
 from tver_pipeline.notation.globs import name_matches
 from tver_pipeline.notation.text import cleaned
+from tver_pipeline.notation.units import unit_named
 from tver_pipeline.workspace.entries import Entry, Parent
 
 
@@ -32,14 +34,21 @@ class ParentFile:
         keyed = (header for header in stated or possible_headers(grids) if all(map(header.find, self.on.values())))
         self.header = next(keyed, None) or likely_header(grids)
         self.keys = self.key_places(self.header, self.on.values())
-        self.columns = [column.cast(pa.string()) for column in self.header.grid.body(self.header.first, {})]
-        self.row_numbers = self.header.grid.numbers_from(self.header.first, len(self.columns[0]))
+        self.units_row = units_row(self.header)
+        grid, first = self.header.grid, self.header.first + bool(self.units_row)
+        self.columns = {place: column.cast(pa.string()) for place, column in enumerate(grid.body(first, {}))}
+        self.row_numbers = grid.numbers_from(first, len(self.columns[0]))
+        for place in self.header.names.keys() - self.columns.keys():
+            self.columns[place] = pa.chunked_array([pa.nulls(len(self.row_numbers), pa.string())])
+        grid.fill_merged(self.columns, first)
         if len(self.row_numbers) > limits.PARENT_ROWS:
             raise file.refusal(f"a parent file may have at most {limits.PARENT_ROWS:,} rows", "Split the survey.")
 
     @property
     def lent(self) -> dict[int, str]:
-        return {LENT + place: name for place, name in self.header.names.items()}
+        """Its headers, each with what its row of units adds."""
+        below = {place: f" ({text.strip('()[]')})" for place, text in self.units_row.items() if unit_named(text)}
+        return {LENT + place: name + below.get(place, "") for place, name in self.header.names.items()}
 
     def key_places(self, header: Header, names: Iterable[str]) -> list[int]:
         found = {name: [place for place in header.find(name) if place < LENT] for name in names}

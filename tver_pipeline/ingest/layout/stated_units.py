@@ -1,11 +1,15 @@
-"""The unit of each column of numbers, as its header, a row of units and the entry state it; and the time zone."""
+"""What a file and its entry state of its columns: units, the time zone, and the order of day and month."""
 
+import re
 from dataclasses import replace
 from datetime import tzinfo
 
 from methodologies.findings import Finding, Findings, Severity
 from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
+from tver_pipeline.ingest.layout.headers import LENT
+from tver_pipeline.ingest.layout.units_nearby import units_above
 from tver_pipeline.ingest.layout.vocabulary import can_be_in, known_heading, takes_unit
+from tver_pipeline.notation.dates import Order
 from tver_pipeline.notation.text import folded
 from tver_pipeline.notation.time_zones import can_be_one, header_zone, zone_named
 from tver_pipeline.notation.units import header_unit, unit_named, unit_of
@@ -24,7 +28,7 @@ def with_units(mapped: ColumnSources, findings: Findings) -> list[Source]:
 
 def _with_unit(mapped: ColumnSources, source: Source, findings: Findings) -> Source:
     column, header = source.column, mapped.header
-    given = mapped.entry.columns.get(source.key) or mapped.given_for(column)[1]
+    given = mapped.given_for(column, source.key)
     if source.unit:  # a part of an area
         return source
     said: dict[str, str] = {}
@@ -74,6 +78,16 @@ def _measured(mapped: ColumnSources, source: Source, findings: Findings) -> Sour
     return source if word in column.vague else replace(source, scale=column.siblings[word])
 
 
+def units_nearby(mapped: ColumnSources) -> dict[str, set[str]]:
+    """For each column with a source that states no unit: those that a title, or its other sources, state."""
+    above, nearby = units_above(mapped.header), {}
+    for source in (source for source in mapped.sources if source.places and takes_unit(source.column)):
+        if not source.unit and source.unit_place is None:
+            beside = {other.unit for other in mapped.of(source.column.name) if other.role == "across" and other.unit}
+            nearby[source.column.name] = {unit for unit in above | beside if can_be_in(source.column, unit)}
+    return {name: units for name, units in nearby.items() if units}
+
+
 def with_unit_column(sources: list[Source], place: int, units: set[str]) -> list[Source]:
     """Gives a column of `units` to the numbers that it is about, if that is certain."""
     numbers = [source for source in sources if takes_unit(source.column) and source.unit_place is None]
@@ -97,6 +111,19 @@ def stated_zone(mapped: ColumnSources, year: int, findings: Findings) -> tzinfo 
                 findings.append(_about(mapped, source, "error", "zones-disagree", message, "Correct `timezone`."))
             zones.append(zone)
     return next(iter(zones), None)
+
+
+def stated_order(mapped: ColumnSources) -> Order | None:
+    """That of the file's dates, if the entry states it, or a pattern such as MM/dd/yyyy in or under their header."""
+    if mapped.entry.dates:
+        return "day" if mapped.entry.dates == "day_first" else "month"
+    dated = (
+        p for source in mapped.sources if source.column.kind in ("date", "time") for p in source.places if p < LENT
+    )
+    below = mapped.header.grid.head[mapped.header.first] if mapped.units_row else ()
+    texts = " ".join(text for place in dated for text in (mapped.header.name(place), *below[place : place + 1]))
+    found = re.search(r"(?i)\b(?:(mm?)[./-]dd?|dd?[./-]mm?)[./-]yy", texts)
+    return None if found is None else "month" if found[1] else "day"
 
 
 def _about(mapped: ColumnSources, source: Source, severity: Severity, rule: str, message: str, cure: str) -> Finding:

@@ -21,7 +21,7 @@ from tver_pipeline.ingest.layout.header_by_shape import ANY_YEAR, kind_of
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.totals import STATISTIC, TOTAL
 from tver_pipeline.ingest.layout.vocabulary import takes_unit
-from tver_pipeline.notation.dates import fits_both_orders, read_date, read_yearless
+from tver_pipeline.notation.dates import YEAR, fits_both_orders, read_date, read_yearless
 from tver_pipeline.notation.text import caseless, cleaned
 from tver_pipeline.notation.units import header_unit
 from tver_pipeline.workspace.document import CHOOSE
@@ -129,7 +129,11 @@ def _open_column(guesses: Guesses, column: Column) -> Iterator[str]:
     if not options:
         yield _line(column.name, {"is": CHOOSE}, "no column holds it, so it is the same for every row")
         return
-    otherwise = "several, as {sum: [...]}" if column.is_amount else "{is: ...} for every row, or {name: file}"
+    otherwise = (
+        "several as {sum: [...]}, or a row for each with `across`"
+        if column.is_amount
+        else "{is: ...} for every row, or {name: file}"
+    )
     yield _line(column.name, CHOOSE, f"one of these, or {otherwise}")
     for profile in options:
         unit = {"unit": CHOOSE} if takes_unit(column) and not profile.unit_as(column) else {}
@@ -143,7 +147,7 @@ def _dates(guesses: Guesses) -> Iterator[str]:
     dated = [text for text in texts if kind_of(text) == "date"]
     if dated and read_yearless(dated[0], ANY_YEAR[0]) and not read_date(dated[0], ANY_YEAR):
         titles = [header.grid.sheet, *(cell for row in header.grid.head[: header.first] for cell in row)]
-        years = set(re.findall(r"(?<!\d)2[05]\d\d(?!\d)", " ".join(titles)))
+        years = set(YEAR.findall(" ".join(titles)))
         yield (
             _line("year", years.pop(), "from the title") if len(years) == 1 else _line("year", CHOOSE, "of its months")
         )
@@ -175,7 +179,7 @@ def _species(guesses: Guesses) -> Iterator[str]:
 
 def _meter(guesses: Guesses, values: Profile) -> str:
     column, times = guesses.mapped.table["value"], guesses.profile("time")
-    return meter_for(values, guesses.mapped.given_for(column)[1].unit or values.unit_as(column), times)
+    return meter_for(values, guesses.mapped.given_for(column).unit or values.unit_as(column), times)
 
 
 def _short(keys: dict[str, Any]) -> Any:

@@ -14,15 +14,15 @@ from tver_pipeline.ingest.layout.headers import LENT
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.layout.vocabulary import known_heading
 from tver_pipeline.notation.dates import read_date
-from tver_pipeline.notation.text import EMPTY_MARKS, cleaned, folded
+from tver_pipeline.notation.text import EMPTY_MARKS, folded
 
 TOTAL = re.compile(
     r"(?i)(?:(?:ยอด|ผล)?รวม(?:ทั้งสิ้น|ทั้งหมด|ทั้งปี|ยอด|สุทธิ|(?:ราย|ประจำ)?(?:วัน|เดือน|ปี).*)?"
     r"|(?:grand |sub ?-?|daily |monthly )?totals?|sum)(?:[ :(].*)?"
 )
-STATISTIC = re.compile(
-    r"(?i)(?:\S*(?:เฉลี่ย|สูงสุด|ต่ำสุด)\S*|average|avg\.?|mean|max(?:imum)?\.?|min(?:imum)?\.?)(?:[ :(].*)?"
-)
+STATISTIC = re.compile(r"(?i)(?:\S*(?:เฉลี่ย|สูงสุด|ต่ำสุด)\S*|average|avg|mean|max(?:imum)?|min(?:imum)?)[.:]?(?: ?\(.*)?")
+# Such a row is a total only if its amount shows it: รวมปริมาณขยะ, Feb total.
+_MENTIONS_A_TOTAL = r"(?i)^\s*(ยอด|ผล)?รวม|\b(sub)?totals?\b|^\s*sum\b"
 _LAST_ROWS = 3
 _MOST_TOTALS = 0.8  # on more of the rows than this, the word is a supplier's or a channel's name
 
@@ -39,27 +39,29 @@ def anchors(table: Table) -> list[str]:
 
 def other_rows(
     named: NamedColumns, incomplete: np.ndarray, amounts: Sequence[np.ndarray], near: range
-) -> dict[str, list[int]]:
-    """By kind. Only an `incomplete` row, one that says total, or one at the very end can be one."""
-    labelled = _labelled(named)
-    rows = np.unique(np.concatenate([incomplete, labelled, np.arange(max(named.size - _LAST_ROWS, 0), named.size)]))
-    written = list(named.rows_as_written(rows))
-    anchored = {
-        name: s.places[0] for name in anchors(named.mapped.table) for s in named.mapped.of(name)[:1] if s.places
-    }
-    headed = {*named.mapped.places, *named.header.names}
-    found: defaultdict[str, list[int]] = defaultdict(list)
-    dated: dict[int, dict[int, str]] = {}
-    closing, following = True, named.size
-    for row, texts in reversed(list(zip(rows.tolist(), written, strict=True))):
+) -> dict[str, np.ndarray]:
+    """By kind. Only an `incomplete` row, one that mentions a total, or one at the very end can be one."""
+    mentioned, last = _mentioning_a_total(named), np.arange(max(named.size - _LAST_ROWS, 0), named.size)
+    rows = np.unique(np.concatenate([incomplete, mentioned, last]))
+    table, headed = named.mapped.table, {*named.mapped.places, *named.header.names}
+    anchored = {name: s.places[0] for name in anchors(table) for s in named.mapped.of(name)[:1] if s.places}
+    across = {source.places[0] for source in named.sources if source.role == "across"}
+    found = defaultdict(list, _under_merged_amounts(named, amounts))
+    merged = {row for rows in found.values() for row in rows}
+    perhaps_sums: dict[int, dict[int, str]] = {}
+    closing, following, suspects = True, named.size, set(mentioned.tolist())
+    for row, texts in reversed(list(zip(rows.tolist(), named.rows_as_written(rows), strict=True))):
         closing, following = closing and row == following - 1, row
         cells = {p: t for p, t in zip(named.own_places, texts, strict=True) if t not in EMPTY_MARKS and t != "\x1a"}
-        labels = [place for place, text in cells.items() if TOTAL.fullmatch(text)]
-        is_summary = any(map(STATISTIC.fullmatch, cells.values()))
+        is_record = _names_a_record(table, anchored, cells)
         if not cells:
             found["blank"].append(row)
-        elif (labels or is_summary) and not _names_a_record(named.mapped.table, anchored, cells):
-            found["statistic" if not labels else "total" if closing else "subtotal"].append(row)
+        elif row in merged:
+            continue
+        elif not is_record and any(map(TOTAL.fullmatch, cells.values())):
+            found["total" if closing else "subtotal"].append(row)
+        elif not is_record and _is_a_statistic(list(cells.values())):
+            found["statistic"].append(row)
         elif _is_header(named, cells):
             found["header-again"].append(row)
         elif not cells.keys() & headed:
@@ -67,23 +69,40 @@ def other_rows(
         elif closing and _is_note(list(cells.values()), near):
             found["closing-note"].append(row)
         else:
+            is_unlabelled = closing and bool(across) and all(kind_of(text) == "number" for text in cells.values())
+            perhaps_sums |= {row: cells} if row in suspects or is_unlabelled else {}
             closing = False
-            dated |= {row: cells} if labels and len(labelled) else {}
-    for kind, row in _dated_subtotals(named, dict(reversed(dated.items())), amounts, found):
+    for kind, row in _sums_of_rows_above(
+        named, perhaps_sums, amounts, [row for rows in found.values() for row in rows]
+    ):
         found[kind].append(row)
-    return found
+    return {kind: np.unique(rows) for kind, rows in found.items() if rows}
 
 
-def _labelled(named: NamedColumns) -> np.ndarray:
-    """The rows that say total in a column of text. In any other, the word leaves its row incomplete."""
+def _mentioning_a_total(named: NamedColumns) -> np.ndarray:
+    """In a column of text. In any other, the word leaves its row incomplete."""
     typed = {p for source in named.sources if source.column.kind not in ("text", "code") for p in source.places}
-    found = [NO_ROWS]
-    for cells in (named.coded(place) for place in named.own_places if place not in typed):
-        maybe = pc.match_substring_regex(cells.texts, "(?i)รวม|total|sum").to_numpy(zero_copy_only=False).copy()
-        maybe[maybe] = [bool(TOTAL.fullmatch(cleaned(text))) for text in cells.texts.filter(maybe).to_pylist()]
-        found.append(cells.cells(maybe))
-    rows = np.unique(np.concatenate(found))
-    return rows if len(rows) <= named.size * _MOST_TOTALS else NO_ROWS
+    columns = (named.coded(place) for place in named.own_places if place not in typed)
+    found = (
+        c.cells(pc.match_substring_regex(c.texts, _MENTIONS_A_TOTAL).to_numpy(zero_copy_only=False)) for c in columns
+    )
+    return np.unique(np.concatenate([NO_ROWS, *(rows for rows in found if len(rows) <= named.size * _MOST_TOTALS)]))
+
+
+def _under_merged_amounts(named: NamedColumns, amounts: Sequence[np.ndarray]) -> dict[str, list[int]]:
+    """The rows whose only amount is read in the row above. One that is merged in all that is read says nothing new."""
+    own = (place for s in named.sources if s.column.is_amount and s.role != "across" for place in s.places)
+    below = np.unique(np.concatenate([NO_ROWS, *(named.merged_below.get(place, NO_ROWS) for place in own)]))
+    rows = below[np.all([np.isnan(column[below]) for column in amounts], axis=0)] if len(below) else below
+    repeats = np.ones(len(rows), bool)
+    for place in named.mapped.places if len(rows) else ():
+        repeats &= np.isin(rows, named.merged_below.get(place, NO_ROWS)) | (np.array(named.written(place, rows)) == "")
+    return {"blank": rows[repeats].tolist(), "merged-amount": rows[~repeats].tolist()}
+
+
+def _is_a_statistic(texts: list[str]) -> bool:
+    words = [text for text in texts if kind_of(text) == "text"]
+    return len(words) == 1 and bool(STATISTIC.fullmatch(words[0]))
 
 
 def _names_a_record(table: Table, anchored: dict[str, int], cells: dict[int, str]) -> bool:
@@ -95,36 +114,33 @@ def _names_a_record(table: Table, anchored: dict[str, int], cells: dict[int, str
     return bool(anchored) and all(texts.values())
 
 
-def _dated_subtotals(
-    named: NamedColumns,
-    labelled: dict[int, dict[int, str]],
-    amounts: Sequence[np.ndarray],
-    others: dict[str, list[int]],
+def _sums_of_rows_above(
+    named: NamedColumns, rows: dict[int, dict[int, str]], amounts: Sequence[np.ndarray], no_records: list[int]
 ) -> Iterator[tuple[str, int]]:
-    """Of the rows that say total and name a record: each that equals the rows above it, and each that is in doubt."""
-    if not labelled:
-        return
-    table, records = named.mapped.table, np.ones(named.size, bool)
-    records[[row for rows in others.values() for row in rows]] = False
+    """Of rows that look like records: each that equals the rows above it, and each that says total and does not."""
+    table = named.mapped.table
     numbered = [place for source in named.mapped.of(table.block_id) for place in source.places]
-    # Total is also an oil company. Its invoice has a number of its own, or at most equals one row above.
-    names = {
-        p for s in named.sources if s.column.kind == "text" and s.column.name not in anchors(table) for p in s.places
-    }
-    labelled = {
-        row: cells for row, cells in labelled.items() if all(TOTAL.fullmatch(cells.get(p, "รวม")) for p in numbered)
-    }
-    records[list(labelled)] = False
-    sums = [np.r_[0, np.cumsum(np.nan_to_num(column[records]))] for column in amounts]
-    above = np.cumsum(records)
-    for row, cells in labelled.items():
-        is_a_name = all(place in names - {*numbered} for place, text in cells.items() if TOTAL.fullmatch(text))
-        starts = max(above[row] - is_a_name, 0)
-        if any(
-            _is_a_sum(column[row], each[above[row]], each[:starts]) for column, each in zip(amounts, sums, strict=True)
-        ):
+    suppliers = [place for source in named.mapped.of("supplier") for place in source.places]
+
+    def is_an_invoice(cells: dict[int, str]) -> bool:
+        """Total is also an oil company."""
+        has_a_number = any(not re.search(_MENTIONS_A_TOTAL, cells[place]) for place in numbered if place in cells)
+        return has_a_number or any("total" in cells.get(place, "").casefold() for place in suppliers)
+
+    if not (rows := {row: cells for row, cells in sorted(rows.items()) if not is_an_invoice(cells)}):
+        return
+    records = np.ones(named.size, bool)
+    records[[*no_records, *rows]] = False
+    sums, above = [np.r_[0, np.cumsum(np.nan_to_num(column[records]))] for column in amounts], np.cumsum(records)
+    for row, cells in rows.items():
+        labels = [text for text in cells.values() if TOTAL.fullmatch(text)]
+        is_plain = any(not (text.isascii() and "supplier" in table.headers) for text in labels)
+        starts = max(above[row] - (not is_plain), 0)  # only a plain label makes a sum of one row
+        columns = [(column[row], each) for column, each in zip(amounts, sums, strict=True) if column[row] > 0]
+        agreeing = [_is_a_sum(amount, each[above[row]], each[:starts]) for amount, each in columns]
+        if any(agreeing) if is_plain else all(agreeing) and agreeing:
             yield "subtotal", row
-        elif not is_a_name:
+        elif is_plain and columns:
             yield "total-counts", row
 
 

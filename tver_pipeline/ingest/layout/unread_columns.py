@@ -2,64 +2,83 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from methodologies.findings import Finding
-from tver_pipeline.ingest.layout.headers import LENT
+from tver_pipeline.ingest.formats.coded_text import CodedText
+from tver_pipeline.ingest.layout.headers import LENT, Header
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
-from tver_pipeline.notation.text import EMPTY_MARKS, caseless, cleaned
+from tver_pipeline.notation.text import EMPTY_MARKS, caseless
 from tver_pipeline.notation.units import unit_named
 
-# What a column looks like: by the words of its header, or by one of its values.
-_SIGNS = {
-    "a unit": (r"\b(units?|uom)$|^หน่วย(นับ|วัด)?$", ""),
-    "a status or quality flag": (
+
+class _Sign(NamedTuple):
+    """What a column looks like: by the words of its header, or by one of its values. Some matter in few tables."""
+
+    name: str
+    in_header: str
+    in_a_value: str = ""
+    tables: tuple[str, ...] = ()
+
+
+_SIGNS = (
+    _Sign("a unit", r"(?<!business )(?<!generating )\b(units?|uom)$|^หน่วย(นับ|วัด)?$"),
+    _Sign(
+        "a status or quality flag",
         r"\b(status|quality|flags?|valid(ity)?$|qc|qa|estimated|void(ed)?|cancell?ed)\b|สถานะ|คุณภาพ|ยกเลิก",
         r"invalid|bad|error|fault|estimated|suspect|void|cancell?ed|rejected|ยกเลิก|ผิดปกติ|ประมาณการ",
     ),
-    "a CT ratio or multiplier": (
-        r"\b[cpv]t\b|multipl|\b(scal(e|ing)|meter|k) ?(factor|constant)\b|^(ratio|factor|scale)$|ตัวคูณ",
-        "",
+    _Sign(
+        "a CT ratio or multiplier",
+        r"\b([cpv]tr?|mf)\b|multipl|\b(scal(e|ing)|meter|k) ?(factor|constant)\b|^(ratio|factor|scale)$|ตัวคูณ|อัตราทด",
     ),
-    "a gas content": (
-        r"(\bch4|methane|มีเทน).*(%|percent|pct|content|fraction|ร้อยละ)|(%|ร้อยละ|สัดส่วน) ?(ch4|methane|มีเทน)|purity",
-        "",
+    _Sign("a gas content", r"\bch4|methane|มีเทน|purity", tables=("meters", "meter_logs")),
+    _Sign("a time zone", r"time ?zone|\btz\b|เขตเวลา", tables=("meter_logs",)),
+    _Sign(
+        "live or dead",
+        r"\b(a?live|dead|mortality|survival)\b|ตาย|สภาพ(ต้น.*)?$",
+        r".*\b(dead|died|felled)\b.*|.*ตาย.*",
+        tables=("trees", "tree_counts", "livestock"),
     ),
-    "live or dead": (r"\b(a?live|dead|mortality|survival)\b|ตาย|สภาพ(ต้น.*)?$", r"(standing )?dead|died|(ยืนต้น|ล้ม)?ตาย"),
-}
+)
 _PRICE = re.compile(r"price|cost|\bper\b|ราคา")
-_MOST_TEXTS = 30  # a flag has few distinct values
+_THAI_TIME = re.compile(r"bangkok|\bict\b|\+0?7")
+_MOST_TEXTS = 200  # that are looked at
 
 
 def unread_columns(named: NamedColumns, is_built_in: bool) -> Iterator[Finding]:
     """A built-in layout knows its other columns, so they are only listed."""
     header, table = named.header, named.mapped.table.name
-    unread = [place for place in named.unread_places if place not in named.looked_at]
-    listed = [place for place in unread if place in header.names or not header.rows]
-    if listed:
-        message = f"{table}: these columns are not read: {', '.join(map(header.name, listed))}"
-        yield Finding("note", "columns-unread", message, "", (header.at(),))
+    unread = (place for place in named.unread_places if place not in named.looked_at)
+    own = {place: named.coded(place) for place in unread if place in header.names or not header.rows}
+    yield from _told(table, header, own, not is_built_in)
     if parent := named.parent:
-        read = {*named.mapped.places, *named.looked_at, *(LENT + key for key in parent.keys)}
-        if names := [cleaned(name) for place, name in parent.lent.items() if place not in read]:
-            message = f"{table}: these columns of its parent file are not read: {', '.join(names)}"
-            yield Finding("note", "columns-unread", message, "", (parent.header.at(),))
-    for place in listed if not is_built_in else ():
-        texts = set(map(caseless, named.coded(place).texts[: _MOST_TEXTS + 1].to_pylist())) - EMPTY_MARKS
-        if texts and (sign := _sign_of(header.names.get(place, ""), texts)):
+        read = {place - LENT for place in (*named.mapped.places, *named.looked_at)} | {*parent.keys}
+        lent = {place: CodedText(parent.columns[place]) for place in parent.header.names if place not in read}
+        yield from _told(table, parent.header, lent, warns=True)
+
+
+def _told(table: str, header: Header, columns: dict[int, CodedText], warns: bool) -> Iterator[Finding]:
+    if columns:
+        message = f"{table}: these columns are not read: {', '.join(map(header.name, columns))}"
+        yield Finding("note", "columns-unread", message, "", (header.at(),))
+    for place, cells in columns.items() if warns else ():
+        texts = set(map(caseless, cells.texts[:_MOST_TEXTS].to_pylist())) - EMPTY_MARKS
+        if texts and (sign := _sign_of(table, header.names.get(place, ""), texts)):
             message = f'{table}: the column "{header.name(place)}" is not read, and looks like {sign}'
             cure = "If it changes what the other columns mean, use it in a `files` entry: under `columns`, or `where`."
-            remark = ", ".join(sorted(texts)[:8])
-            yield Finding("warning", "column-changes-meaning", message, cure, (header.at(remark),))
+            yield Finding(
+                "warning", "column-changes-meaning", message, cure, (header.at(", ".join(sorted(texts)[:8])),)
+            )
 
 
-def _sign_of(header: str, texts: set[str]) -> str | None:
+def _sign_of(table: str, header: str, texts: set[str]) -> str | None:
     words = caseless(re.sub(r"(?<=[a-z])(?=[A-Z])|[_.-]", " ", header))
-    if _PRICE.search(words):
+    if _PRICE.search(words) or all(map(_THAI_TIME.search, texts)):
         return None
     if all(map(unit_named, texts)) and any(len(text) > 1 for text in texts):
         return "a unit"
-    for sign, (in_header, in_values) in _SIGNS.items():
-        in_a_value = len(texts) <= _MOST_TEXTS and any(re.fullmatch(in_values, text) for text in texts)
-        if re.search(in_header, words) or in_a_value:
-            return sign
+    for sign in (sign for sign in _SIGNS if table in sign.tables or not sign.tables):
+        if re.search(sign.in_header, words) or any(re.fullmatch(sign.in_a_value, text) for text in texts):
+            return sign.name
     return None

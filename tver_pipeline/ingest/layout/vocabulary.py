@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from methodologies.core.table import Column, Heading, Table
-from methodologies.core.units import UNITS
+from methodologies.core.units import UNITS, conversion
 from methodologies.tables.meters import UNITS_OF
 from tver_pipeline.notation.text import cleaned, folded
 from tver_pipeline.notation.time_zones import header_zone
@@ -14,7 +14,7 @@ from tver_pipeline.notation.units import header_unit, unit_named, unit_of
 
 # Land documents give an area in three columns, which add up.
 AREA_PARTS = {"งาน": "ngan", "ngan": "ngan"} | dict.fromkeys(["วา", "ตารางวา", "ตรว", "wa"], "sq_wa")
-UNIT_HEADERS = ("unit", "units", "uom", "หน่วย", "หน่วยนับ", "หน่วยวัด", "unitofmeasure")
+UNIT_HEADER = re.compile(r"(?i)[ _.]*(?<!per )(?<!per_)(?<!/)(?<!ต่อ)(?:units?(?: of measure)?|uom|หน่วย(?:นับ|วัด)?)$")
 _METERED = {UNITS[unit].family for units in UNITS_OF.values() for unit in units}
 _FAMILIES = {
     "value": _METERED,
@@ -28,8 +28,9 @@ def takes_unit(column: Column) -> bool:
 
 
 def can_be_in(column: Column, unit: str) -> bool:
-    families = _FAMILIES[column.name] if column.unit_varies else {UNITS[own].family for own in [unit_of(column)] if own}
-    return UNITS[unit].family in families
+    if column.unit_varies:
+        return UNITS[unit].family in _FAMILIES[column.name]
+    return bool(own := unit_of(column)) and conversion(unit, own) is not None
 
 
 @cache
@@ -76,6 +77,8 @@ def nearest_header(column: Column, headers: Iterable[str]) -> str:
         if not unit or can_be_in(column, unit):
             stems[folded(re.sub(r"\(.*\)", "", stem))] = header
     for name in (name for name, scale in _stems(column).items() if scale == 1 and not unit_named(name)):
-        if close := get_close_matches(name, [stem for stem in stems if stem[:1] == name[0]], 1, 0.82):
+        if close := get_close_matches(
+            name, [s for s in stems if s[:1] == name[0] and abs(len(s) - len(name)) <= 1], 1, 0.82
+        ):
             return f' (is it "{cleaned(stems[close[0]])[:40]}"?)'
     return ""

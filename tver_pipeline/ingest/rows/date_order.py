@@ -6,7 +6,7 @@ import pandas as pd
 _FEWEST_MONTHS = 3
 _FEWEST_STEPS = 3  # fewer are often even by chance
 _DAY = np.timedelta64(1, "D")
-_FULLEST_SHARE = 0.8  # of its days that a log with several readings a day must have, to be regular
+_FULLEST_SHARE = 0.8  # of its days or months that a series must have
 
 
 def looks_month_first(day_first: np.ndarray) -> bool:
@@ -25,7 +25,9 @@ def _months(times: pd.DatetimeIndex) -> np.ndarray:
 
 
 def _is_monthly(times: pd.DatetimeIndex) -> bool:
-    return bool((np.diff(_months(times)) == 1).all())
+    """A row a month. In a longer series, a month or two may be missing."""
+    steps = np.diff(_months(times))
+    return bool(steps.min() == 1 and len(steps) >= _FULLEST_SHARE * steps.sum())
 
 
 def _is_regular(times: pd.DatetimeIndex) -> bool:

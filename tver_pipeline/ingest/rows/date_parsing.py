@@ -27,7 +27,8 @@ from tver_pipeline.notation.dates import (
 # A spreadsheet makes 1967 of a Buddhist year typed as 67. No record that counts is that old.
 EARLIEST_RECORD_YEAR = 1990
 _ISO = r"^(19|20|21)\d\d-\d\d-\d\d([ T]\d\d:\d\d(:\d\d)?)?$"
-_FAULTS = ("not-a-date", "day-month-mixed", "date-order-differs", "month-for-day", "year-turns")
+_FAULTS = ("not-a-date", "day-month-mixed", "date-order-differs", "month-for-day", "year-missing", "year-turns")
+_MONTHS_IN_HALF_A_YEAR = 6
 _DOUBTS = ("month-first", "day-number")
 
 
@@ -94,9 +95,7 @@ class DateTexts:
             if found := reading.year and read_yearless(text, reading.year, month_first=month_first):
                 yearless.append((place, found.time.month))
             if not (found := found or read_date(text, reading.near, month_first=month_first)):
-                against = order is not None and (order == "month") != month_first
-                kind = "not-a-date" if not against else "date-order-differs" if reading.stated else "day-month-mixed"
-                marked[kind][place] = not is_empty(text, column)
+                marked[_fault_of(text, order, month_first, reading)][place] = not is_empty(text, column)
             elif found.precision == "month" and not column.month:
                 marked["month-for-day"][place] = True
             else:
@@ -106,8 +105,9 @@ class DateTexts:
                     month_first and not reading.stated and found != read_date(text, reading.near)
                 )
                 marked["day-number"][place] = found.from_serial
-        for (_, before), (place, month) in pairwise(yearless):
-            marked["year-turns"][place] = (before, month) == (12, 1)
+        falls = [(place, before - month) for (_, before), (place, month) in pairwise(yearless) if month < before]
+        if len(falls) == 1 and falls[0][1] > _MONTHS_IN_HALF_A_YEAR:  # as in a fiscal year
+            marked["year-turns"][falls[0][0]] = True
         marked["too-early"] = times < np.datetime64(str(earliest), "s")
         from_cells = (precision == DAY) & (reading.typed | marked["day-number"])
         # A date alone is a whole day anywhere; a date cell among times is a midnight.
@@ -126,6 +126,16 @@ class DateTexts:
         cells = {kind: self.cells.cells(marks) for kind, marks in marked.items()}
         doubts = {kind: cells.pop(kind) for kind in _DOUBTS}
         return Values(data, cells, doubts, self.cells.spread(precision, DAY))
+
+
+def _fault_of(text: str, order: Order | None, month_first: bool, reading: DateReading) -> str:
+    if order and (order == "month") != month_first:
+        return "date-order-differs" if reading.stated else "day-month-mixed"
+    return (
+        "year-missing"
+        if not reading.year and text.strip(" .0123456789/-") and read_yearless(text, 2024)
+        else "not-a-date"
+    )
 
 
 def _in_thai_time(times: np.ndarray, rows: np.ndarray, zone: tzinfo, series: Any) -> np.ndarray:

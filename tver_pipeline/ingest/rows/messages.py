@@ -23,6 +23,7 @@ CELLS = {
         "Put the day first in all.",
     ),
     "date-order-differs": ("has a date that is not in the order stated for its file", "Correct `dates` in its entry."),
+    "year-missing": ("has a month with no year", "State it in a `files` entry, like `year: 2567`."),
     "year-turns": (
         "has months that run on past December, so they cannot all be of the entry's `year`",
         "Give each year an entry of its own, or `map` the months to dates with their years.",
@@ -74,6 +75,7 @@ ROWS = {
         "a row says total, but is not the sum of the rows above it, so it counts as a record",
         "If it is a total, look for a missing or mistyped row, or leave it out with `where` in a `files` entry.",
     ),
+    "merged-amount": ("a row shares a merged amount with the row above, where it is read once", ""),
     "no-parent": ("a row has no row in the parent file", "Check `on` in its entry, and that both exports are whole."),
     "subtotal": ("a subtotal row is passed over", ""),
     "header-again": ("a repeated header row is passed over", ""),

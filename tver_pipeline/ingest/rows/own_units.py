@@ -1,6 +1,6 @@
 """Brings a file's numbers into their columns' units: a fixed one, a reading's meter's, or an invoice row's."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,6 +8,7 @@ import pandas as pd
 
 from methodologies.core.keys import locate
 from methodologies.core.table import Column, Table
+from methodologies.core.units import conversion
 from methodologies.findings import Finding, Severity
 from tver_pipeline.ingest.rows.file_rows import FileRows
 from tver_pipeline.ingest.rows.parsing import categorical, spellings
@@ -25,7 +26,7 @@ from tver_pipeline.notation.text import folded
 from tver_pipeline.notation.units import unit_of
 
 # What reading a log depends on.
-METER_COLUMNS = ["meter_id", "measures", "unit", "kind", "multiplier"]
+METER_COLUMNS = ["meter_id", "measures", "unit", "kind", "multiplier", "interval_minutes"]
 
 
 def to_own_units(rows: FileRows, table: Table, meters: pd.DataFrame | None, unit_is_given: bool) -> Iterator[Finding]:
@@ -42,6 +43,25 @@ def to_own_units(rows: FileRows, table: Table, meters: pd.DataFrame | None, unit
             yield from _to_meter_units(rows, table, meters)
         else:
             rows.columns["unit"] = categorical(units, NAMES[:-1])
+
+
+def doubt_unstated(
+    rows: FileRows, table: Table, meters: pd.DataFrame | None, nearby: Mapping[str, set[str]]
+) -> Iterator[Finding]:
+    """A number with no unit of its own is taken to be in its column's, unless another stands nearby."""
+    for name, units in nearby.items():
+        unstated = (rows.units[name] == UNSTATED) & ~np.isnan(rows.columns[name])
+        if name == "value" and meters is not None:
+            owns = set(meters_of(rows, meters, unstated).unit.dropna())
+        else:
+            owns = {unit_of(table[name])} - {""} if unstated.any() else set()
+        for own in sorted(owns - units):
+            is_of_its_kind = any(conversion(unit, own) for unit in units)
+            said = " and ".join(sorted(units))
+            message = f"{table.name}: {name} is taken to be in {own}, but a title or a header nearby says {said}"
+            cure = f"State its unit in a `files` entry, like: columns: {{{name}: {{unit: its symbol}}}}"
+            place = rows.place(int(np.argmax(unstated)))
+            yield Finding("error" if is_of_its_kind else "warning", "unit-nearby", message, cure, (place,))
 
 
 def _convert(rows: FileRows, table: Table, name: str, to: Any, why: str) -> Iterator[Finding]:
@@ -120,7 +140,7 @@ def _owners(rows: FileRows, meters: pd.DataFrame) -> np.ndarray:
     return locate(pd.DataFrame({"meter_id": rows.columns["meter_id"]}), meters, ["meter_id"])
 
 
-def meters_of(rows: FileRows, meters: pd.DataFrame) -> pd.DataFrame:
-    """Those that the rows are readings of."""
-    owners = np.unique(_owners(rows, meters))
+def meters_of(rows: FileRows, meters: pd.DataFrame, which: Any = ...) -> pd.DataFrame:
+    """Those that the rows, or some of them, are readings of."""
+    owners = np.unique(_owners(rows, meters)[which])
     return meters.iloc[owners[owners >= 0]]

@@ -39,6 +39,8 @@ class Values:
 def is_empty(text: str, column: Column) -> bool:
     """Where a value may be left out, so may NaN and N/A stand for it."""
     text = cleaned(text)
+    if column.logged and text == "?":  # someone's doubt, which is theirs to settle
+        return False
     return text in EMPTY_MARKS or (text.casefold() in NOT_AVAILABLE and (column.logged or not column.required))
 
 

@@ -7,27 +7,26 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import Table
-from methodologies.findings import MOST_PLACES, DataError, Finding, Findings
+from methodologies.findings import MOST_PLACES, DataError, Finding, Findings, cell_text
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.layout.built_in import Form, Layout
 from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
 from tver_pipeline.ingest.layout.header_faults import header_faults, near_misses
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.layout.parent_file import ParentFile
-from tver_pipeline.ingest.layout.stated_units import stated_zone, with_units
+from tver_pipeline.ingest.layout.row_conditions import left_out_rows
+from tver_pipeline.ingest.layout.stated_units import stated_order, stated_zone, units_nearby, with_units
 from tver_pipeline.ingest.layout.suggestion import proposed_entry
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.unread_columns import unread_columns
 from tver_pipeline.ingest.rows.date_parsing import DateReading
 from tver_pipeline.ingest.rows.file_reader import FileReader
 from tver_pipeline.ingest.rows.file_rows import FileRows, no_rows
-from tver_pipeline.ingest.rows.own_units import meters_of, to_own_units
+from tver_pipeline.ingest.rows.own_units import doubt_unstated, meters_of, to_own_units
 from tver_pipeline.ingest.rows.parsing import constant
 from tver_pipeline.ingest.rows.typed_columns import TypedColumns
 from tver_pipeline.notation.dates import Order
 from tver_pipeline.notation.text import cleaned, folded
-
-_ORDERS: dict[str | None, Order] = {"day_first": "day", "month_first": "month"}
 
 
 @dataclass(eq=False)
@@ -48,30 +47,32 @@ class ReadFile:
     order_is_open: bool = False
     amount_columns: dict[int, str] = field(default_factory=dict)  # headers, by place
     unit_is_given: bool = False
+    units_nearby: dict[str, set[str]] = field(default_factory=dict)
     sum_is_partial: bool = False  # its first row lacks an addend that later rows have
 
     def finish(self, meters: pd.DataFrame | None) -> Iterator[Finding]:
         """What needs its meters: whether they fit its layout, and its units."""
-        if meters is not None and (self.form or self.sum_is_partial):
-            if misfits := list(self._misfits(own := meters_of(self.rows, meters))):
-                yield from misfits
-                return
-            if self.sum_is_partial and (own.kind == "register").any():
-                message = f"{self.table.name}: a summed register is empty at first, so all that it later shows counts"
-                cure = "If it did not start from 0, leave out the first rows with `where`."
-                yield Finding("warning", "register-starts-empty", message, cure, (self.rows.place(0),))
+        if meters is not None and self.layout and self.form:
+            yield from _misfits(self.file, self.layout, self.form, meters_of(self.rows, meters))
+        if meters is not None and self.sum_is_partial and (meters_of(self.rows, meters).kind == "register").any():
+            message = f"{self.table.name}: a summed register is empty at first, so all that it later shows counts"
+            cure = "If it did not start from 0, leave out the first rows with `where`."
+            yield Finding("warning", "register-starts-empty", message, cure, (self.rows.place(0),))
+        yield from doubt_unstated(self.rows, self.table, meters, self.units_nearby)
         yield from to_own_units(self.rows, self.table, meters, self.unit_is_given)
 
-    def _misfits(self, meters: pd.DataFrame) -> Iterator[Finding]:
-        for name, allowed in self.form.meter.items() if self.form and self.layout else ():
-            for meter in meters[meters[name].notna() & ~meters[name].isin(allowed)].to_dict("records"):
-                assert self.layout
+
+def _misfits(file: TableFile, layout: Layout, form: Form, meters: pd.DataFrame) -> Iterator[Finding]:
+    for name, allowed in form.meter.items():
+        for meter_id, value in zip(meters.meter_id, map(cell_text, meters[name]), strict=True):
+            if value not in (*allowed, cell_text(None)):
                 message = (
-                    f"meter_logs: the layout {self.layout.name} is for a meter whose `{name}` is {' or '.join(allowed)}"
+                    f"meter_logs: the layout {layout.name} is for a meter whose `{name}` is {' or '.join(allowed)}"
                 )
                 cure = "Correct the meter; or say which column to read, in a `files` entry with no `layout`."
-                place = self.file.place._replace(value=f"{meter['meter_id']}: {meter[name]}")
-                yield Finding("error", "layout-does-not-fit", message, cure, (place,))
+                yield Finding(
+                    "error", "layout-does-not-fit", message, cure, (file.place._replace(value=f"{meter_id}: {value}"),)
+                )
 
 
 def read_table_file(file: TableFile, table: Table, reading: Reading, order: Order | None = None) -> ReadFile:
@@ -116,10 +117,12 @@ def _read_rows(
     entry, header = mapped.entry, mapped.header
     mapped.sources = with_units(mapped, findings)
     zone = stated_zone(mapped, reading.near[0], findings)
-    named = NamedColumns(mapped, parent, findings)
-    dates = DateReading(reading.near, header.grid.typed, _ORDERS.get(entry.dates), order, entry.year, zone)
+    named = NamedColumns(mapped, parent)
+    named.left_out = left_out_rows(named, findings)
+    dates = DateReading(reading.near, header.grid.typed, stated_order(mapped), order, entry.year, zone)
     typed = TypedColumns(named, dates)
-    rows = FileReader(typed, findings, choice.layout is not None).rows()
+    reader = FileReader(typed, findings, choice.layout is not None)
+    rows = reader.rows()
     meter = next((source.constant for source in mapped.of("meter_id")), "")
     if "meter_id" in choice.supplied and "meter_id" in rows.columns and "meter_id" not in rows.faulty:
         rows.columns["meter_id"] = constant(table["meter_id"], meter := cleaned(read.file.owner), len(rows))
@@ -137,8 +140,7 @@ def _read_rows(
     read.order_is_stated, read.order_is_open = bool(dates.stated), typed.order_is_open
     read.amount_columns = {p: header.name(p) for s in mapped.sources if s.column.is_amount for p in s.places}
     read.unit_is_given = any(source.constant for source in mapped.of("unit"))
-    addends = (typed.by_source[source].data for source in mapped.sources if source.role == "addend")
-    read.sum_is_partial = len({int(np.argmin(np.isnan(data))) for data in addends if not np.isnan(data).all()}) > 1
+    read.sum_is_partial, read.units_nearby = reader.sum_starts_partly_empty(), units_nearby(mapped)
 
 
 def _missing_readings(rows: FileRows, table: Table) -> Iterator[Finding]:
@@ -146,7 +148,6 @@ def _missing_readings(rows: FileRows, table: Table) -> Iterator[Finding]:
         if len(missing := np.flatnonzero(np.isnan(rows.columns[column.name]))):
             missing = np.setdiff1d(missing, rows.faulty.get(column.name, []), assume_unique=True)
             places = tuple(map(rows.place, missing[: MOST_PLACES["note"]]))
-            message = f"{table.name}: empty readings are missing, and are never read as 0"
-            yield from [
-                Finding("note", "missing-readings", message, "", places, unlisted=len(missing) - len(places))
-            ] * bool(places)
+            if places:
+                message = f"{table.name}: empty readings are missing, and are never read as 0"
+                yield Finding("note", "missing-readings", message).at(places, len(missing) - len(places))

@@ -40,7 +40,9 @@ class TypedColumns:
         self.order_is_open = not (dates.stated or self.orders_shown) and any(each.fits_both_orders for each in dated)
         self._marks = {m for found in first_pass.values() if isinstance(found, NumberTexts) for m in found.marks_shown}
         ids = (found for source, found in first_pass.items() if source.column.name == "meter_id" and source.places)
-        self._series = next((found.data for found in ids if isinstance(found, Values)), 0)
+        self._series = next((found.data.codes for found in ids if isinstance(found, Values)), 0)
+        if dates.zone:  # what `where` leaves out is a series of its own
+            self._series = np.where(np.isin(np.arange(named.size), named.left_out), -2, self._series)
         self.by_source = {source: self._second_pass(source, found) for source, found in first_pass.items()}
         self.columns: dict[str, Values] = {
             name: self._combined(named.mapped.of(name))

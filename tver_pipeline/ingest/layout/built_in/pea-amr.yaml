@@ -1,9 +1,10 @@
 title: PEA AMR load profile, in kWh or kW
 rests_on: a described layout
-# The headers give no unit. Only the report in kWh has a column that totals the three rates.
+# The headers give no unit. Only the report in kWh has a column that totals the three rates, and a title that
+# names another unit rules a form out.
 forms:
   - identified_by: [RATE A, RATE B, RATE C, ผลรวม]
-    meter: {kind: [interval]}
+    meter: {kind: [interval, rate]}
     entry:
       table: meter_logs
       dates: day_first
@@ -11,7 +12,7 @@ forms:
         time: {at: A}
         value: {sum: [RATE A, RATE B, RATE C], unit: kWh}
   - identified_by: [RATE A, RATE B, RATE C]
-    meter: {kind: [rate]}
+    meter: {kind: [interval, rate]}
     entry:
       table: meter_logs
       dates: day_first

@@ -5,7 +5,6 @@ forms:
     meter: {measures: [electricity_generated], kind: [register]}
     entry:
       table: meter_logs
-      dates: day_first
       columns:
         time: {at: A}
         value: Metering.TotWhOut Analog
