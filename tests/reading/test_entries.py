@@ -5,7 +5,7 @@ from datetime import datetime
 
 import pytest
 from samples import FOREST, GRID, METERS
-from support import ROOT, build, findings_in, read, tver, workbook, write_inputs, write_project
+from support import ROOT, build, edit, findings_in, read, tver, workbook, write_inputs, write_project
 
 from tver_pipeline import calculate_project, limits
 
@@ -403,3 +403,13 @@ def test_the_manuals_recipes_are_valid_entries(tmp_path):
     recipes = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/inputs.md").read_text(encoding="utf-8"), re.DOTALL)
     with_entries(tmp_path, "".join(recipes), {})
     assert [error.rule for error in findings_in(tmp_path).errors] == ["entry-matches-nothing"] * 9
+
+
+def test_read_uses_the_projects_entry_and_meters_or_says_that_it_does_not(tmp_path):
+    folder, _ = with_entries(tmp_path, ENTRY, {"site.csv": SITE}, meters=TWO_METERS.replace("kWh", "MWh"))
+    command = ("read", "meter_logs", folder / "inputs/site.csv")
+    assert tver(*command).out.splitlines()[1] == "G1,2024-03-01,1,3000"
+    edit(folder / "project.yaml", "time: Day", "time: {frm: Day}")
+    assert "did you mean from?" in tver(*command).err
+    write_project(tmp_path, "no-such-methodology")
+    assert "read without it" in tver("read", "meters", folder / "inputs/meters.csv").err

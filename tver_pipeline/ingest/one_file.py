@@ -9,7 +9,7 @@ import pandas as pd
 from methodologies.core.table import Table
 from methodologies.findings import DataError, Finding, Findings
 from tver_pipeline import limits
-from tver_pipeline.ingest.formats.detection import format_of, grids_of
+from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
 from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.suggestion import proposed_entry
@@ -57,11 +57,7 @@ class OneFile:
         files = [replace(each, file=self.file) for each in self._table_files(table)]
         if not files:
             raise self.file.refusal(f"none of its sheets is for {table.name}", "Name the right table, or sheet.")
-        has_meters = self.project is not None and table.name in self.project.model.tables
-        meters = Inputs(self.project, self.inputs).meters_for(table.name) if self.project and has_meters else None
-        loaded = TableReader(table, files, self._reading(table)).loaded(
-            meters if meters is not None and len(meters) else None
-        )
+        loaded = TableReader(table, files, self._reading(table)).loaded(self._meters(table))
         findings += loaded.findings
         findings.raise_errors()
         return loaded.rows
@@ -71,38 +67,32 @@ class OneFile:
         sheets = self._sheets(table, None)
         if not sheets:
             raise self.file.refusal(f"none of its sheets is for {table.name}", "Name the right table.")
-        if format_of(self.file) == "workbook":
-            sheets.sort(
-                key=lambda each: (
-                    each.beside_named,
-                    (grid := grids_of(self.file, each.sheet)[0]).hidden,
-                    -len(grid.head),
-                )
-            )
+        if sheets[1:]:
+            grids = {each.sheet: grids_of(self.file, each.sheet)[0] for each in sheets}
+            sheets.sort(key=lambda each: (each.beside_named, grids[each.sheet].hidden, -len(grids[each.sheet].head)))
         in_project = replace(self.file, name=self.name or self.file.name)
         return proposed_entry(replace(sheets[0], file=in_project), table, self._reading(table))
 
     def _reading(self, table: Table) -> Reading:
         recent = Reading(range(today().year - 10, today().year + 1))
         reading = reading_of(self.project, table.name) if self.project else recent
-        return (
-            replace(reading, species=self.given.species)
-            if self.given and self.given.species and table.name == "trees"
-            else reading
-        )
+        species = self.given.species if self.given and table.name == "trees" else None
+        return replace(reading, species=species) if species else reading
+
+    def _meters(self, table: Table) -> pd.DataFrame | None:
+        if not self.project or table.name not in self.project.model.tables:
+            return None
+        meters = Inputs(self.project, self.inputs).meters_for(table.name)
+        return None if meters is None or meters.empty else meters
 
     def _table_files(self, table: Table) -> list[TableFile]:
         if self.given:
             if (named := table_of(entry := self.given.files[0], table.name)) != table.name:
-                raise DataError(
-                    entry.fault(("table",), "invalid-setting", f"the entry is for {named}, not {table.name}", "")
-                )
+                message = f"the entry is for {named}, not {table.name}"
+                raise DataError(entry.fault(("table",), "invalid-setting", message, "Correct one of the two."))
             return [replace(each, parent=self._parent(entry)) for each in self._sheets(table, entry)]
-        entries = (
-            [e for e in self.project.file.files if path_matches(self.name, f"{INPUTS}/{e.path}")]
-            if self.project
-            else []
-        )
+        listed = self.project.file.files if self.project else []
+        entries = [entry for entry in listed if path_matches(self.name, f"{INPUTS}/{entry.path}")]
         matched = match_files(self.inputs if entries else [], [table.name], entries)
         matched.findings.raise_errors()
         by_entries = [each for each in matched.by_table[table.name] if each.file.name == self.name and each.entry]

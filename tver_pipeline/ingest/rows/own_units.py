@@ -27,6 +27,13 @@ from tver_pipeline.notation.units import unit_of
 
 # What reading a log depends on.
 METER_COLUMNS = ["meter_id", "measures", "unit", "kind", "multiplier", "interval_minutes"]
+_MULTIPLIERS = {
+    "multiplier-converts": (
+        "is that very conversion, so it is converted once",
+        "If all its logs state their unit, empty the multiplier.",
+    ),
+    "multiplier-and-unit": ("applies too", "Make sure that the multiplier does not already hold the conversion."),
+}
 
 
 def to_own_units(rows: FileRows, table: Table, meters: pd.DataFrame | None, unit_is_given: bool) -> Iterator[Finding]:
@@ -69,7 +76,7 @@ def _convert(rows: FileRows, table: Table, name: str, to: Any, why: str) -> Iter
     factor = factors(units, to)
     if np.all(factor == 1):
         return
-    for unit, own, found in distinct_pairs(units, to, np.flatnonzero((factor != 1) & ~np.isnan(data))):
+    for unit, own, found in distinct_pairs(units, to, (factor != 1) & ~np.isnan(data)):
         message = f"{table.name}: {name} is in {unit}"
         if np.isnan(np.broadcast_to(factor, len(data))[found[0]]):
             cure = "Read another column; or, for a meter, correct its unit and kind: kW is mean power, of kind rate."
@@ -79,36 +86,25 @@ def _convert(rows: FileRows, table: Table, name: str, to: Any, why: str) -> Iter
         else:
             place = rows.place(found[0])._replace(row=None)
             yield Finding("note", "unit-converted", f"{message}, and is converted to {own}", "", (place,))
-    rows.columns[name] = data * np.nan_to_num(factor, nan=1)
+    rows.columns[name] = data * np.where(np.isnan(factor), 1, factor)
 
 
 def _to_meter_units(rows: FileRows, table: Table, meters: pd.DataFrame) -> Iterator[Finding]:
+    """A project may already hold the conversion in the meter's multiplier."""
     owner, units = _owners(rows, meters), rows.units["value"]
     to = np.append(unit_codes(meters.unit.array), np.int16(UNSTATED))[owner]
-    factor, multiplier = factors(units, to), np.append(meters.multiplier.to_numpy(), 1)[owner]
-    if np.any(factor != 1):
-        is_the_conversion = (factor != 1) & np.isclose(multiplier, factor, rtol=1e-9, atol=0)
-        may_hold_it = ((factor < 1) & (multiplier < 1)) | ((factor > 1) & (multiplier >= factor))
-        for found, rule, outcome, cure in (
-            (is_the_conversion, "multiplier-converts", "is that very conversion, so it is converted once", "Empty it."),
-            (
-                may_hold_it & ~is_the_conversion,
-                "multiplier-and-unit",
-                "applies too",
-                "Make sure that it holds no conversion.",
-            ),
-        ):
-            for unit, own, alike in distinct_pairs(units, to, np.flatnonzero(found)):
+    if (meters.multiplier != 1).any():
+        factor, multiplier = factors(units, to), np.append(meters.multiplier.to_numpy(), 1)[owner]
+        is_it = (factor != 1) & np.isclose(multiplier, factor, rtol=1e-9, atol=0)
+        may_hold_it = ~is_it & (((factor < 1) & (multiplier < 1)) | ((factor > 1) & (multiplier >= factor)))
+        for rule, found in (("multiplier-converts", is_it), ("multiplier-and-unit", may_hold_it)):
+            outcome, cure = _MULTIPLIERS[rule]
+            for unit, own, alike in distinct_pairs(units, to, found):
                 firsts = alike[np.unique(owner[alike], return_index=True)[1]]
-                places = (
-                    rows.place(row, f"{rows.columns['meter_id'][row]}: multiplier {multiplier[row]:g}")
-                    for row in firsts
-                )
-                message = (
-                    f"{table.name}: a log is in {unit} and its meter in {own}, and the meter's multiplier {outcome}"
-                )
-                yield Finding("warning", rule, message, cure, tuple(places))
-        to = np.where(is_the_conversion, np.int16(UNSTATED), to)
+                remarks = (f"{rows.columns['meter_id'][row]}: multiplier {multiplier[row]:g}" for row in firsts)
+                message = f"{table.name}: a log is in {unit} and its meter in {own}, and its multiplier {outcome}"
+                yield Finding("warning", rule, message, cure, tuple(map(rows.place, firsts, remarks)))
+        to = np.where(is_it, np.int16(UNSTATED), to)
     yield from _convert(rows, table, "value", to, " for its meter")
 
 
@@ -117,9 +113,7 @@ def _as_invoice_unit(rows: FileRows, table: Table, units: np.ndarray, unit_is_gi
     written: pd.Categorical = rows.columns["unit"]
     own = unit_codes(written)
     severity: Severity = "error" if unit_is_given else "warning"
-    for unit, named, found in distinct_pairs(
-        units, own, np.flatnonzero((own != units) & (own != UNSTATED) & (units != UNSTATED))
-    ):
+    for unit, named, found in distinct_pairs(units, own, (own != units) & (own != UNSTATED) & (units != UNSTATED)):
         named = written[found[0]] if own[found[0]] == UNKNOWN else _spelt(named, table["unit"])
         message = (
             f"{table.name}: quantity is stated to be in {_spelt(unit, table['unit'])}, but a row's unit is {named}"

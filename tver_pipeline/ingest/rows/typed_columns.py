@@ -57,17 +57,13 @@ class TypedColumns:
         return [(source, data) for source, data in own if source.column.is_amount and source.places]
 
     def _first_pass(self, source: Source) -> FirstPass:
-        text, kind = self.named.text(source) if not source.rewrite else None, source.column.kind
-        if (
-            kind == "number"
-            and not self._has_decimal_commas(source)
-            and text
-            and (plain := parsing.plain_numbers(text)) is not None
-        ):
-            return Values(plain)
-        if kind in ("date", "time") and text and not self.dates.zone and (dates := plain_dates(text)):
-            return dates
-        return self._parsed(source, self.named.coded_text(source))
+        plain, kind = None, "" if source.rewrite else source.column.kind
+        if kind == "number" and not self._has_decimal_commas(source):
+            numbers = parsing.plain_numbers(self.named.text(source))
+            plain = None if numbers is None else Values(numbers)
+        elif kind in ("date", "time") and not self.dates.zone:
+            plain = plain_dates(self.named.text(source))
+        return plain or self._parsed(source, self.named.coded_text(source))
 
     def _has_decimal_commas(self, source: Source) -> bool:
         return bool(source.places) and self.named.grid_of(source.places[0]).delimiter == ";"
@@ -83,8 +79,10 @@ class TypedColumns:
     def _second_pass(self, source: Source, found: FirstPass) -> Values:
         if isinstance(found, DateTexts):
             earliest = EARLIEST_RECORD_YEAR if source.column.name == self.table.dated_by else YEARS[0]
-            # What the entry gives is no date cell, and no file's dates have a say in its order.
-            dates = replace(self.dates, typed=False, stated="day") if source.constant else self.dates
+            # What the entry gives is no date cell, and the file's own dates have no say in its order.
+            dates = (
+                replace(self.dates, typed=False, stated=self.dates.stated or "day") if source.constant else self.dates
+            )
             return found.values(source.column, dates, self.orders_shown, earliest, self._series if source.places else 0)
         values = found.values(self._marks if source.places else {"."}) if isinstance(found, NumberTexts) else found
         if source.column.kind == "number":

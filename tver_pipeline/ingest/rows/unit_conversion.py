@@ -34,9 +34,11 @@ def factors(units: np.ndarray, to: Any) -> np.ndarray:
     return FACTORS[units[0] if len(units) and not units.strides[0] else units, to]
 
 
-def distinct_pairs(units: np.ndarray, to: Any, rows: np.ndarray) -> Iterator[tuple[str, str, np.ndarray]]:
-    """Among those rows: each unit, what it is to become, and the rows that have both."""
-    pairs = np.column_stack([np.broadcast_to(each, len(units))[rows] for each in (units, to)])
-    keys = pairs[:, 0].astype(np.int32) * 2**16 + pairs[:, 1]
-    for key, first in zip(*np.unique(keys, return_index=True), strict=True):
-        yield NAMES[pairs[first, 0]], NAMES[pairs[first, 1]], rows[keys == key]
+def distinct_pairs(units: np.ndarray, to: Any, among: np.ndarray) -> Iterator[tuple[str, str, np.ndarray]]:
+    """In the rows of the mask `among`: each unit, what it is to become, and the rows that have both."""
+    left = among.copy()
+    while left.any():
+        unit, own = (np.broadcast_to(each, len(left))[np.argmax(left)] for each in (units, to))
+        alike = left & (units == unit) & (to == own)
+        left &= ~alike
+        yield NAMES[unit], NAMES[own], np.flatnonzero(alike)
