@@ -87,7 +87,7 @@ class NamedColumns:
         return self._coded[place]
 
     def written(self, place: int, rows: np.ndarray) -> list[str]:
-        first = int(rows.min()) if len(rows) else 0  # taking from the whole column would copy it
+        first = int(rows.min(initial=self.size))  # taking from the whole column would copy it
         return [text or "" for text in self.cells[place][first:].take(rows - first).cast(pa.string()).to_pylist()]
 
     def rows_as_written(self, rows: np.ndarray) -> Iterable[tuple[str, ...]]:
