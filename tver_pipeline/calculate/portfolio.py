@@ -33,10 +33,10 @@ class Portfolio:
     period_ids: list[str] = field(default_factory=list)
     _marks: dict[str, Any] = field(default_factory=dict)
 
-    def calculate(self, project: str, files: ProjectFiles | None = None) -> Calculated:
+    def calculate(self, project: str) -> Calculated:
         found = Calculated(project)
         try:
-            calculation = Calculation(project, files or ProjectFiles.of(self.workspace.folder(project)))
+            calculation = Calculation(project, ProjectFiles.of(self.workspace.folder(project)))
             self.period_ids += [period.id for period in calculation.project.periods]
             if any(map(self.selection.holds, calculation.project.periods)):
                 found.notes = calculation.inputs.notes

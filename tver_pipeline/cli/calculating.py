@@ -1,12 +1,10 @@
 """`check` and `calc`, which store nothing and do not load Dagster."""
 
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import typer
 
-from methodologies.findings import DataError
 from tver_pipeline.cli.options import HERE, AsJson, FindingsFile, FirstYear, Folder, LastYear, Periods, Projects
 from tver_pipeline.cli.output import print_results, say, tell, with_progress
 from tver_pipeline.workspace.folders import Workspace
@@ -60,21 +58,12 @@ def _calculated(
     save_to: Path | None,
     notes: bool = False,
 ) -> tuple[list["Calculated"], bool]:
-    from tver_pipeline.ingest.input_files import ProjectFiles
-
-    ids, listed = workspace.chosen(projects), {}
-    with suppress(DataError):  # told in its turn
-        listed[ids[0]] = ProjectFiles.of(workspace.folder(ids[0]))
-        for file in listed[ids[0]].inputs:
-            file.start_hashing()  # on another core, while pandas loads
-
     from tver_pipeline.calculate.portfolio import Portfolio
     from tver_pipeline.workspace.periods import Selection
 
+    ids = workspace.chosen(projects)
     portfolio = Portfolio(workspace, Selection(tuple(periods or ()), first, last))
-    calculated = list(
-        with_progress((portfolio.calculate(each, listed.get(each)) for each in ids), len(ids), "Calculating")
-    )
+    calculated = list(with_progress(map(portfolio.calculate, ids), len(ids), "Calculating"))
     shared = portfolio.double_counted()
     for each in calculated:
         each.findings += shared.get(each.project, [])

@@ -1,8 +1,7 @@
-"""A project's files, each known by the SHA-256 of its bytes. Light to import, so hashing can start early."""
+"""A project's files, each known by the SHA-256 of its bytes."""
 
 import hashlib
 import os
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 INPUTS = "inputs"
 _PASSED_OVER = ("thumbs.db", "desktop.ini", "__macosx")
-_hashers = ThreadPoolExecutor(2, "hash")
 
 
 def sha256_of(path: Path) -> str:
@@ -30,11 +28,7 @@ class InputFile:
     name: str
     path: Path
     size: int
-    digest: "str | Future[str]" = ""
-
-    def start_hashing(self) -> None:
-        if not self.digest and self.size <= limits.FILE_BYTES:
-            self.digest = _hashers.submit(sha256_of, self.path)
+    digest: str = ""
 
     def refuse_if_too_large(self) -> None:
         if self.size > limits.FILE_BYTES:
@@ -44,8 +38,6 @@ class InputFile:
     def sha256(self) -> str:
         self.refuse_if_too_large()
         try:
-            if not isinstance(self.digest, str):
-                self.digest = self.digest.result()
             self.digest = self.digest or sha256_of(self.path)
         except OSError as error:
             raise self.unopened(error) from None

@@ -1,6 +1,6 @@
 """A whole table: its files and sheets read, set against one another, joined, and validated."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -98,8 +98,10 @@ def _no_header(table: Table, files: list[TableFile]) -> Finding:
 def _each_cell_once(read: list[ReadFile], table: Table, findings: Findings) -> list[ReadFile]:
     """Without a file's copy under another name, or what a second entry reads of the same amounts."""
     alike, again = defaultdict(list), set()
+    sizes = Counter(size for _, size in {(each.file.file.name, each.file.file.size) for each in read})
     for each in (each for each in read if len(each.rows)):
-        alike[each.file.file.sha256, each.file.sheet].append(each)
+        file = each.file.file  # only one of the same size can be a copy, so the others need no hashing
+        alike[file.sha256 if sizes[file.size] > 1 else file.name, each.file.sheet].append(each)
     for first, *others in alike.values():
         if copies := [each for each in others if each.file.file.name != first.file.file.name]:
             message = f"{table.name}: the same file is there twice, under two names"
