@@ -131,8 +131,9 @@ class Table:
     @cached_property
     def headers(self) -> dict[str, Heading]:
         """Where two columns share a spelling, it goes to the one whose own name it is, else to the first."""
-        found = {header: heading for column in self.columns[::-1] for header, heading in column.headers().items()}
-        return found | {column.name: column.headers()[column.name] for column in self.columns}
+        each = {column.name: column.headers() for column in self.columns}
+        found = {header: heading for own in reversed(each.values()) for header, heading in own.items()}
+        return found | {name: own[name] for name, own in each.items()}
 
     def relaxed(self, *names: str) -> Table:
         """This table with some columns made optional, for a file that is read on its own."""

@@ -15,7 +15,7 @@ DAY = 86_400
 NO_DATE = np.datetime64("NaT").astype(np.int64)
 # A fall is believed to be a wrap while it implies no more than this many times the highest other rate.
 WRAP_TOLERANCE = 3
-_RESET_AT = {"daily": "datetime64[D]", "monthly": "datetime64[M]", "yearly": "datetime64[Y]"}
+RESET_AT = {"daily": "datetime64[D]", "monthly": "datetime64[M]", "yearly": "datetime64[Y]"}
 
 _FAULTS: dict[str, tuple[Severity, str, str]] = {
     "spans-overlap": (
@@ -226,8 +226,8 @@ def _register(meter: Any, time: np.ndarray, value: np.ndarray, rows: np.ndarray,
     faults["spans-overlap"].append(rows[1:][time[1:] == time[:-1]])
     faults["above-rollover"].append(rows[value > meter.rollover])
     spans = Spans(time[:-1], time[1:], value[1:], rows[1:], True, value[:-1], rows[:-1])
-    if meter.resets in _RESET_AT:
-        spans = _from_resets(time, value, rows, _RESET_AT[meter.resets])
+    if meter.resets in RESET_AT:
+        spans = _from_resets(time, value, rows, RESET_AT[meter.resets])
     seconds, rise = spans.end - spans.start, spans.value - spans.previous
     falls = (rise < 0) & (seconds > 0)
     others = (rise >= 0) & (seconds > 0)

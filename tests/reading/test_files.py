@@ -352,3 +352,8 @@ def too_large(path):
 def test_past_a_limit_a_file_is_refused_by_name(tmp_path, make, said):
     make(path := tmp_path / "strata.xlsx")
     assert said in read("strata", path)[1]["unreadable-file"].message
+
+
+def test_when_no_sheet_has_a_header_the_first_gets_a_proposal(tmp_path):
+    workbook(path := tmp_path / "w.xlsx", Loads=[["On", "Net (kg)"], ["2024-01-01", 5]], Notes=[["x"]])
+    assert "weight_t: Net (kg)" in read("waste_logs", path)[1]["column-missing"].cure

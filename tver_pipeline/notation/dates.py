@@ -101,6 +101,10 @@ def read_yearless(text: str, year: int, *, month_first: bool = False) -> Moment 
     return next(filter(None, (read_date(each, range(year, year + 1), month_first=month_first) for each in dated)), None)
 
 
+def lacks_only_a_year(text: str) -> bool:
+    return read_yearless(text, 2024) is not None  # a leap year, for 29 February
+
+
 def span_ends(text: str) -> tuple[str, str | None]:
     """The two halves of `start to end`. An end that is only a time of day is on the start's day."""
     start, *end = SPAN.split(cleaned(text), maxsplit=1)

@@ -10,8 +10,9 @@ from methodologies.core import Methodology, Model, Option, Parameter, Settings, 
 from methodologies.core.methodology import PowerLaw
 from methodologies.findings import DataError, Finding, did_you_mean
 from methodologies.tables import TABLES
-from methodologies.tables.land import TREE_EQUATIONS
+from methodologies.tables.land import TREE_EQUATIONS, trees
 from methodologies.tables.sources import SOURCES
+from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
 from tver_pipeline.workspace.document import Document, Path, read_document
 from tver_pipeline.workspace.entries import unknown_column
@@ -118,7 +119,7 @@ def _judge_names(file: ProjectFile, document: Document) -> None:
     for name in file.allometry.keys() & TREE_EQUATIONS.keys():
         document.fault(("allometry", name), "name-taken", f"{name} is one of the built-in equations", "Rename yours.")
     equations = [*TREE_EQUATIONS, *file.allometry]
-    known = {*file.allometry, *(folded(word) for code, words in TREE_EQUATIONS.items() for word in (code, *words))}
+    known = {*file.allometry, *spellings(trees["equation"])}
     for species, equation in file.species.items():
         if not {equation, folded(equation)} & known:
             _unknown(document, ("species", species), "tree equation", equation, equations)

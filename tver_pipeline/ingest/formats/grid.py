@@ -70,6 +70,15 @@ class Grid:
             done += len(batch)
         return [pa.chunked_array(column, pa.string()) for column in chunks]
 
+    def numbered_body(
+        self, first: int, kinds: Mapping[int, str], wanted: Collection[int]
+    ) -> tuple[dict[int, pa.ChunkedArray], np.ndarray]:
+        """The body's columns by place, with an empty one for each `wanted` that it lacks; and its rows' numbers."""
+        columns = dict(enumerate(self.body(first, kinds)))
+        size = len(columns[0]) if columns else 0
+        columns |= {place: pa.chunked_array([pa.nulls(size, pa.string())]) for place in wanted if place not in columns}
+        return columns, self._numbers_from(first, size)
+
     def fill_merged(self, columns: dict[int, Any], first: int, amounts: Collection[int] = ()) -> dict[int, np.ndarray]:
         """In `columns`, which start at row `first`, a merged cell names each of its rows. An amount would count
         several times, so it does not. Returns, for each column, the rows that lie under the top of a merge.
@@ -81,7 +90,7 @@ class Grid:
         columns |= {place: columns[place].take(rows) for place, rows in tops.items() if place not in amounts}
         return {place: np.flatnonzero(rows != np.arange(len(rows))) for place, rows in tops.items()}
 
-    def numbers_from(self, first: int, size: int) -> np.ndarray:
+    def _numbers_from(self, first: int, size: int) -> np.ndarray:
         """The spreadsheet's numbers of so many rows."""
         numbers = self.row_numbers[first : first + size]
         if isinstance(numbers, range):

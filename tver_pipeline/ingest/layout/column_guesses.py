@@ -8,6 +8,7 @@ from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.header_by_shape import kind_of
 from tver_pipeline.ingest.layout.totals import TOTAL
 from tver_pipeline.ingest.layout.vocabulary import can_be_in, nearest_header
+from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import caseless, folded
 
 _FEWEST_DATES_ACROSS = 3
@@ -80,8 +81,7 @@ class Guesses:
         return [text for text in dict.fromkeys(used) if text and not TOTAL.fullmatch(text)]
 
     def unknown_codes(self, column: Column, profile: Profile) -> list[str]:
-        known = {folded(word) for code, others in column.codes.items() for word in (code, *others)}
-        return [text for text in self.record_texts(profile) if folded(text) not in known]
+        return [text for text in self.record_texts(profile) if folded(text) not in spellings(column)]
 
     def _take_across(self) -> tuple[Column, Column, list[int]] | None:
         """The columns that take the names and the values, and the places that give them."""

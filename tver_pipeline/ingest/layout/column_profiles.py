@@ -10,6 +10,7 @@ import pyarrow as pa
 
 from methodologies.core.table import Column
 from methodologies.core.units import UNITS
+from methodologies.tables.spans import RESET_AT
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.header_by_shape import ANY_YEAR, CellKind, usual_kind
 from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADER
@@ -20,7 +21,6 @@ from tver_pipeline.notation.units import header_unit, unit_named, unit_of
 
 SAMPLED_ROWS = 5_000
 _FEWEST_RISES = 8  # fewer readings often rise by chance
-_RESETS = {"daily": "D", "monthly": "M", "yearly": "Y"}
 
 
 @dataclass(eq=False)
@@ -101,8 +101,8 @@ def meter_for(values: Profile, unit: str, times: Profile | None) -> str:
     if (rises > 0).sum() >= _FEWEST_RISES:
         if (rises >= 0).all():
             return "kind register, since it only rises"
-        for resets, period in _RESETS.items():
-            inside = np.diff(log.time.to_numpy().astype(f"datetime64[{period}]").view(np.int64)) == 0
+        for resets, period in RESET_AT.items():
+            inside = np.diff(log.time.to_numpy().astype(period).view(np.int64)) == 0
             if (rises[inside] > 0).sum() >= _FEWEST_RISES and (rises[inside] >= 0).all():
                 return f"kind register, resets {resets}"
     return f"kind interval{interval}" if unit else f"kind interval, or rate if it is power{interval}"

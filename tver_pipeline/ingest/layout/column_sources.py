@@ -12,7 +12,7 @@ from tver_pipeline.ingest.layout.headers import LENT, Header
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.units_row import units_row
 from tver_pipeline.ingest.layout.vocabulary import AREA_PARTS, UNIT_HEADER, headings_by_stem, known_heading, takes_unit
-from tver_pipeline.notation.dates import SPAN, YEAR, read_yearless, span_ends
+from tver_pipeline.notation.dates import SPAN, YEAR, lacks_only_a_year, span_ends
 from tver_pipeline.notation.text import EMPTY_MARKS, caseless, cleaned, folded
 from tver_pipeline.notation.units import header_unit, unit_of
 from tver_pipeline.workspace.entries import COLUMN_RANGE, ColumnEntry, Entry
@@ -84,6 +84,11 @@ class ColumnSources:
         return {place for place in given if place is not None} | self.also_read
 
     @property
+    def amount_places(self) -> list[int]:
+        """One that is read twice stands twice."""
+        return [place for source in self.sources if source.column.is_amount for place in source.places]
+
+    @property
     def lettered(self) -> set[int]:
         """The columns that the entry names by `at`."""
         keys = {key for key, given in self.given.items() if given.at}
@@ -131,7 +136,7 @@ class ColumnSources:
             ways = (lowest, whole, stem := header_unit(lowest).stem or lowest)
             name = _mapper(words)(next((way for way in ways if caseless(way) in map(caseless, words)), stem))
             years = YEAR.findall(whole) if column.kind in ("date", "time") and not YEAR.search(name) else []
-            names.append(f"{name} {years[0]}" if len(years) == 1 and read_yearless(name, 2024) else name)
+            names.append(f"{name} {years[0]}" if len(years) == 1 and lacks_only_a_year(name) else name)
         return names
 
     @property

@@ -9,7 +9,7 @@ from typing import Literal
 
 from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid
 from tver_pipeline.ingest.layout.headers import Header
-from tver_pipeline.notation.dates import CLOCK_ALONE, read_date, read_yearless, span_ends
+from tver_pipeline.notation.dates import CLOCK_ALONE, lacks_only_a_year, read_date, span_ends
 from tver_pipeline.notation.numbers import read_number, read_rai
 from tver_pipeline.notation.text import EMPTY_MARKS, NOT_AVAILABLE, cleaned
 from tver_pipeline.notation.units import header_unit
@@ -31,7 +31,7 @@ def kind_of(cell: str) -> CellKind:
     if re.fullmatch(CLOCK_ALONE, text):
         return "clock"
     start = span_ends(text)[0]
-    if read_date(start, ANY_YEAR) or read_date(start, ANY_YEAR, month_first=True) or read_yearless(text, 2024):
+    if read_date(start, ANY_YEAR) or read_date(start, ANY_YEAR, month_first=True) or lacks_only_a_year(text):
         return "date"
     return "text" if read_rai(text) is None else "number"
 

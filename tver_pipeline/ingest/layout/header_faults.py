@@ -58,7 +58,7 @@ def header_faults(choice: Choice, proposal: Callable[[], str]) -> Iterator[Findi
     elif missing:
         names = (f"{column.name} ({column.thai_heading}){nearest_header(column, _free(mapped))}" for column in missing)
         yield fault("column-missing", f"no column is found for {', '.join(names)}", by_an_entry())
-    amounts = Counter(place for source in mapped.sources if source.column.is_amount for place in source.places)
+    amounts = Counter(mapped.amount_places)
     for place in (place for place, count in amounts.items() if count > 1):
         message = f'the cells under "{header.name(place)}" are read twice'
         yield fault("cell-read-twice", message, "Name that column once in the entry.", "columns")

@@ -30,14 +30,11 @@ class NamedColumns:
         self._coded: dict[int, CodedText] = {}
         self._keys = parent.key_places(self.header, parent.on) if parent else []
         first = self.header.first + bool(mapped.units_row)
-        self.cells = dict(enumerate(self.grid.body(first, self._kinds())))
-        self.row_numbers = self.grid.numbers_from(first, len(self.cells[0]) if self.cells else 0)
-        for place in {*mapped.places, *mapped.conditions, *self.header.names} - self.cells.keys():
-            self.cells[place] = pa.chunked_array([pa.nulls(self.size, pa.string())])
+        wanted = {*mapped.places, *mapped.conditions, *self.header.names}
+        self.cells, self.row_numbers = self.grid.numbered_body(first, self._kinds(), wanted)
         self.parent_rows = NO_ROWS
         self.left_out = NO_ROWS  # by `where`
-        amounts = {place for source in self.sources if source.column.is_amount for place in source.places}
-        self.merged_below = self.grid.fill_merged(self.cells, first, amounts)
+        self.merged_below = self.grid.fill_merged(self.cells, first, mapped.amount_places)
         self._fold_twins()
         if parent:
             self._borrow(parent)

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from methodologies.core.keys import locate
 from methodologies.findings import MOST_PLACES, DataError, Finding
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.coded_text import CodedText
@@ -36,10 +37,8 @@ class ParentFile:
         self.keys = self.key_places(self.header, self.on.values())
         self.units_row = units_row(self.header)
         grid, first = self.header.grid, self.header.first + bool(self.units_row)
-        self.columns = {place: column.cast(pa.string()) for place, column in enumerate(grid.body(first, {}))}
-        self.row_numbers = grid.numbers_from(first, len(self.columns[0]))
-        for place in self.header.names.keys() - self.columns.keys():
-            self.columns[place] = pa.chunked_array([pa.nulls(len(self.row_numbers), pa.string())])
+        columns, self.row_numbers = grid.numbered_body(first, {}, self.header.names)
+        self.columns = {place: column.cast(pa.string()) for place, column in columns.items()}
         grid.fill_merged(self.columns, first)
         if len(self.row_numbers) > limits.PARENT_ROWS:
             raise file.refusal(f"a parent file may have at most {limits.PARENT_ROWS:,} rows", "Split the survey.")
@@ -69,8 +68,7 @@ class ParentFile:
                 grid.place(int(self.row_numbers[row]), ", ".join(map(str, key))) for row, *key in twice.itertuples()
             )
             raise DataError(Finding("error", "parent-key-twice", message, "Name more columns in `on`.", tuple(places)))
-        joined = _keys(keys).merge(own.assign(position=own.index), "left")
-        return joined.position.fillna(-1).to_numpy(np.int64)
+        return np.append(own.index.to_numpy(), -1)[locate(_keys(keys), own, list(own.columns))]
 
 
 def _keys(columns: Sequence[pa.ChunkedArray]) -> pd.DataFrame:

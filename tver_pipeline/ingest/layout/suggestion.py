@@ -21,7 +21,7 @@ from tver_pipeline.ingest.layout.header_by_shape import ANY_YEAR, kind_of
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.totals import STATISTIC, TOTAL
 from tver_pipeline.ingest.layout.vocabulary import takes_unit
-from tver_pipeline.notation.dates import YEAR, fits_both_orders, read_date, read_yearless
+from tver_pipeline.notation.dates import YEAR, fits_both_orders, lacks_only_a_year, read_date
 from tver_pipeline.notation.text import caseless, cleaned
 from tver_pipeline.notation.units import header_unit
 from tver_pipeline.workspace.document import CHOOSE
@@ -145,7 +145,7 @@ def _dates(guesses: Guesses) -> Iterator[str]:
     header, dates = guesses.mapped.header, guesses.profile(guesses.mapped.table.dated_by)
     texts = list(map(header.lowest, guesses.across[2])) if guesses.across else dates.texts if dates else []
     dated = [text for text in texts if kind_of(text) == "date"]
-    if dated and read_yearless(dated[0], ANY_YEAR[0]) and not read_date(dated[0], ANY_YEAR):
+    if dated and lacks_only_a_year(dated[0]) and not read_date(dated[0], ANY_YEAR):
         titles = [header.grid.sheet, *(cell for row in header.grid.head[: header.first] for cell in row)]
         years = set(YEAR.findall(" ".join(titles)))
         yield (

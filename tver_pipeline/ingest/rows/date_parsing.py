@@ -19,6 +19,7 @@ from tver_pipeline.notation.dates import (
     Moment,
     Order,
     fits_both_orders,
+    lacks_only_a_year,
     order_shown,
     read_date,
     read_yearless,
@@ -133,7 +134,7 @@ def _fault_of(text: str, order: Order | None, month_first: bool, reading: DateRe
         return "date-order-differs" if reading.stated else "day-month-mixed"
     return (
         "year-missing"
-        if not reading.year and text.strip(" .0123456789/-") and read_yearless(text, 2024)
+        if not reading.year and text.strip(" .0123456789/-") and lacks_only_a_year(text)
         else "not-a-date"
     )
 

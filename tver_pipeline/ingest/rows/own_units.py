@@ -11,7 +11,7 @@ from methodologies.core.table import Column, Table
 from methodologies.core.units import conversion
 from methodologies.findings import Finding, Severity
 from tver_pipeline.ingest.rows.file_rows import FileRows
-from tver_pipeline.ingest.rows.parsing import categorical, spellings
+from tver_pipeline.ingest.rows.parsing import categorical
 from tver_pipeline.ingest.rows.unit_conversion import (
     NAMES,
     UNKNOWN,
@@ -22,6 +22,7 @@ from tver_pipeline.ingest.rows.unit_conversion import (
     unit_code,
     unit_codes,
 )
+from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
 from tver_pipeline.notation.units import unit_of
 

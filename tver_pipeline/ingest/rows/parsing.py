@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from methodologies.core.table import Column
 from methodologies.findings import Severity
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS, CodedText
 from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS
+from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.numbers import read_number, read_rai
 from tver_pipeline.notation.text import EMPTY_MARKS, NOT_AVAILABLE, cleaned, folded
 from tver_pipeline.notation.units import unit_of, words_for
@@ -90,11 +90,6 @@ def texts(cells: CodedText, column: Column) -> Values:
 
 def as_written(cells: CodedText) -> pd.Categorical:
     return _renamed(cells, cells.texts)
-
-
-@cache
-def spellings(column: Column) -> dict[str, str]:
-    return {folded(word): code for code, others in column.codes.items() for word in (code, *others)}
 
 
 def codes(cells: CodedText, column: Column) -> Values:

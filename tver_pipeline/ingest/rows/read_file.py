@@ -38,7 +38,6 @@ class ReadFile:
     rows: FileRows
     findings: Findings = field(default_factory=Findings)
     is_read: bool = False  # not so if it is passed over, or its header is at fault
-    why_passed_over: list[Finding] = field(default_factory=list)
     layout: Layout | None = None
     form: Form | None = None
     series: Hashable = None  # its meter and header
@@ -94,14 +93,14 @@ def read_table_file(file: TableFile, table: Table, reading: Reading, order: Orde
 
 def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
     file, table, grid = read.file, read.table, choice.mapped.header.grid
-    faults = list(header_faults(choice, lambda: proposed_entry(file, table, reading)))
     if file.among_others and (file.beside_named or grid.hidden or not choice.is_recognised):
-        read.why_passed_over = faults
-        if not faults or (grid.head and not file.beside_named):
+        is_sound = not any(header_faults(choice, lambda: ""))  # a proposal is costly, and would not be shown
+        if is_sound or (grid.head and not file.beside_named):
             message = f"{table.name}: a sheet is passed over: it is hidden, has no header, or is beside the table's own"
             cure = "If it holds records, name it in a `files` entry."
             read.findings.append(Finding("warning", "sheet-passed-over", message, cure, (file.place,)))
         return False
+    faults = list(header_faults(choice, lambda: proposed_entry(file, table, reading)))
     read.findings += faults
     if grid.hidden and file.entry and not faults:
         read.findings.append(
@@ -138,7 +137,7 @@ def _read_rows(
     read.series = (meter, tuple(map(folded, header.names.values())))
     read.orders = frozenset([dates.stated] if dates.stated else typed.orders_shown)
     read.order_is_stated, read.order_is_open = bool(dates.stated), typed.order_is_open
-    read.amount_columns = {p: header.name(p) for s in mapped.sources if s.column.is_amount for p in s.places}
+    read.amount_columns = {place: header.name(place) for place in mapped.amount_places}
     read.unit_is_given = any(source.constant for source in mapped.of("unit"))
     read.sum_is_partial, read.units_nearby = reader.sum_starts_partly_empty(), units_nearby(mapped)
 

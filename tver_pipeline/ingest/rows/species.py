@@ -6,7 +6,7 @@ import pandas as pd
 
 from methodologies.findings import Finding
 from methodologies.tables.land import trees
-from tver_pipeline.ingest.rows.parsing import spellings
+from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
 
 _UNNAMED = "(no species)"

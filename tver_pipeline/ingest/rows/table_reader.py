@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib import import_module
 from itertools import combinations
 
@@ -49,7 +49,7 @@ class TableReader:
         findings += (finding for each in results for finding in each.findings)
         whole = all(each.is_read or not each.findings.errors for each in results)
         if not (read := [each for each in results if each.is_read]) and whole:
-            findings += results[0].why_passed_over or [_no_header(table, self.files)]
+            findings += self._why_no_sheet_is_read()
         read = _each_cell_once(read, table, findings)
         findings += (finding for each in read for finding in each.finish(meters))
         rows = joined([each.rows for each in read] or [no_rows(table)])
@@ -58,6 +58,11 @@ class TableReader:
             findings += fill_equations(frame, self.reading.species)
         validation.validate(table, frame, rows.faulty, findings)
         return LoadedTable(frame, folded_together(findings), whole and bool(read))
+
+    def _why_no_sheet_is_read(self) -> list[Finding]:
+        """What is wrong with the first sheet's header, if anything is."""
+        alone = read_table_file(replace(self.files[0], among_others=False), self.table, self.reading)
+        return [_no_header(self.table, self.files)] if alone.is_read else alone.findings.errors
 
     def _settle_date_order(self, results: list[ReadFile]) -> Iterator[Finding]:
         """Files of one meter or table with the same header have one date order. One that missed it is read again."""
