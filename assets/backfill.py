@@ -16,7 +16,8 @@ from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance, sig
 from assets.jobs import build_period, console_level, period_assets, refresh_catalog
 from assets.outputs import catalog
 from assets.partitions import PARTITIONS, WorkspaceResource
-from methodologies.findings import Finding, Findings, in_one_line
+from methodologies.findings import Findings, finding, in_one_line
+from methodologies.language import phrase
 from tver_pipeline.warehouse.plan import Task
 from tver_pipeline.workspace.folders import Workspace
 
@@ -66,10 +67,7 @@ def _build(task: Task) -> Task:
 
 
 def _broke(task: Task, reason: str) -> Findings:
-    message = f"the build of {task.stored} stopped: {reason}"
-    return Findings(
-        [Finding("error", "build-stopped", message, "Its last result stands. Mend the cause, and build again.")]
-    )
+    return Findings([finding("build-stopped/period", period=task.stored, reason=reason)])
 
 
 def _end_with_parent() -> None:
@@ -96,7 +94,9 @@ def build_all(workspace: Workspace, tasks: list[Task], jobs: int) -> Iterator[Ta
             try:
                 yield done.result()
             except BrokenProcessPool:
-                yield Task(running[done].stored, "failed", findings=_broke(running[done], "a worker process died"))
+                yield Task(
+                    running[done].stored, "failed", findings=_broke(running[done], phrase("a worker process died"))
+                )
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 
 from assets.instance import IN_PROGRESS, PROCESS_TAG, home_of, open_instance
 from assets.partitions import WORKSPACE_VARIABLE
-from methodologies.findings import DataError, Finding
+from methodologies.findings import refusal
 from tver_pipeline.workspace.folders import Workspace
 
 LOOPBACK = "127.0.0.1"
@@ -22,7 +22,7 @@ def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> i
     home = home_of(workspace)
     with socket.socket() as probe:
         if probe.connect_ex((LOOPBACK, port)) == 0:
-            raise DataError(Finding("error", "port-in-use", f"port {port} is in use", "Choose another with --port."))
+            raise refusal("port-in-use", port=port)
     try:
         with open_instance(workspace) as instance, FileLock(home / "ui.lock", timeout=0):
             if type(instance.run_launcher).__name__ == "DefaultRunLauncher":
@@ -31,7 +31,7 @@ def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> i
             announce(f"http://{LOOPBACK}:{port}")
             return _run_dagster(workspace, port)
     except Timeout:
-        raise DataError(Finding("error", "ui-running", "`tver ui` is already running on this workspace")) from None
+        raise refusal("ui-running") from None
 
 
 def _run_dagster(workspace: Workspace, port: int) -> int:

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from methodologies import language
+from methodologies.language import listed, phrase, translated
+from methodologies.rules import Severity, rules
 
 if TYPE_CHECKING:
     import pandas as pd
-
-# A note says how a file was read, and asks for nothing.
-Severity = Literal["error", "warning", "note"]
 
 # An error lists as many places as a sheet can hold, since each has to be mended.
 MOST_PLACES = {"error": 1_000_000, "warning": 1_000, "note": 1_000}
@@ -31,12 +32,12 @@ class Place(NamedTuple):
 
     def __str__(self) -> str:
         where = self.file if self.row is None else f"{self.file}:{self.row}"
-        return f"{where} (sheet {self.sheet})" if self.sheet else where
+        return phrase("{where} (sheet {sheet})", where=where, sheet=self.sheet) if self.sheet else where
 
 
 @dataclass(frozen=True)
 class Finding:
-    """One kind of fault. `rule` is its stable name; `unlisted` counts the places beyond `MOST_PLACES`."""
+    """A rule that is broken, and where. `finding` makes one. `unlisted` counts the places beyond `MOST_PLACES`."""
 
     severity: Severity
     rule: str
@@ -53,26 +54,52 @@ class Finding:
     def at(self, places: Iterable[Place], unlisted: int = 0) -> Finding:
         return replace(self, places=tuple(places), unlisted=unlisted)
 
+    def in_language(self, code: str) -> Finding:
+        if code == "en":
+            return self
+        places = tuple(place._replace(value=translated(place.value, code)) for place in self.places)
+        return replace(self, message=translated(self.message, code), cure=translated(self.cure, code), places=places)
+
     def as_rows(self) -> Iterator[tuple[Any, ...]]:
         """Under `FINDING_COLUMNS`, a row for each place."""
         for file, row, value, sheet in self.places or [Place("")]:
             yield self.severity, self.rule, self.message, file, sheet, row, self.column, value, self.cure
 
     def as_data(self) -> dict[str, Any]:
-        return {**vars(self), "places": [list(place) for place in self.places]}
+        places = [list(map(language.as_data, place)) for place in self.places]
+        return {name: language.as_data(value) for name, value in vars(self).items()} | {"places": places}
 
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> Finding:
-        return cls(**{**data, "places": tuple(Place(*place) for place in data["places"])})
+        places = tuple(Place(*map(language.from_data, place)) for place in data["places"])
+        return cls(**{name: language.from_data(value) for name, value in data.items()} | {"places": places})
+
+    def text(self, code: str = "en") -> str:
+        """As the terminal shows it, in that language."""
+        shown = self.at(self.places[:PLACES_SHOWN]).in_language(code)
+        first, *rest = shown.message.split("\n")
+        lines = [f"{first} [{self.rule}]", *rest]
+        for place in shown.places:
+            value = place.value[:LONGEST_VALUE_SHOWN] + ("…" if place.value[LONGEST_VALUE_SHOWN:] else "")
+            lines.append("  " + "  ".join(filter(None, [translated(str(place), code), self.column, value])))
+        if (more := self.count - len(shown.places)) > 0:
+            lines.append("  " + translated(phrase("and {count:,} more", count=more), code))
+        return "\n".join([*lines, f"  -> {shown.cure}"] if self.cure else lines)
 
     def __str__(self) -> str:
-        lines = [self.message]
-        for place in self.places[:PLACES_SHOWN]:
-            value = place.value[:LONGEST_VALUE_SHOWN] + ("…" if place.value[LONGEST_VALUE_SHOWN:] else "")
-            lines.append("  " + "  ".join(filter(None, [str(place), self.column, value])))
-        if self.count > PLACES_SHOWN:
-            lines.append(f"  and {self.count - PLACES_SHOWN:,} more")
-        return "\n".join([*lines, f"  -> {self.cure}"] if self.cure else lines)
+        return self.text()
+
+
+def finding(key: str, /, *places: Place, **arguments: Any) -> Finding:
+    """The declared rule, with its templates filled in. `column` also names the column of its places."""
+    rule = rules()[key]
+    given = {name: each.value for name, each in rule.thresholds.items()} | arguments
+    message, cure = (phrase(template, **given) for template in (rule.message, rule.cure))
+    return Finding(rule.severity, rule.name, message, cure, places, arguments.get("column", ""))
+
+
+def refusal(key: str, /, *places: Place, **arguments: Any) -> DataError:
+    return DataError(finding(key, *places, **arguments))
 
 
 class DataError(Exception):
@@ -89,33 +116,24 @@ class DataError(Exception):
 class Findings(list[Finding]):
     """Collects findings. Given `rows` of an input table, it names them; if there are none, all is well."""
 
-    def error(self, rule: str, message: str, cure: str, rows: pd.DataFrame | None = None, **at: Any) -> None:
-        self.add("error", rule, message, cure, rows, **at)
-
-    def warn(self, rule: str, message: str, cure: str = "", rows: pd.DataFrame | None = None, **at: Any) -> None:
-        self.add("warning", rule, message, cure, rows, **at)
-
     def add(
         self,
-        severity: Severity,
-        rule: str,
-        message: str,
-        cure: str,
+        key: str,
         rows: pd.DataFrame | None = None,
+        /,
         *,
-        column: str = "",
         show: Sequence[str] = (),
         values: Iterable[str] | None = None,
+        **arguments: Any,
     ) -> None:
         """Beside each row stands its `column`, or the columns in `show`, or its entry of `values`."""
         if rows is None:
-            self.append(Finding(severity, rule, message, cure))
+            self.append(finding(key, **arguments))
         elif len(rows):
-            listed = rows.head(MOST_PLACES[severity])
-            if values is None:
-                values = _shown(listed, column, show)
-            places = tuple(places_of(listed, values))
-            self.append(Finding(severity, rule, message, cure, places, column, len(rows) - len(listed)))
+            found = finding(key, **arguments)
+            first = rows.head(MOST_PLACES[found.severity])
+            values = _shown(first, found.column, show) if values is None else values
+            self.append(found.at(places_of(first, values), len(rows) - len(first)))
 
     @property
     def errors(self) -> list[Finding]:
@@ -133,14 +151,14 @@ class Findings(list[Finding]):
 def folded_together(findings: Iterable[Finding]) -> Findings:
     """Repeats of one kind of fault as one finding, with errors first."""
     alike: dict[Finding, list[Finding]] = {}
-    for finding in findings:
-        alike.setdefault(finding.at(()), []).append(finding)
+    for each in findings:
+        alike.setdefault(each.at(()), []).append(each)
     together = Findings()
     for kind, group in sorted(alike.items(), key=lambda pair: list(MOST_PLACES).index(pair[0].severity)):
         distinct = list(dict.fromkeys(group)) if group[1:] else group
-        places = list(dict.fromkeys(place for finding in distinct for place in finding.places))
-        listed = places[: MOST_PLACES[kind.severity]]
-        together.append(kind.at(listed, len(places) - len(listed) + sum(f.unlisted for f in distinct)))
+        places = list(dict.fromkeys(place for each in distinct for place in each.places))
+        first = places[: MOST_PLACES[kind.severity]]
+        together.append(kind.at(first, len(places) - len(first) + sum(f.unlisted for f in distinct)))
     return together
 
 
@@ -153,13 +171,13 @@ def _shown(rows: pd.DataFrame, column: str, show: Sequence[str]) -> Iterable[str
     if not show:
         return map(cell_text, rows[column]) if column else [""] * len(rows)
     cells = zip(*(rows[name] for name in show), strict=True)
-    return (", ".join(f"{n} {cell_text(c)}" for n, c in zip(show, row, strict=True)) for row in cells)
+    return (listed(listed((n, cell_text(c)), " ") for n, c in zip(show, row, strict=True)) for row in cells)
 
 
 def cell_text(value: object) -> str:
     """A typed cell as a message shows it."""
     if value is None or value != value:
-        return "(empty)"
+        return phrase("(empty)")
     if isinstance(value, datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
     return f"{value:.12g}" if isinstance(value, float) else str(value)
@@ -174,4 +192,4 @@ def did_you_mean(word: str, names: Iterable[str], cutoff: float = 0.6) -> str:
     by_folded = {name.casefold(): name for name in names}
     nearest = get_close_matches(word.casefold()[:LONGEST_VALUE_SHOWN], by_folded, n=1, cutoff=cutoff)
     nearest = nearest or [name for name in by_folded if word[2:] and name.startswith(word.casefold())]
-    return f" (did you mean {by_folded[nearest[0]]}?)" if nearest else ""
+    return phrase(" (did you mean {name}?)", name=by_folded[nearest[0]]) if nearest else ""

@@ -26,6 +26,7 @@ from methodologies.core import (
 )
 from methodologies.core.methodology import PowerLaw
 from methodologies.findings import Findings, did_you_mean
+from methodologies.language import listed
 
 p = defaults(__file__)
 TOOL = "T-VER-S-TOOL-01-01 v02"
@@ -122,13 +123,12 @@ def shaped(rows: pd.DataFrame, own: Mapping[str, PowerLaw], height_min: float, f
     """The rows of `trees` with their equations' shapes. Each stem that counts must have its measures."""
     shapes = SHAPES | {code: Shape("whole", law.of) for code, law in own.items()}
     unknown = rows[~rows.equation.isin(shapes)]
-    findings.error(
-        "unknown-code",
-        "trees: an equation is not known",
-        f"Use one of: {', '.join(shapes)}; or add your own under `allometry` in project.yaml.",
+    findings.add(
+        "unknown-code/equation",
         unknown,
         column="equation",
-        values=(f"{name}{did_you_mean(name, shapes)}" for name in unknown.equation),
+        values=(listed([name, did_you_mean(name, shapes)], "") for name in unknown.equation),
+        choices=", ".join(shapes),
     )
     named = [shapes.get(code, _OGAWA) for code in rows.equation.array.categories]
     for field in Shape._fields:
@@ -139,11 +139,10 @@ def shaped(rows: pd.DataFrame, own: Mapping[str, PowerLaw], height_min: float, f
         needed = rows["size"].isin([size for size, measures in MEASURES_OF.items() if column in measures])
         if column == "wood_density":
             needed |= rows.form == "komiyama"
-        findings.error(
+        findings.add(
             "measure-missing",
-            f"trees: a live stem has no {column}, which its equation needs",
-            f"Fill in {column}, or choose another equation.",
             rows[np.asarray(counts & needed & rows[column].isna())],
             show=("equation", column),
+            column=column,
         )
     return rows

@@ -37,12 +37,6 @@ def flare_is_described(settings: Settings) -> Callable[[Vintage], None]:
     def rule(vintage: Vintage) -> None:
         listed = vintage.records[meters]
         if not settings["flare"] and not settings.states(p.FE_unchosen):
-            vintage.findings.error(
-                "flare-unknown",
-                "the project has a flare meter, and project.yaml does not say what kind of flare",
-                "Add `flare: open` or `flare: enclosed` under `options`.",
-                listed[listed.measures == "methane_flared"],
-                column="meter_id",
-            )
+            vintage.findings.add("flare-unknown", listed[listed.measures == "methane_flared"], column="meter_id")
 
     return rule

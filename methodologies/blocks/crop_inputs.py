@@ -6,9 +6,10 @@ from methodologies.blocks.calendar import years, years_BL
 from methodologies.blocks.fertilizer import Applied, dated_baseline, dated_project
 from methodologies.blocks.fuel import FUEL, FUEL_BL
 from methodologies.core import Equation, Outcome, Standing, check, defaults, equation
+from methodologies.language import phrase
 
 p = defaults(__file__)
-HISTORY = "the baseline is the yearly mean of the fertilizer and fuel used then"
+HISTORY = phrase("the baseline is the yearly mean of the fertilizer and fuel used then")
 
 
 class Inputs(NamedTuple):
@@ -20,11 +21,7 @@ class Inputs(NamedTuple):
 def history_is_long_enough(outcome: Outcome) -> None:
     length, wanted = outcome.value(years_BL), outcome.value(p.history_years)
     if length < wanted - 1 / 365:  # whole years that start in mid-year fall short by part of a leap day
-        outcome.findings.warn(
-            "short-history",
-            f"the baseline period holds {length:.2f} years of fertilizer history, and TGO asks for {wanted:g}",
-            "Lengthen baseline_period and add its records.",
-        )
+        outcome.findings.add("short-history", years=length, wanted=wanted)
 
 
 def inputs(land: str) -> Inputs:

@@ -23,5 +23,5 @@ _SAME_AS_EF_ELEC = equation(
     "tCO2/MWh",
     "The grid's factor for generation",
     EF_elec,
-    warning="EF_EG is not stated, so EF_elec stands in for it; TGO now announces a separate factor for generation",
+    warning="assumed-EF_EG",
 )

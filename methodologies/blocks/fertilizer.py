@@ -87,12 +87,8 @@ def _dated(suffix: str, history: bool) -> Applied:
     @sheet(f"fertilizer{suffix}", meaning, reads=(fertilizer_logs,), labels=("date", "type"))
     def rows(vintage: Vintage) -> Rows:
         logs = vintage.records[fertilizer_logs]
-        vintage.findings.error(
-            "fertilizer-undated",
-            "fertilizer_logs: outside rice, each row needs a date and amount_kg",
-            "Fill in both; kg_per_rai is for rice only.",
-            logs[logs.date.isna() | logs.amount_kg.isna()],
-            show=("date", "amount_kg"),
+        vintage.findings.add(
+            "fertilizer-undated", logs[logs.date.isna() | logs.amount_kg.isna()], show=("date", "amount_kg")
         )
         require_each_year(vintage, fertilizer_logs, history)
         return Rows.of(fertilizer_logs, with_nitrogen(vintage.dated(fertilizer_logs, vintage.scope(history))))

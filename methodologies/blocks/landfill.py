@@ -44,13 +44,7 @@ def fractions(vintage: Vintage) -> Rows:
     mixed = rows[rows.waste_type.isna() & (rows.weight_t > 0)]
     survey_dates = np.unique(surveys.date.to_numpy())
     latest = np.searchsorted(survey_dates, mixed.date.to_numpy(), "right") - 1
-    vintage.findings.error(
-        "no-composition",
-        "waste_logs: mixed waste has no waste_composition survey on or before its date",
-        "Add a survey, or fill in waste_type.",
-        mixed[latest < 0],
-        column="date",
-    )
+    vintage.findings.add("no-composition", mixed[latest < 0], column="date")
     mixed = mixed[latest >= 0].assign(surveyed=survey_dates[latest[latest >= 0]])
     parts = surveys[["date", "waste_type", "percent"]].rename(columns={"date": "surveyed"})
     split = mixed[["date", "surveyed"]].reset_index(names="delivery").merge(parts.reset_index(names="cited"))

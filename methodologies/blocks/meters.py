@@ -29,6 +29,7 @@ from methodologies.core import (
     total,
 )
 from methodologies.findings import cell_text
+from methodologies.language import any_of, phrase
 from methodologies.tables.meters import calibrations, meter_logs, meters, spans_of
 
 
@@ -98,11 +99,7 @@ def output_in_period(*measures: str) -> Callable[[Vintage], None]:
         listed, spans = vintage.records[meters], spans_of(vintage.records)
         own = listed.index[listed.measures.isin(measures)]
         if not any(has_spans(spans.get(position), vintage.period) for position in own):
-            vintage.findings.error(
-                "period-without-output",
-                f"meter_logs has no reading of {' or '.join(measures)} from {vintage.period}",
-                "List the meter in `meters` and add its readings, or a reading of 0 if there was none.",
-            )
+            vintage.findings.add("period-without-output", measures=any_of(measures), period=vintage.period)
 
     return rule
 
@@ -129,13 +126,7 @@ def _sheets(symbol: str, measures: str, earns: bool, history: bool) -> tuple[She
     def reading(vintage: Vintage) -> Rows:
         rows = coverage(vintage).readings(keep_peaks=not earns)
         late = vintage.rows(meter).iloc[np.unique(rows.frame.meter[rows.frame.late_share > 0])]
-        vintage.findings.error(
-            "no-accuracy",
-            "meters: a meter ran outside its calibrations, and has no accuracy_percent to adjust by",
-            "Fill in accuracy_percent from the meter's class or certificate.",
-            late[late.accuracy_percent.isna()],
-            column="meter_id",
-        )
+        vintage.findings.add("no-accuracy", late[late.accuracy_percent.isna()], column="meter_id")
         return rows
 
     @sheet(f"gaps_{symbol}", f"Gaps in {measures}", labels=labels, links={"meter": meter})
@@ -161,27 +152,9 @@ def _judge_meters(found: Coverage, earns: bool, year: Window) -> None:
         return found.meters[np.array([test(meter) for meter in found.meters.itertuples()], bool)]
 
     findings = found.vintage.findings
-    findings.error(
-        "meter-unread",
-        f"meters: a meter of {found.measures} counts against the project, and has no reading from {found.window}",
-        "Add its readings to meter_logs (0 if nothing passed), or give the meter its active_from and active_to.",
-        those(unread),
-        column="meter_id",
-    )
-    findings.warn(
-        "read-while-inactive",
-        "meters: a meter has readings outside its active days; they count",
-        "Correct active_from or active_to.",
-        those(read_while_idle),
-        column="meter_id",
-    )
-    findings.warn(
-        "never-calibrated",
-        "meters with no calibration on record",
-        "Add each certificate to `calibrations`.",
-        found.meters[~found.meters.index.isin(found.certified)],
-        column="meter_id",
-    )
+    findings.add("meter-unread", those(unread), column="meter_id", measures=found.measures, window=found.window)
+    findings.add("read-while-inactive", those(read_while_idle), column="meter_id")
+    findings.add("never-calibrated", found.meters[~found.meters.index.isin(found.certified)], column="meter_id")
 
 
 def _gap_warning(gap: Sheet, fill: Equation | None) -> Check:
@@ -189,16 +162,23 @@ def _gap_warning(gap: Sheet, fill: Equation | None) -> Check:
     def warn_of_gaps(outcome: Outcome) -> None:
         rows = outcome.rows(gap)
         if fill is None:
-            message, amounts = "gaps in a meter that earns credit count as zero", ["counted as 0"] * len(rows)
+            key, amounts = "meter-gap/earning", [phrase("counted as 0")] * len(rows)
         else:
-            message = "gaps in a meter that costs credit are filled at its highest rate"
-            amounts = [f"filled with {amount:,.6g} {fill.unit}" for amount in outcome.value(fill)]
+            key = "meter-gap/costing"
+            amounts = [
+                phrase("filled with {amount:,.6g} {unit}", amount=a, unit=fill.unit) for a in outcome.value(fill)
+            ]
         remarks = (
-            f"{row.meter_id}: gap of {row.hours:,.6g} h from {_between(row.start, row.end)}, {amount}"
+            phrase(
+                "{meter}: gap of {hours:,.6g} h from {days}, {outcome}",
+                meter=row.meter_id,
+                hours=row.hours,
+                days=_between(row.start, row.end),
+                outcome=amount,
+            )
             for row, amount in zip(rows.itertuples(), amounts, strict=True)
         )
-        own = outcome.rows(gap.links["meter"]).iloc[rows.meter]
-        outcome.findings.warn("meter-gap", message, "Add the missing readings.", own, values=remarks)
+        outcome.findings.add(key, outcome.rows(gap.links["meter"]).iloc[rows.meter], values=remarks)
 
     return warn_of_gaps
 
@@ -211,20 +191,20 @@ def _late_warning(reading: Sheet, doubt: Equation, earns: bool) -> Check:
             return
         late_rows = rows.assign(amount=outcome.value(doubt))[late].groupby("meter")
         summary = late_rows.agg(start=("start", "min"), end=("end", "max"), amount=("amount", "sum"))
-        own, moved = (
-            outcome.rows(reading.links["meter"]).iloc[summary.index],
-            "lowered" if earns else "raised",
+        own = outcome.rows(reading.links["meter"]).iloc[summary.index]
+        moved = phrase("lowered") if earns else phrase("raised")
+        remarks = (
+            phrase(
+                "{meter}: {moved} by {amount:,.6g} {unit}, in spans from {days}",
+                meter=meter_id,
+                moved=moved,
+                amount=row.amount,
+                unit=doubt.unit,
+                days=_between(row.start, row.end),
+            )
+            for meter_id, row in zip(own.meter_id, summary.itertuples(), strict=True)
         )
-        outcome.findings.warn(
-            "late-calibration",
-            f"readings outside every calibration are {moved} by the meter's accuracy",
-            "Add the missing certificate to `calibrations`.",
-            own,
-            values=(
-                f"{meter_id}: {moved} by {row.amount:,.6g} {doubt.unit}, in spans from {_between(row.start, row.end)}"
-                for meter_id, row in zip(own.meter_id, summary.itertuples(), strict=True)
-            ),
-        )
+        outcome.findings.add("late-calibration", own, values=remarks, moved=moved)
 
     return warn_of_late_calibration
 
@@ -232,4 +212,4 @@ def _late_warning(reading: Sheet, doubt: Equation, earns: bool) -> Check:
 def _between(start: pd.Timestamp, end: pd.Timestamp) -> str:
     """An end at midnight is told as the last whole day."""
     last = end - pd.Timedelta(days=1) if start.normalize() == start and end.normalize() == end else end
-    return f"{cell_text(start)} to {cell_text(last)}"
+    return phrase("{start} to {end}", start=cell_text(start), end=cell_text(last))

@@ -9,11 +9,7 @@ def scale_check(*, small: bool) -> Check:
     def judge(outcome: Outcome) -> None:
         yearly, limit = outcome.net / outcome.window.years, outcome.value(small_scale_limit)
         if (yearly > limit) == small:
-            outcome.findings.warn(
-                "outside-scale",
-                f"{outcome.window.start.year} comes to {yearly:,.0f} tCO2e a year, but this methodology and scale "
-                f"are for projects {'of at most' if small else 'above'} {limit:,.0f}",
-                "Confirm the project's scale with TGO.",
-            )
+            key = "outside-scale/small" if small else "outside-scale/large"
+            outcome.findings.add(key, year=outcome.window.start.year, yearly=yearly, limit=limit)
 
     return Check(judge, (small_scale_limit,))

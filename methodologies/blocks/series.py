@@ -9,6 +9,7 @@ import pandas as pd
 from methodologies.core import Records, Rows, Vintage, sheet
 from methodologies.core.window import ONE_DAY
 from methodologies.findings import cell_text
+from methodologies.language import phrase
 from methodologies.tables.land import carbon_stocks, plots, soil_samples, strata
 
 STEP_NOTES = {"days": "The days of the step that lie in the vintage"}
@@ -51,36 +52,26 @@ def dates_needed(vintage: Vintage, scenario: str, pool: str) -> np.ndarray:
 
 def judge_series(vintage: Vintage, scenario: str, pool: str, needed: np.ndarray) -> None:
     """The series must reach the vintage's end, with one value for each stratum on each needed date."""
-    findings, what = vintage.findings, f"the {scenario}'s {pool} pool"
+    findings, what = vintage.findings, phrase("the {scenario}'s {pool} pool", scenario=scenario, pool=pool)
     found = values(vintage.records, scenario, pool)
     if found.empty or found.date.max() < vintage.window.closes - ONE_DAY:
-        last = "it has no census" if found.empty else f"its last census is of {cell_text(found.date.max())}"
-        findings.error(
-            "no-closing-census",
-            f"{what} is needed up to {vintage.window.end}, but {last}; growth is never extrapolated",
-            "Add a census (or carbon_stocks rows) on or after that day, or end the monitoring period earlier.",
-        )
+        if found.empty:
+            findings.add("no-closing-census/none", pool=what, end=vintage.window.end)
+        else:
+            findings.add("no-closing-census", pool=what, end=vintage.window.end, last=cell_text(found.date.max()))
         return
     if found.date.min() > vintage.window.opens:
-        findings.warn(
-            "no-opening-census",
-            f"{what} is taken as level before its first date, {cell_text(found.date.min())}",
-            "Add the stock at the start of crediting to carbon_stocks.",
-        )
+        findings.add("no-opening-census", pool=what, date=cell_text(found.date.min()))
     found = found[found.date.isin(needed)]
-    findings.error(
-        "stock-twice",
-        f"{what} has a stratum with both a census and a row of carbon_stocks on one date",
-        "Keep one of the two.",
-        found[found.duplicated(["date", "stratum"], keep=False)],
-        show=("date", "stratum"),
+    findings.add(
+        "stock-twice", found[found.duplicated(["date", "stratum"], keep=False)], show=("date", "stratum"), pool=what
     )
     every = vintage.records[strata]
     for date, rows in found.groupby("date"):
-        findings.error(
+        findings.add(
             "stratum-without-stock",
-            f"{what} has a date, {cell_text(date)}, on which a stratum has no value",
-            "Add its samples, or its stock to carbon_stocks (0 for bare land).",
             every[~every.stratum.isin(rows.stratum)],
             column="stratum",
+            pool=what,
+            date=cell_text(date),
         )

@@ -17,6 +17,7 @@ from methodologies.core import (
     sum_of,
     total,
 )
+from methodologies.language import any_of, phrase
 from methodologies.tables.fuel import BLENDS
 
 p = defaults(__file__)
@@ -39,7 +40,7 @@ class SpecificUse:
         wanted = [] if self.stated else ["SFC_BL.<fuel>"]
         if electricity and self._SEC_from_history:
             wanted.append("SEC_BL")
-        return f"`parameters` does not state {' or '.join(wanted)}" if wanted else ""
+        return phrase("`parameters` does not state {names}", names=any_of(wanted)) if wanted else ""
 
     def fuel(self) -> Equation:
         if self.stated:
@@ -86,17 +87,9 @@ class SpecificUse:
 
     def _output_was_metered(self, outcome: Outcome) -> None:
         if not outcome.value(self.output_BL) > 0:
-            outcome.findings.error(
-                "history-without-output",
-                f"meter_logs shows no {self.measures} in the baseline period",
-                "Add its readings, or state SFC_BL.<fuel> and SEC_BL under `parameters`.",
-            )
+            outcome.findings.add("history-without-output", measures=self.measures)
 
 
 def _fuel_was_bought(outcome: Outcome) -> None:
     if outcome.rows(baseline_fuel.invoices).empty:
-        outcome.findings.error(
-            "history-without-fuel",
-            "fuel_invoices has no row in the baseline period",
-            "Add its invoices (a row of 0 if it burnt none), or state SFC_BL.<fuel> under `parameters`.",
-        )
+        outcome.findings.add("history-without-fuel")

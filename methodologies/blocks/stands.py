@@ -32,6 +32,7 @@ from methodologies.core.keys import group, locate
 from methodologies.core.methodology import PowerLaw
 from methodologies.core.units import M2_PER_RAI
 from methodologies.findings import cell_text
+from methodologies.language import phrase
 from methodologies.tables.land import plots, trees
 
 p = defaults(__file__)
@@ -102,13 +103,12 @@ class Stands:
             for on in np.unique(stands.on):
                 own, reached = (stands.on == on).to_numpy(), value(precision)[on]
                 if not (by_area[own].all() or by_spread[own].all() or round(reached, 9) <= value(p.precision_max)):
-                    told = "unknown" if np.isnan(reached) else f"{reached:.1%}"
-                    outcome.findings.warn(
+                    told = phrase("unknown") if np.isnan(reached) else f"{reached:.1%}"
+                    outcome.findings.add(
                         "too-few-plots",
-                        f"the plots of {cell_text(stands.census[own].iloc[0])} meet none of TGO's sampling rules: "
-                        f"as little as {value(sampled)[own].min():.2%} of a stratum is sampled, "
-                        f"and the precision is {told}",
-                        "Add plots at the next census.",
+                        census=cell_text(stands.census[own].iloc[0]),
+                        sampled=value(sampled)[own].min(),
+                        precision=told,
                     )
 
         return Check(judge, (sampled, large, CV, precision, *limits))
@@ -146,13 +146,7 @@ def _sheets(
         place = measured(vintage).index.get_indexer(vintage.records.parents(trees, plots))
         rows = rows.assign(in_plot=place)[place >= 0]
         bare = in_vintage[~in_vintage.stand.isin(in_vintage.stand.iloc[np.unique(rows.in_plot)])]
-        vintage.findings.error(
-            "stratum-without-trees",
-            "plots: none of a stratum's plots has a row in `trees` at this census",
-            "Add its trees. For bare land, delete the plots and state a stock of 0 in carbon_stocks.",
-            bare.drop_duplicates("stand"),
-            show=("census", "stratum"),
-        )
+        vintage.findings.add("stratum-without-trees", bare.drop_duplicates("stand"), show=("census", "stratum"))
         return Rows.of(trees, shaped(rows, own, vintage.value(HEIGHT_MIN), vintage.findings))
 
     return stand, plot, stem

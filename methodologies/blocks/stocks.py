@@ -132,13 +132,7 @@ class Stocks:
         def prepare(vintage: Vintage) -> Rows:
             rows = stated(vintage.records, "project", pool)
             rows = rows[rows.date.isin(self._needed(vintage, pool))]
-            vintage.findings.warn(
-                "stock-without-plots",
-                "carbon_stocks: a project stock is used as given, and rests on no plot",
-                "Show the verifier the survey that it comes from.",
-                rows[rows.tco2e_per_rai > 0],
-                show=("date", "stratum", "pool"),
-            )
+            vintage.findings.add("stock-without-plots", rows[rows.tco2e_per_rai > 0], show=("date", "stratum", "pool"))
             return Rows.of(carbon_stocks, self._linked(vintage, rows))
 
         return prepare

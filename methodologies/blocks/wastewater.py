@@ -37,17 +37,9 @@ def COD(*, earns: bool) -> Equation:
     @check(flow, removed)
     def flow_is_sampled(outcome: Outcome) -> None:
         if outcome.value(flow) and outcome.rows(lab).empty:
-            outcome.findings.error(
-                "flow-unsampled",
-                f"wastewater flowed from {outcome.window}, and lab_samples has no sample of that time",
-                "Add the laboratory's results.",
-            )
+            outcome.findings.add("flow-unsampled", window=outcome.window)
         elif outcome.value(flow) and outcome.value(removed) < 0:
-            outcome.findings.error(
-                "cod-negative",
-                f"lab_samples: from {outcome.window} more COD comes out than goes in, so emissions would be negative",
-                "Check that the two columns are not swapped.",
-            )
+            outcome.findings.add("cod-negative", window=outcome.window)
 
     potential = if_any(flow, flow * removed * p.B0 * GWP_CH4 * 1e-6)
     return equation("COD", "tCO2e", "Methane potential of the COD removed", potential, checks=(flow_is_sampled,))

@@ -179,7 +179,7 @@ def equation(
     warning: str = "",
     checks: tuple[Check, ...] = (),
 ) -> Equation:
-    """Name a term. `section` cites the document; `warning` is said, and `checks` run, wherever it is used."""
+    """Name a term. `section` cites the document; the rule `warning` is told, and `checks` run, wherever it is used."""
     expr = as_expr(body)
     unadjusted = None if without is None else lowered(as_expr(without), expr.sheet)
     return Equation(symbol, unit, meaning, (expr,), expr.sheet, section, standing, unadjusted, warning, checks)

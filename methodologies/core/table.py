@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from methodologies.core.units import UNITS, siblings
-from methodologies.findings import Severity
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -92,15 +91,13 @@ class Heading(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Rule:
-    """A fault that a table's own rows can have. `broken` gives a mask of the rows that have it."""
+class RowRule:
+    """Tests a table's own rows for a declared rule. `broken` gives a mask of the rows that break it."""
 
-    name: str
-    message: str
-    cure: str
+    key: str
     broken: Callable[[pd.DataFrame], Any]
     show: tuple[str, ...] = ()
-    severity: Severity = "error"
+    arguments: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +117,7 @@ class Table:
     key: tuple[str, ...] = ()  # a repeat is an error; without a key, identical rows get a warning
     dated_by: str = ""
     block_id: str = ""  # a row that gives this column a new value begins a block, and takes nothing from above
-    rules: tuple[Rule, ...] = ()
+    rules: tuple[RowRule, ...] = ()
     references: tuple[Reference, ...] = ()
     # Judges the rows together with their parents, in place of the search for repeats.
     joint_check: Callable[[Records], object] | None = None

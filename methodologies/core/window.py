@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from methodologies.language import phrase
+
 ONE_DAY = np.timedelta64(1, "D")
 
 
@@ -72,4 +74,4 @@ class Window:
         return np.maximum((closes - opens) / ONE_DAY, 0)
 
     def __str__(self) -> str:
-        return f"{self.start} to {self.end}"
+        return phrase("{start} to {end}", start=self.start, end=self.end)

@@ -10,13 +10,12 @@ p = defaults(__file__)
 
 def model(settings: Settings) -> Model:
     fuel = settings["baseline_fuel"]
-    doubt = f"baseline_fuel is {fuel}, which earns more than natural_gas: it must be the fuel that TGO sets"
     BE_HG = equation(
         "BE_HG",
         "tCO2e",
         "Fuel that a boiler would have burnt",
         carbon_dioxide(HG / p.Eff_BL, fuel),
-        warning="" if fuel == "natural_gas" else doubt,
+        warning="" if fuel == "natural_gas" else "assumed-BE_HG",
     )
     return energy_model(BE_HG + grid_displaced(settings), "heat_generated", "electricity_generated")
 

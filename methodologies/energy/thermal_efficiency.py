@@ -24,21 +24,17 @@ def same_fuel(use: SpecificUse) -> Check:
         energy = pd.Series(outcome.value(project_fuel.MJ))
         share = energy.groupby(invoices.base_fuel, observed=True).transform("sum") / energy.sum()
         most = outcome.value(p.other_fuel_max)
-        outcome.findings.error(
+        outcome.findings.add(
             "fuel-switched",
-            f"fuel_invoices: a fuel that the baseline lacks is over {most:.0%} of the fuel energy in {year}",
-            "This methodology needs the same fuel before and after; a switch of fuel falls under another.",
             invoices[~invoices.base_fuel.isin(use.fuels(outcome)) & (share.round(9) > most)],
             column="fuel",
+            most=most,
+            year=year,
         )
         if outcome.value(use.output) > 0 and outcome.value(before) > 0:
             fall = 1 - outcome.value(now / before)
             if round(fall, 9) > outcome.value(p.fuel_fall_max):
-                outcome.findings.warn(
-                    "fuel-falls-far",
-                    f"fuel per output is {fall:.0%} below the baseline's in {year}",
-                    "Show that no invoice is missing, and that no biomass is burnt: it leaves no fossil invoice.",
-                )
+                outcome.findings.add("fuel-falls-far", fall=fall, year=year)
 
     return Check(judge, (before, now, p.other_fuel_max, p.fuel_fall_max))
 

@@ -16,10 +16,8 @@ def synthetic_nitrogen_falls(outcome: Outcome) -> None:
     before, now = outcome.value(dated_baseline.F_SN / years_BL), outcome.value(dated_project.F_SN / years)
     fall = outcome.value(p.N_fall_min)
     if round(now - before * (1 - fall), 9) > 0:
-        outcome.findings.warn(
-            "nitrogen-does-not-fall",
-            f"synthetic N is {now:,.3f} t a year in {outcome.window.start.year}, against {before:,.3f} in the "
-            f"baseline; the methodology asks for a fall of at least {fall:.0%}",
+        outcome.findings.add(
+            "nitrogen-does-not-fall", now=now, year=outcome.window.start.year, before=before, fall=fall
         )
 
 

@@ -39,33 +39,21 @@ p = defaults(__file__)
 def parcels(vintage: Vintage) -> Rows:
     counts, findings = vintage.records[tree_counts].sort_values("date"), vintage.findings
     rows = counts[counts.date >= vintage.window.closes - ONE_DAY].drop_duplicates("parcel")
-    findings.error(
+    findings.add(
         "no-closing-count",
-        f"tree_counts: a parcel has no count on or after {vintage.window.end}",
-        "Add its count (0 if it left the project), or end the monitoring period earlier.",
         counts[~counts.parcel.isin(rows.parcel)].drop_duplicates("parcel", keep="last"),
         show=("parcel", "date"),
+        end=vintage.window.end,
     )
     parcel_max, project_max = vintage.value(p.parcel_area_max), vintage.value(p.project_area_max)
-    cure = "Measure the trees in plots instead, with `approach: measured`."
-    findings.error(
-        "parcel-too-large",
-        f"tree_counts: a counted parcel may be at most {parcel_max:g} rai",
-        cure,
-        rows[rows.area_rai.round(9) > parcel_max],
-        show=("parcel", "area_rai"),
+    findings.add(
+        "parcel-too-large", rows[rows.area_rai.round(9) > parcel_max], show=("parcel", "area_rai"), most=parcel_max
     )
     if (area := round(rows.area_rai.sum(), 9)) > project_max:
-        findings.error(
-            "project-too-large",
-            f"the parcels come to {area:,g} rai, over the {project_max:,g} that may be counted",
-            cure,
-        )
+        findings.add("project-too-large", area=area, most=project_max)
     fewest_before = counts.groupby("parcel", observed=True).trees.cummin().loc[rows.index]
-    findings.warn(
+    findings.add(
         "count-rises",
-        "tree_counts: a parcel has more trees than at an earlier count",
-        "Added trees need TGO's acceptance; seedlings, nipa and bamboo are not counted.",
         rows.assign(earlier=fewest_before)[rows.trees > fewest_before],
         show=("parcel", "date", "trees", "earlier"),
     )
@@ -78,7 +66,7 @@ COUNTED = equation("GROWTH", "tCO2e", "Growth of the trees counted", total(parce
 def _area_check(area: Expr) -> Check:
     def judge(outcome: Outcome) -> None:
         if np.round(rai := outcome.value(area), 9) < (least := outcome.value(p.area_min)):
-            outcome.findings.warn("too-small", f"the project has {rai:g} rai, and FOR-01 asks for at least {least:g}")
+            outcome.findings.add("too-small", rai=rai, least=least)
 
     return Check(judge, (area, p.area_min))
 

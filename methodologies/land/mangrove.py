@@ -47,13 +47,7 @@ p = defaults(__file__)
 )
 def planted(vintage: Vintage) -> Rows:
     rows = vintage.records[strata]
-    vintage.findings.error(
-        "not-planted",
-        "strata: the soil pool gains carbon from planting, and a stratum has no `planted` date",
-        "Fill it in, or leave soil out of the option `pools`.",
-        rows[rows.planted.isna()],
-        column="stratum",
-    )
+    vintage.findings.add("not-planted", rows[rows.planted.isna()], column="stratum")
     rows, years = rows[rows.planted.notna()], int(vintage.value(p.soil_years))
     last = np.array([Window.years_from(day.date(), years).end for day in rows.planted], "datetime64[s]")
     days = pd.Series(vintage.window.days_within(rows.planted, last), rows.index)
@@ -71,13 +65,7 @@ GROWTH_soil = equation(
 def sampling_error(stocks: Stocks) -> Equation:
     def two_plots_at_least(outcome: Outcome) -> None:
         plots = outcome.rows(stocks.stands.plot)
-        outcome.findings.error(
-            "one-plot",
-            "plots: a stratum has one plot at a census, so its sampling error is unknown",
-            "Add a plot, or merge the stratum with another.",
-            plots[~plots.stand.duplicated(keep=False)],
-            show=("census", "stratum"),
-        )
+        outcome.findings.add("one-plot", plots[~plots.stand.duplicated(keep=False)], show=("census", "stratum"))
 
     step, h, change = stocks.steps["tree"], stocks.tree_half_width(), absolute(stocks.change["tree"])
     H = equation(

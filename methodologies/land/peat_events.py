@@ -81,14 +81,12 @@ def _deepest_burn(events: pd.DataFrame, stratum: int, until: pd.Timestamp) -> in
 
 
 def _require(findings: Findings, rows: pd.DataFrame, column: str) -> None:
-    message = f"peat_events: an event needs its stratum's {column}, which is empty"
-    findings.error("stratum-value-missing", message, f"Fill in {column} in `strata`.", rows, show=_LABELS)
+    findings.add("stratum-value-missing", rows, show=_LABELS, name=column)
 
 
 def events_fit_the_land(vintage: Vintage) -> None:
-    def refuse(rows: pd.DataFrame, fault: str, *show: str) -> None:
-        cure = "Correct the events, or the stratum's area_rai and peat_depth_m."
-        vintage.findings.error("more-than-the-land", f"peat_events: {fault}", cure, rows, show=("stratum", *show))
+    def refuse(rows: pd.DataFrame, key: str, *show: str) -> None:
+        vintage.findings.add(key, rows, show=("stratum", *show))
 
     def past(rows: pd.DataFrame, amounts: pd.Series, limits: pd.Series) -> pd.DataFrame:
         """The rows from which a stratum's running sum is over its limit."""
@@ -99,19 +97,19 @@ def events_fit_the_land(vintage: Vintage) -> None:
     inside = events[events.scenario != "leakage"]
     refuse(
         inside[inside.area_rai > inside.stratum_area_rai * _ROUNDING],
-        "an event is larger than its stratum",
+        "more-than-the-land/area",
         "area_rai",
     )
     deep = inside[inside.burn_depth_m > inside.stratum_peat_depth_m * _ROUNDING]
-    refuse(deep, "a burn is deeper than its stratum's peat", "burn_depth_m")
+    refuse(deep, "more-than-the-land/depth", "burn_depth_m")
 
     burnt = events[(events.scenario == "baseline") & burns(events)]
     over = past(burnt, burnt.area_rai * burnt.fraction_burnt, burnt.stratum_area_rai)
-    refuse(over, "the baseline burns or clears more than a stratum's area in all", "running_sum", "limit")
+    refuse(over, "more-than-the-land/burnt", "running_sum", "limit")
     peat = burnt[burnt.burn_depth_m > 0]
     _require(vintage.findings, peat[peat.stratum_peat_depth_m.isna()], "peat_depth_m")
     over = past(peat, peat.burn_depth_m * peat.area_rai, peat.stratum_peat_depth_m * peat.stratum_area_rai)
-    refuse(over, "the baseline burns more peat (depth × area) than a stratum holds", "running_sum", "limit")
+    refuse(over, "more-than-the-land/peat", "running_sum", "limit")
 
     drained = events[(events.scenario == "baseline") & (events.event == "drainage")]
     at_once = np.array([
@@ -119,4 +117,4 @@ def events_fit_the_land(vintage: Vintage) -> None:
         for row in drained.itertuples()
     ])  # fmt: skip
     over = drained.assign(drained_rai=at_once)[at_once > drained.stratum_area_rai * _ROUNDING]
-    refuse(over, "the baseline drains more than a stratum's area at one time", "date", "drained_rai")
+    refuse(over, "more-than-the-land/drained", "date", "drained_rai")

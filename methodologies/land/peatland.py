@@ -89,11 +89,7 @@ def drainage(scenario: str) -> Equation:
 
 def baseline_is_current(vintage: Vintage) -> None:
     if vintage.window.end > Window.years_from(vintage.crediting.start, BASELINE_TERM_YEARS).end:
-        vintage.findings.warn(
-            "baseline-expired",
-            f"{vintage.year} lies past the first ten years of crediting, and the baseline is recalculated every ten",
-            "Show the verifier the recalculated baseline.",
-        )
+        vintage.findings.add("baseline-expired", year=vintage.year)
 
 
 BE, PE, LE = (fire_and_clearing(scenario) + drainage(scenario) for scenario in SUFFIXES)

@@ -26,7 +26,6 @@ from methodologies.core import (
 )
 from methodologies.core.keys import group, locate
 from methodologies.core.window import ONE_DAY
-from methodologies.findings import cell_text
 from methodologies.land.rice_fields import BASELINE, PROJECT, Scenario
 from methodologies.tables.farming import chamber_samples, field_seasons
 
@@ -131,20 +130,17 @@ class Chambers:
     def _fit_warning(self, gas: str, fit: Equation) -> Check:
         def judge(outcome: Outcome) -> None:
             samples, closures = outcome.rows(self.samples), outcome.rows(self.closures)
-            outcome.findings.error(
-                "gas-not-measured",
-                f"chamber_samples: {gas} is to be measured, and a sample has no value for it",
-                "Fill it in, or choose another approach for this gas.",
-                samples[samples[f"{gas.lower()}_ppm"].isna()],
-                column=f"{gas.lower()}_ppm",
+            outcome.findings.add(
+                "gas-not-measured", samples[samples[f"{gas.lower()}_ppm"].isna()], column=f"{gas.lower()}_ppm", gas=gas
             )
             R2, least = outcome.value(fit), outcome.value(p.R2_low)
-            outcome.findings.warn(
+            outcome.findings.add(
                 "low-fit",
-                f"chamber_samples: {self.scenario.name} closures have an R² below {least:g} for {gas}; they are kept",
-                "Check those chambers for leaks.",
                 closures.assign(R2=np.round(R2, 2))[least > R2],
                 show=("plot", "date", "R2"),
+                scenario=self.scenario.name,
+                least=least,
+                gas=gas,
             )
 
         return Check(judge, (fit, p.R2_low))
@@ -164,51 +160,32 @@ def _judge_sampling(vintage: Vintage, seasons: pd.DataFrame) -> None:
     fewest = vintage.value(p.replicates_min)
     for scenario in (BASELINE, PROJECT):
         found = np.bincount(of[plots.scenario == scenario.name], minlength=len(seasons))
-        findings.error(
+        findings.add(
             "too-few-replicates",
-            f"a stratum has fewer than {fewest:g} {scenario.name} plots in chamber_samples for a season",
-            "Add the other plots' samples; each field needs its stratum.",
             seasons.assign(plots=found)[found < fewest],
             show=(*GROUP, "plots"),
+            fewest=fewest,
+            scenario=scenario.name,
         )
-    findings.error(
-        "one-sampling",
-        "chamber_samples: a plot was sampled on one day only, which gives no total for the season",
-        "Add its other days, or check its name.",
-        plots[plots.span == 0],
-        show=key,
-    )
+    findings.add("one-sampling", plots[plots.span == 0], show=key)
     longest = plots.span.where(plots.scenario == "baseline").groupby(of).transform("max")
     share = vintage.value(p.span_share_min)
-    findings.error(
+    findings.add(
         "project-sampling-short",
-        f"chamber_samples: a project plot's sampling spans under {share:.0%} of the longest baseline plot's",
-        "Add its missing days: days left out would pass for a reduction.",
         plots.assign(baseline_span=longest)[(plots.scenario == "project") & (plots.span < (share * longest).round(9))],
         show=(*PLOT, "span", "baseline_span"),
+        share=share,
     )
     since = days.date.groupby(number).diff() / ONE_DAY
-    findings.warn(
+    findings.add(
         "sampling-gap",
-        f"chamber_samples: more than {most_days:g} days pass between two samplings of a plot",
-        "",
         days.assign(days_since=since)[since > most_days],
         show=("plot", "date", "days_since"),
+        days=most_days,
     )
     planted, harvested = seasons.planted.to_numpy()[of], seasons.harvested.to_numpy()[of]
     unsampled = np.maximum(plots.date - planted, harvested - plots["last"]) / ONE_DAY
     beyond = np.maximum(planted - plots.date, plots["last"] - harvested) / ONE_DAY
-    for rule, days_off, fault in (
-        ("misses-ends", unsampled, "misses"),
-        ("outside-season", beyond, "runs past"),
-    ):
+    for rule, days_off in (("sampling-misses-ends", unsampled), ("sampling-outside-season", beyond)):
         off = plots[days_off > most_days]
-        findings.warn(
-            f"sampling-{rule}",
-            f"chamber_samples: a plot's sampling {fault} an end of the season by more than {most_days:g} days",
-            "Check the dates against the fields' planting and harvest.",
-            off,
-            values=(
-                f"{row.plot}, {row.season}: {cell_text(row.date)} to {cell_text(row.last)}" for row in off.itertuples()
-            ),
-        )
+        findings.add(rule, off, show=("plot", "season", "date", "last"), days=most_days)

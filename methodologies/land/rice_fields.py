@@ -91,10 +91,8 @@ modelled = {s: _sheet_of("modelled", model_outputs, s, "ch4_t", "n2o_t", "uncert
 
 def seasons_begin_in_crediting(vintage: Vintage) -> None:
     harvested = vintage.rows(fields)
-    vintage.findings.warn(
+    vintage.findings.add(
         "planted-before-crediting",
-        "field_seasons: a season was planted before crediting began; it counts in full, as its harvest is inside",
-        "Confirm with the verifier that it may be credited.",
         harvested[harvested.planting_date < vintage.crediting.opens],
         show=(*_FIELD_SEASON, "planting_date"),
     )
@@ -102,10 +100,8 @@ def seasons_begin_in_crediting(vintage: Vintage) -> None:
 
 def fertilizer_names_its_field(vintage: Vintage) -> None:
     logs = vintage.records[fertilizer_logs]
-    vintage.findings.error(
+    vintage.findings.add(
         "fertilizer-without-field",
-        "fertilizer_logs: for rice, each row needs its field_id and season",
-        "Fill in both.",
         logs[vintage.records.parents(fertilizer_logs, field_seasons) < 0],
         show=_FIELD_SEASON,
     )
@@ -114,12 +110,8 @@ def fertilizer_names_its_field(vintage: Vintage) -> None:
 def _project_matches_baseline(vintage: Vintage, table: Table) -> None:
     scenario = vintage.records[table].scenario
     baseline, project = (_fields_with(vintage, table, scenario == s.name) for s in _SCENARIOS)
-    vintage.findings.error(
-        "project-rows-missing",
-        f"a field-season has baseline rows in {table.name} and no project rows",
-        f"Add its project rows to {table.name}; an amount of 0 states that there was none.",
-        vintage.rows(fields)[baseline & ~project],
-        show=_FIELD_SEASON,
+    vintage.findings.add(
+        "project-rows-missing", vintage.rows(fields)[baseline & ~project], show=_FIELD_SEASON, table=table.name
     )
 
 
@@ -141,24 +133,18 @@ def manure_has_its_nitrogen(vintage: Vintage) -> None:
         logged = _fields_with(vintage, fertilizer_logs, (logs.type == "organic") & (logs.scenario == scenario.name))
         unlogged = np.append(~logged, False)[_field_of(vintage, amendments)]
         lacking |= unlogged & (rich & (spread.scenario == scenario.name)).to_numpy()
-    vintage.findings.warn(
-        "manure-without-nitrogen",
-        "amendments: manure or compost has no organic row in fertilizer_logs, so its N2O is not counted",
-        "Add a row of type organic with its N content.",
-        spread[lacking],
-        show=(*_FIELD_SEASON, "scenario", "material"),
-    )
+    vintage.findings.add("manure-without-nitrogen", spread[lacking], show=(*_FIELD_SEASON, "scenario", "material"))
 
 
 def every_field_is_modelled(vintage: Vintage, column: str) -> None:
     rows = vintage.records[model_outputs]
     for scenario in _SCENARIOS:
-        vintage.findings.error(
+        vintage.findings.add(
             "model-row-missing",
-            f"a field-season has no {scenario.name} {column} in model_outputs",
-            "Add the model's result for it.",
             vintage.rows(fields)[
                 ~_fields_with(vintage, model_outputs, (rows.scenario == scenario.name) & rows[column].notna())
             ],
             show=_FIELD_SEASON,
+            scenario=scenario.name,
+            name=column,
         )

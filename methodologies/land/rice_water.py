@@ -20,11 +20,7 @@ NOTES = {
 def claims_are_shown(vintage: Vintage) -> None:
     claims = vintage.dated(field_seasons).project_water
     if water_levels.name not in vintage.records.provided and (claims != "continuous").any():
-        vintage.findings.warn(
-            "drainage-unproven",
-            "drainage is taken as claimed in project_water, with no water_levels to show it",
-            "TGO allows multiple drainage only if the water fell 10–15 cm below the surface: keep the evidence.",
-        )
+        vintage.findings.add("drainage-unproven")
 
 
 def judge_drainage(vintage: Vintage, fields: pd.DataFrame) -> Rows:
@@ -39,10 +35,8 @@ def judge_drainage(vintage: Vintage, fields: pd.DataFrame) -> Rows:
     supported = np.where(spells >= vintage.value(p.dry_spells_min), 2, drained.astype(int))
     claimed = fields.project_water.cat.set_categories(REGIMES).array.codes
     used = pd.Categorical.from_codes(np.minimum(claimed, supported), REGIMES)
-    vintage.findings.warn(
+    vintage.findings.add(
         "drainage-downgraded",
-        "water_levels do not support the drainage claimed, so a wetter regime is used",
-        "Add the missing readings, if there are any.",
         fields.assign(used=used)[supported < claimed],
         show=("field_id", "season", "project_water", "used"),
     )

@@ -23,6 +23,7 @@ from methodologies.core import (
     sheet,
     total,
 )
+from methodologies.language import all_of
 from methodologies.tables import sources
 from methodologies.tables.waste import leak_surveys
 
@@ -83,12 +84,12 @@ class Leaks:
         }
         rows = rows.assign(**days)[days["days"] + days["days_first_year"] > 0]
         needed = _NEEDED[self.approach]
-        vintage.findings.error(
+        vintage.findings.add(
             "leak-undescribed",
-            f"leak_surveys: under `approach: {self.approach}`, each leak needs {' and '.join(needed)}",
-            "Fill that in, or choose the other approach.",
             rows[rows[needed].isna().any(axis=1)],
             column="leak_id",
+            approach=self.approach,
+            needed=all_of(needed),
         )
         return Rows.of(leak_surveys, rows)
 

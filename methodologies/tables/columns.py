@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from methodologies.core.table import Column, Rule
+from methodologies.core.table import Column, RowRule
 
 
 def text(name: str, meaning: str, thai: str, *aliases: str, **more: Any) -> Column:
@@ -44,11 +44,10 @@ def scenario(**more_codes: tuple[str, ...]) -> Column:
     return code("scenario", meaning, "กรณี", required=False, default="project", codes=codes | more_codes, blocks=True)
 
 
-def in_order(first: str, last: str) -> Rule:
-    return Rule(
+def in_order(first: str, last: str) -> RowRule:
+    return RowRule(
         "dates-out-of-order",
-        f"{last} is before {first}",
-        "Correct one of the two dates.",
         lambda rows: rows[last] < rows[first],
         show=(first, last),
+        arguments={"last": last, "first": first},
     )

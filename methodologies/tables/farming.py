@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.keys import first_alike, overlapping
-from methodologies.core.table import Column, Reference, Rule, Table
+from methodologies.core.table import Column, Reference, RowRule, Table
 from methodologies.core.window import ONE_DAY
 from methodologies.tables import slips
 from methodologies.tables.columns import (
@@ -93,27 +93,17 @@ field_seasons = Table(
     key=("field_id", "season"),
     dated_by="harvest_date",
     rules=(
-        Rule(
-            "dates-out-of-order",
-            "the harvest is not after the planting",
-            "Correct one of the two dates.",
+        RowRule(
+            "dates-out-of-order/season",
             lambda rows: rows.harvest_date <= rows.planting_date,
             show=("planting_date", "harvest_date"),
         ),
-        Rule(
-            "seasons-overlap",
-            "one field is in two seasons that overlap, so its land would count twice",
-            "Correct the dates, or delete the copy.",
-            _seasons_overlap,
-            show=("field_id", "season", "planting_date", "harvest_date"),
-        ),
-        Rule(
+        RowRule("seasons-overlap", _seasons_overlap, show=("field_id", "season", "planting_date", "harvest_date")),
+        RowRule(
             "long-season",
-            f"a season lasts over {LONGEST_USUAL_SEASON_DAYS} days, and every day earns credit",
-            "Check the year of both dates.",
             lambda rows: rows.harvest_date - rows.planting_date > LONGEST_USUAL_SEASON_DAYS * ONE_DAY,
             show=("field_id", "planting_date", "harvest_date"),
-            severity="warning",
+            arguments={"days": LONGEST_USUAL_SEASON_DAYS},
         ),
         slips.ids_differ_in_case,
     ),
@@ -150,31 +140,17 @@ fertilizer_logs = Table(
     ),
     dated_by="date",
     rules=(
-        Rule(
+        RowRule(
             "amount-or-rate",
-            "a row needs either amount_kg or kg_per_rai, and not both",
-            "Fill in exactly one of them; 0 states that none was applied.",
             lambda rows: rows.amount_kg.isna() == rows.kg_per_rai.isna(),
             show=("amount_kg", "kg_per_rai"),
         ),
-        Rule(
-            "no-nitrogen-content",
-            "synthetic or organic fertilizer has no N content",
-            "Fill in n_percent, or a formula such as 16-20-0.",
-            _lacks_nitrogen,
-            show=("type",),
+        RowRule("no-nitrogen-content", _lacks_nitrogen, show=("type",)),
+        RowRule(
+            "not-a-formula", lambda rows: rows.formula.notna() & np.isnan(nitrogen_in(rows.formula)), show=("formula",)
         ),
-        Rule(
-            "not-a-formula",
-            "the formula is not N-P-K",
-            "Write it like 16-20-0. If Excel made a date of it, format the column as text and type it again.",
-            lambda rows: rows.formula.notna() & np.isnan(nitrogen_in(rows.formula)),
-            show=("formula",),
-        ),
-        Rule(
+        RowRule(
             "nitrogen-disagrees",
-            "n_percent and the formula disagree",
-            "Correct or empty one of them.",
             lambda rows: abs(rows.n_percent - nitrogen_in(rows.formula)) >= 1,
             show=("n_percent", "formula"),
         ),
@@ -266,26 +242,17 @@ chamber_samples = Table(
     key=(*CLOSURE, "minutes"),
     dated_by="date",
     rules=(
-        Rule(
-            "no-chamber-size",
-            "the chamber's size is missing",
-            "Fill in height_cm, or both volume_l and area_m2.",
-            lambda rows: rows.height_cm.isna() & (rows.volume_l.isna() | rows.area_m2.isna()),
-        ),
-        Rule(
+        RowRule("no-chamber-size", lambda rows: rows.height_cm.isna() & (rows.volume_l.isna() | rows.area_m2.isna())),
+        RowRule(
             "too-few-samples",
-            f"a closure has fewer than {FEWEST_SAMPLES} samples, too few for a slope",
-            "Add its other samples, or check its plot, date and chamber.",
             _too_few_samples,
             show=("plot", "date", "chamber"),
+            arguments={"fewest": FEWEST_SAMPLES},
         ),
-        Rule(
+        RowRule(
             "negative-concentration",
-            "negative concentrations are kept, as a calibration offset does not change a slope",
-            "",
             lambda rows: (rows.ch4_ppm < 0) | (rows.n2o_ppm < 0),
             show=("ch4_ppm", "n2o_ppm"),
-            severity="warning",
         ),
     ),
     references=(Reference(("stratum", "season"), field_seasons),),

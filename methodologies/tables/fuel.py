@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Rule, Table
+from methodologies.core.table import RowRule, Table
 from methodologies.tables.columns import code, date, number, text
 
 FUELS = {
@@ -122,28 +122,8 @@ fuel_invoices = Table(
     dated_by="date",
     block_id="invoice_no",
     rules=(
-        Rule(
-            "unit-does-not-fit",
-            "the unit does not fit the fuel",
-            "Use L for liquids, kg or t for solids and LPG, scf, m3 or MMBtu for gas; "
-            "or give the row its own ncv_mj_per_unit.",
-            _unit_does_not_fit,
-            show=("fuel", "unit"),
-        ),
-        Rule(
-            "invoice-twice",
-            "the same invoice number and fuel are entered twice",
-            "Delete the copy. If they are two suppliers' invoices, name each row's supplier.",
-            _entered_twice,
-            show=("invoice_no", "fuel"),
-        ),
-        Rule(
-            "invoice-number-shared",
-            "two suppliers have the same invoice number for the same fuel; both rows count",
-            "Make sure that it is not one supplier spelt in two ways.",
-            _number_shared,
-            show=("invoice_no", "supplier"),
-            severity="warning",
-        ),
+        RowRule("unit-does-not-fit/fuel", _unit_does_not_fit, show=("fuel", "unit")),
+        RowRule("invoice-twice", _entered_twice, show=("invoice_no", "fuel")),
+        RowRule("invoice-number-shared", _number_shared, show=("invoice_no", "supplier")),
     ),
 )

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Column, Reference, Rule, Table
+from methodologies.core.table import Column, Reference, RowRule, Table
 from methodologies.tables import slips
 from methodologies.tables.columns import (
     area_rai,
@@ -151,10 +151,8 @@ trees = Table(
     ),
     dated_by="census",
     rules=(
-        Rule(
+        RowRule(
             "tag-twice",
-            "one tag stands twice in a plot and census",
-            "Delete the copy, or give each stem a tag of its own.",
             lambda rows: rows.tag.notna() & repeated(rows, ["census", "plot", "tag"]),
             show=("census", "plot", "tag"),
         ),
@@ -195,15 +193,7 @@ soil_samples = Table(
         number("depth_cm", "The core's depth", "ความลึก", unit="cm", positive=True, shared=True),
     ),
     dated_by="census",
-    rules=(
-        Rule(
-            "depths-differ",
-            "cores of one stratum differ in depth, so digging deeper would pass for growth",
-            "Give every core of a stratum to the same depth, at every census, as one row.",
-            _depths_differ,
-            show=("census", "stratum", "depth_cm"),
-        ),
-    ),
+    rules=(RowRule("depths-differ", _depths_differ, show=("census", "stratum", "depth_cm")),),
     references=(_OF_A_STRATUM,),
 )
 
@@ -222,12 +212,7 @@ carbon_stocks = Table(
     key=("date", "stratum", "pool", "scenario"),
     dated_by="date",
     rules=(
-        Rule(
-            "project-dead-wood",
-            "a project's dead wood is worked out from its trees, not stated",
-            "Delete the row, and add dead_wood to the option `pools`.",
-            lambda rows: (rows.pool == "dead_wood") & (rows.scenario == "project"),
-        ),
+        RowRule("project-dead-wood", lambda rows: (rows.pool == "dead_wood") & (rows.scenario == "project")),
         slips.share_for_percent("uncertainty_percent"),
     ),
     references=(_OF_A_STRATUM,),
@@ -268,25 +253,16 @@ peat_events = Table(
     ),
     dated_by="date",
     rules=(
-        Rule(
-            "baseline-logging",
-            "logging is not allowed in the baseline",
-            "Delete the row, or make it a project row.",
-            lambda rows: (rows.scenario == "baseline") & (rows.event == "logging"),
-        ),
-        Rule(
+        RowRule("baseline-logging", lambda rows: (rows.scenario == "baseline") & (rows.event == "logging")),
+        RowRule(
             "drainage-without-land-use",
-            "a drainage has no land_use, which sets its emissions",
-            f"Fill in one of: {', '.join(_LAND_USES)}.",
             lambda rows: (rows.event == "drainage") & rows.land_use.isna(),
+            arguments={"choices": ', '.join(_LAND_USES)},
         ),
-        Rule(
+        RowRule(
             "burn-depth-unused",
-            "this event's burn_depth_m is not counted: only a fire, or a baseline clearing, burns peat",
-            "If peat burnt, add a row with event fire.",
             lambda rows: (rows.burn_depth_m > 0) & ~burns(rows),
             show=("scenario", "event", "burn_depth_m"),
-            severity="warning",
         ),
         in_order("date", "end_date"),
     ),

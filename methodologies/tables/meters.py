@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from methodologies.core.table import Column, Reference, Rule, Table
+from methodologies.core.table import Column, Reference, RowRule, Table
 from methodologies.core.units import UNITS
 from methodologies.core.vintage import Records
 from methodologies.tables.columns import code, day, in_order, number, text
@@ -80,18 +80,9 @@ meters = Table(
     ),
     key=("meter_id",),
     rules=(
-        Rule(
-            "unit-does-not-fit",
-            "the unit does not fit what the meter measures, or its kind",
-            "Use Wh, kWh, MWh or GWh for electricity (W, kW or MW for kind rate), MJ, GJ or TJ for heat, "
-            "m3 for wastewater, t or kg for gases (also Nm3 for methane).",
-            _unit_does_not_fit,
-            show=("measures", "unit", "kind"),
-        ),
-        Rule(
+        RowRule("unit-does-not-fit/meter", _unit_does_not_fit, show=("measures", "unit", "kind")),
+        RowRule(
             "resets-without-register",
-            "only a meter of kind register can start again from 0",
-            "Empty `resets`, or correct the kind.",
             lambda rows: rows.resets.notna() & (rows.kind != "register"),
             show=("meter_id", "kind"),
         ),

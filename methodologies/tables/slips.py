@@ -11,25 +11,23 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from methodologies.core.keys import first_alike
-from methodologies.core.table import Rule
+from methodologies.core.table import RowRule
 
 FASTEST_GROWTH_CM_A_YEAR = 10
 LEAST_HEIGHT_IN_DIAMETERS = 10
 
 
-def unusually_high(column: str, most: float, **kinds: list[str]) -> Rule:
-    fault, cure = f"is above {most:,g}, which is unusual", "Check its unit and its decimal point."
-    return _odd_value("unusually-high", column, fault, cure, lambda values: values > most, kinds)
+def unusually_high(column: str, most: float, **kinds: list[str]) -> RowRule:
+    return _odd_value("unusually-high", column, lambda values: values > most, kinds, most=most)
 
 
-def share_for_percent(column: str, **kinds: list[str]) -> Rule:
-    fault, cure = "is under 1%", "Write 25, not 0.25, for 25%."
-    return _odd_value("share-for-percent", column, fault, cure, lambda values: (values > 0) & (values < 1), kinds)
+def share_for_percent(column: str, **kinds: list[str]) -> RowRule:
+    return _odd_value("share-for-percent", column, lambda values: (values > 0) & (values < 1), kinds)
 
 
 def _odd_value(
-    name: str, column: str, fault: str, cure: str, is_odd: Callable[[pd.Series], pd.Series], kinds: dict[str, list[str]]
-) -> Rule:
+    name: str, column: str, is_odd: Callable[[pd.Series], pd.Series], kinds: dict[str, list[str]], **more: float
+) -> RowRule:
     """`kinds` narrows it to rows with some codes, as `type=["urea"]` does."""
 
     def broken(rows: pd.DataFrame) -> pd.Series:
@@ -38,8 +36,7 @@ def _odd_value(
             odd &= rows[kind].isin(codes)
         return odd
 
-    among = "".join(f" for {kind} {' or '.join(codes)}" for kind, codes in kinds.items())
-    return Rule(name, f"{column} {fault}{among}", cure, broken, show=(column,), severity="warning")
+    return RowRule(name, broken, (column,), {"name": column, **more})
 
 
 def _differ_in_case(rows: pd.DataFrame) -> np.ndarray:
@@ -49,22 +46,12 @@ def _differ_in_case(rows: pd.DataFrame) -> np.ndarray:
     return (np.bincount(alike)[alike] > 1)[ids.codes]
 
 
-ids_differ_in_case = Rule(
-    "ids-differ-in-case",
-    "two field ids differ only in capitals, and count as two fields",
-    "If they are one field, spell them alike.",
-    _differ_in_case,
-    show=("field_id", "season"),
-    severity="warning",
-)
+ids_differ_in_case = RowRule("ids-differ-in-case", _differ_in_case, show=("field_id", "season"))
 
-plot_area_changes = Rule(
+plot_area_changes = RowRule(
     "plot-area-changes",
-    "a plot's area differs between censuses, which changes its carbon per rai",
-    "Check the area and its unit.",
     lambda rows: ~np.isclose(rows.area_m2, rows.area_m2.to_numpy()[first_alike(rows, ["plot"])], rtol=0.01),
     show=("census", "plot", "area_m2"),
-    severity="warning",
 )
 
 
@@ -74,24 +61,20 @@ def _outgrew_its_last_census(rows: pd.DataFrame) -> pd.Series:
     return since.dbh_cm > FASTEST_GROWTH_CM_A_YEAR * np.maximum(since.census.dt.days / 365.25, 1)
 
 
-stem_jumps = Rule(
+stem_jumps = RowRule(
     "stem-jumps",
-    f"a tagged stem has thickened by over {FASTEST_GROWTH_CM_A_YEAR} cm a year since its last census",
-    "Check both measurements, and that a girth is not given as a diameter.",
     _outgrew_its_last_census,
     show=("census", "plot", "tag", "dbh_cm"),
-    severity="warning",
+    arguments={"cm": FASTEST_GROWTH_CM_A_YEAR},
 )
 
-stem_too_stout = Rule(
+stem_too_stout = RowRule(
     "stem-too-stout",
-    f"a live stem is less than {LEAST_HEIGHT_IN_DIAMETERS} times as tall as it is thick",
-    "Check that dbh_cm is a diameter in cm, not a girth or millimetres.",
     lambda rows: (
         (rows.height_m * 100 < LEAST_HEIGHT_IN_DIAMETERS * rows.dbh_cm)
         & (rows.status == "live")
         & (rows.equation != "palm")
     ),
     show=("plot", "tag", "dbh_cm", "height_m"),
-    severity="warning",
+    arguments={"times": LEAST_HEIGHT_IN_DIAMETERS},
 )

@@ -2,15 +2,16 @@
 
 from methodologies.core.methodology import Source
 from methodologies.core.table import Table
+from methodologies.language import phrase
 from methodologies.tables import TABLES, farming, fuel, land, meters, waste
 
 
 def _whole(table: Table) -> Source:
-    return Source(table.name, table, f"inputs/{table.name}.csv (or a sheet of that name)")
+    return Source(table.name, table, phrase("inputs/{table}.csv (or a sheet of that name)", table=table.name))
 
 
 def _part(name: str, table: Table, column: str, code: str) -> Source:
-    wanted = f"rows with {column} {code} to {table.name}"
+    wanted = phrase("rows with {column} {code} to {table}", column=column, code=code, table=table.name)
     return Source(name, table, wanted, lambda records: records[table][column] == code)
 
 

@@ -9,54 +9,13 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import DAY_END, MIDNIGHT, MONTH
-from methodologies.findings import Findings, Severity
+from methodologies.findings import Findings
 
 DAY = 86_400
 NO_DATE = np.datetime64("NaT").astype(np.int64)
 # A fall is believed to be a wrap while it implies no more than this many times the highest other rate.
 WRAP_TOLERANCE = 3
 RESET_AT = {"daily": "datetime64[D]", "monthly": "datetime64[M]", "yearly": "datetime64[Y]"}
-
-_FAULTS: dict[str, tuple[Severity, str, str]] = {
-    "spans-overlap": (
-        "error",
-        "readings of one meter overlap in time, or one is entered twice",
-        "Delete the copy, or correct the dates or the meter's interval_minutes.",
-    ),
-    "negative-reading": (
-        "error",
-        "a reading is negative, which only a generation meter's interval can be",
-        "Correct the value.",
-    ),
-    "negative-generation": ("warning", "negative readings of a generation meter are kept, and subtract", ""),
-    "register-falls": (
-        "error",
-        "a register falls, and its meter has no rollover",
-        "Correct the reading; or give the meter its `rollover` or `resets`; or, if it was replaced, list the new one.",
-    ),
-    "register-slips": (
-        "error",
-        f"a register falls, and a rollover would imply over {WRAP_TOLERANCE} times its highest other rate",
-        "Correct the reading; or, if the meter was replaced, list the new one as a meter of its own.",
-    ),
-    "wrap-unchecked": (
-        "warning",
-        "a register's fall is read as a rollover, with no other reading to check it against",
-        "",
-    ),
-    "above-rollover": ("error", "a register reads above its rollover", "Correct the one that is wrong."),
-    "bill-ends-first": ("error", "a bill or a span ends before it starts", "Correct start or time."),
-    "bill-of-other-kind": (
-        "error",
-        "only a meter of kind interval can have bills, or amounts for whole months",
-        "Empty `start` and give the time of the reading, or correct the meter's kind.",
-    ),
-    "span-of-a-register": (
-        "error",
-        "a register is read at a moment, not over a span",
-        "Correct the meter's kind.",
-    ),
-}
 
 
 @dataclass(frozen=True)
@@ -112,15 +71,10 @@ def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, 
             untimed.append(position)
         elif cut := _spans_of(meter, log, ends[done : (done := done + len(log.rows))], faults):
             spans[position] = cut
-    message = "meters: a meter of kind rate needs the length of its intervals"
-    findings.error(
-        "rate-without-interval", message, "Fill in interval_minutes.", meters.iloc[untimed], column="meter_id"
-    )
+    findings.add("rate-without-interval", meters.iloc[untimed], column="meter_id")
     for rule, found in faults.items():
         if len(faulty := np.sort(np.concatenate(found))):
-            severity, message, cure = _FAULTS[rule]
-            show = ("meter_id", "time", "value")
-            findings.add(severity, rule, f"meter_logs: {message}", cure, logs.iloc[faulty], show=show)
+            findings.add(rule, logs.iloc[faulty], show=("meter_id", "time", "value"))
     return spans
 
 

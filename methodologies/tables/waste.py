@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.keys import first_alike, overlapping
-from methodologies.core.table import Column, Rule, Table
+from methodologies.core.table import Column, RowRule, Table
 from methodologies.tables import slips
 from methodologies.tables.columns import (
     code,
@@ -61,14 +61,7 @@ lab_samples = Table(
     ),
     dated_by="date",
     rules=(
-        Rule(
-            "cod-rises",
-            "a sample has more COD coming out than going in",
-            "Check that the two are not swapped.",
-            lambda rows: rows.cod_out_mg_l > rows.cod_in_mg_l,
-            show=("cod_in_mg_l", "cod_out_mg_l"),
-            severity="warning",
-        ),
+        RowRule("cod-rises", lambda rows: rows.cod_out_mg_l > rows.cod_in_mg_l, show=("cod_in_mg_l", "cod_out_mg_l")),
         slips.unusually_high("cod_in_mg_l", 300_000),
     ),
 )
@@ -102,15 +95,7 @@ waste_composition = Table(
     ),
     key=("date", "waste_type"),
     dated_by="date",
-    rules=(
-        Rule(
-            "survey-does-not-add-up",
-            "the percentages of the survey that starts here do not add up to between 99 and 101",
-            "Correct them, or add the missing kinds of waste.",
-            _survey_does_not_add_up,
-            show=("date",),
-        ),
-    ),
+    rules=(RowRule("survey-does-not-add-up", _survey_does_not_add_up, show=("date",)),),
 )
 
 livestock = Table(
@@ -128,10 +113,8 @@ livestock = Table(
     dated_by="start",
     rules=(
         in_order("start", "end"),
-        Rule(
+        RowRule(
             "no-weight",
-            "fatteners and nursery pigs need their weight",
-            "Fill in weight_kg.",
             lambda rows: rows.weight_kg.isna() & rows.animal.isin(["fattener", "nursery"]),
             show=("animal",),
         ),
@@ -162,13 +145,7 @@ leak_surveys = Table(
     dated_by="start",
     rules=(
         in_order("start", "end"),
-        Rule(
-            "leak-twice",
-            "one leak is entered twice for the same days",
-            "Delete the copy, or end the earlier row.",
-            _leak_counts_twice,
-            show=("leak_id", "scenario", "start"),
-        ),
+        RowRule("leak-twice", _leak_counts_twice, show=("leak_id", "scenario", "start")),
         slips.share_for_percent("uncertainty_percent"),
     ),
 )  # fmt: skip

@@ -34,20 +34,10 @@ p = defaults(__file__)
 def herds(vintage: Vintage) -> Rows:
     rows = vintage.records[livestock]
     if not vintage.period.days_within(rows.start, rows.end).any():
-        vintage.findings.error(
-            "period-without-rows",
-            f"livestock has no herd from {vintage.period}",
-            "Add the herd, or a row with a head of 0 if the farm stood empty.",
-        )
+        vintage.findings.add("period-without-rows/herd", period=vintage.period)
     rows = rows.assign(days=vintage.window.days_within(rows.start, rows.end))
     rows = rows[rows.days > 0]
-    vintage.findings.warn(
-        "default-weight",
-        "livestock: boars or sows have no weight_kg, so W_default is used",
-        "Fill in their weight.",
-        rows[rows.weight_kg.isna()],
-        column="animal",
-    )
+    vintage.findings.add("default-weight", rows[rows.weight_kg.isna()], column="animal")
     return Rows.of(livestock, rows)
 
 

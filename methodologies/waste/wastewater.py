@@ -14,11 +14,7 @@ p = defaults(__file__)
 def model(settings: Settings) -> Model:
     def methane_is_placed(vintage: Vintage) -> None:
         if not (vintage.records[meters].measures == "methane_flared").any() and not settings["methane_used_for"]:
-            vintage.findings.warn(
-                "methane-unplaced",
-                "the project has no flare, and does not say where the captured methane went",
-                "Add `methane_used_for: electricity` (or heat, or sale) under `options`.",
-            )
+            vintage.findings.add("methane-unplaced")
 
     load, flared = COD(earns=True), metered("methane_flared", earns=False)
     unburnt = if_any(flared, flared * (1 - flare_efficiency(settings)) * GWP_CH4)

@@ -67,11 +67,10 @@ class Calculation:
                 unused &= (
                     (rows[table.dated_by] < early).to_numpy() if table.dated_by and not self.project.baseline else False
                 )
-            findings.warn(
+            findings.add(
                 "rows-unused",
-                f"{table.name}: no figure uses these rows",
-                "If they should count, check their dates against the monitoring periods, and the options.",
                 rows[unused] if unused.any() else rows[:0],
                 show=(table.dated_by,) if table.dated_by else (table.columns[0].name,),
+                table=table.name,
             )
         return findings

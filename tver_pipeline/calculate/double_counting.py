@@ -6,22 +6,12 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import SOURCE_COLUMNS
-from methodologies.findings import Finding, places_of
+from methodologies.findings import Finding, finding, places_of
+from methodologies.language import phrase
 from methodologies.tables.fuel import invoice_keys
 
 TABLES = ("fuel_invoices", "field_seasons")
 COORDINATE_PLACES = 5  # about a metre
-_MESSAGES = {
-    "invoice": ("the same invoice is in two projects", "Keep it in one, or split its quantity between them."),
-    "land_title": (
-        "the same land title is in two projects in overlapping seasons",
-        "Show that they are different land.",
-    ),
-    "coordinates": (
-        "the same coordinates are in two projects in overlapping seasons",
-        "Keep the field in one of them.",
-    ),
-}
 
 
 def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
@@ -36,15 +26,17 @@ def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
         keys = invoice_keys(rows).astype("str")
         # With no supplier named, only the whole row can show that two invoices are one.
         who = keys.supplier.fillna(rows.date.astype("str") + " " + keys.fuel + " " + rows.quantity.astype("str"))
-        add("invoice", rows, keys.invoice_no + ", " + who, np.datetime64("1900", "s"), np.datetime64("2200", "s"))
+        add(
+            "shared-invoice", rows, keys.invoice_no + ", " + who, np.datetime64("1900", "s"), np.datetime64("2200", "s")
+        )
     if "field_seasons" in tables:
         rows = tables["field_seasons"]
         if rows.land_title.notna().any():
             title = rows.land_title.astype("str").str.lower().str.replace(" ", "")
-            add("land_title", rows, title, rows.planting_date, rows.harvest_date)
+            add("shared-land_title", rows, title, rows.planting_date, rows.harvest_date)
         if rows.latitude.notna().any():
             north, east = (rows[name].round(COORDINATE_PLACES).astype("str") for name in ("latitude", "longitude"))
-            add("coordinates", rows, north + ", " + east, rows.planting_date, rows.harvest_date)
+            add("shared-coordinates", rows, north + ", " + east, rows.planting_date, rows.harvest_date)
     return pd.concat(found, ignore_index=True) if found else None
 
 
@@ -67,9 +59,13 @@ def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[F
     ):
         listed = rows.head(1000)
         remarks = (
-            f"{r.mark}: also in project {r.project_other}, {r.source_file_other}:{r.source_row_other}"
+            phrase(
+                "{mark}: also in project {project}, {place}",
+                mark=r.mark,
+                project=r.project_other,
+                place=f"{r.source_file_other}:{r.source_row_other}",
+            )
             for r in listed.itertuples()
         )
-        finding = Finding("warning", f"shared-{kind}", f"double counting: {_MESSAGES[kind][0]}", _MESSAGES[kind][1])
-        found.setdefault(project, []).append(finding.at(places_of(listed, remarks), len(rows) - len(listed)))
+        found.setdefault(project, []).append(finding(kind).at(places_of(listed, remarks), len(rows) - len(listed)))
     return found

@@ -73,10 +73,4 @@ def _refuse_cut_months(project: Project, records: Records, window: Window, findi
     for table in (table for table in project.model.tables.values() if bounds and table.dated_by == "date"):
         rows = records[table]
         cut = (rows.date_precision == "month") & rows.date.isin([np.datetime64(day.replace(day=1)) for day in bounds])
-        findings.error(
-            "month-cut",
-            f"{table.name}: a row stands for a whole month, and the period {window} begins or ends inside it",
-            "Split the row by day, or move the period's bound to the end of the month.",
-            rows[cut],
-            column="date",
-        )
+        findings.add("month-cut", rows[cut], column="date", table=table.name, window=window)

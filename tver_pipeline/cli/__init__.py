@@ -8,10 +8,11 @@ from typing import Annotated
 
 import typer
 
-from methodologies.findings import DataError
+from methodologies.findings import DataError, finding
 from tver_pipeline import __version__
 from tver_pipeline.cli import building, calculating, files, reading, verifying
-from tver_pipeline.cli.output import tell
+from tver_pipeline.cli.options import InLanguage
+from tver_pipeline.cli.output import speak, tell
 
 # Findings that are about the call, not the data.
 _WRONG_CALL = {"unknown-project", "unknown-period", "unknown-symbol", "unknown-build", "unknown-subject", "wrong-call"}
@@ -42,6 +43,7 @@ def _print_version(wanted: bool) -> None:
 @app.callback()
 def _options(
     version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the release.")] = False,
+    lang: InLanguage = None,
 ) -> None: ...
 
 
@@ -59,13 +61,14 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe would refuse Thai
     _tune_the_process()
+    speak("th" if os.environ.get("TVER_LANG", "").lower().startswith("th") else "en")
     try:
         app(prog_name="tver")
     except DataError as error:
         tell({"": error.findings})
         sys.exit(2 if error.findings[0].rule in _WRONG_CALL else 1)
     except OSError as error:
-        print(f"error: {error}", file=sys.stderr)
+        tell({"": [finding("system-error", reason=error)]})
         sys.exit(1)
     finally:
         gc.freeze()  # so that the collector does not scan everything once more on the way out

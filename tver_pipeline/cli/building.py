@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import tver_pipeline
-from methodologies.findings import DataError, Finding, Findings, in_one_line
+from methodologies.findings import DataError, Findings, in_one_line, refusal
 from tver_pipeline.cli.calculating import FINDINGS_FILE
 from tver_pipeline.cli.options import (
     HERE,
@@ -16,14 +16,12 @@ from tver_pipeline.cli.options import (
     FindingsFile,
     FirstYear,
     Folder,
-    Language,
+    InLanguage,
     LastYear,
     Periods,
     Projects,
-    ReportLanguage,
-    wrong_call,
 )
-from tver_pipeline.cli.output import print_results, print_table, say, tell, with_progress
+from tver_pipeline.cli.output import language, print_results, print_table, say, tell, with_progress
 from tver_pipeline.figures import Summary
 from tver_pipeline.workspace.folders import Workspace
 
@@ -46,6 +44,7 @@ def build(
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="How many periods to build at once.")] = 1,
     as_json: AsJson = False,
     findings: FindingsFile = None,
+    lang: InLanguage = None,
 ) -> None:
     """Run the Dagster assets for every ended period that is not up to date."""
     from tver_pipeline.warehouse.periods import published
@@ -109,12 +108,9 @@ def _run(warehouse: "Warehouse", tasks: list["Task"], jobs: int, found: defaultd
     except Exception as error:  # such as a full disk under Dagster's own storage
         reason = in_one_line(error)
         if any(task.state == "stale" for task in tasks):
-            raise DataError(
-                Finding("error", "build-stopped", f"the build stopped: {reason}", "Every result stands.")
-            ) from None
+            raise refusal("build-stopped", reason=reason) from None
     if reason:
-        cure = "The results are stored. Close any program that has it open, or free some space; `tver query` retries."
-        found[""].warn("catalog-behind", f"tver.duckdb was not brought up to date: {reason}", cure)
+        found[""].add("catalog-behind", reason=reason)
     return tasks
 
 
@@ -132,7 +128,7 @@ def _print_states(tasks: list["Task"], unreadable: list[str], *, aside: bool) ->
 
 def demo(
     folder: Annotated[Path, typer.Argument(metavar="[DIR]", file_okay=False, help="Where to put it.")] = Path("demo"),
-    language: ReportLanguage = Language.EN,
+    lang: InLanguage = None,
 ) -> None:
     """Copy the example workspace (invented records), build it, and write its reports."""
     from tver_pipeline.export.package import REPORT, export, usual_folder
@@ -143,7 +139,7 @@ def demo(
     example = Workspace(package / "example" if (package / "example").is_dir() else package.parent / "data")
     workspace = Workspace(folder)
     if set(workspace.project_ids()) - set(example.project_ids()):
-        raise wrong_call(f"{folder} already holds other projects", "Name a new folder.")
+        raise refusal("wrong-call/demo-folder", folder=folder)
     for project in (each for each in example.project_ids() if not workspace.folder(each).exists()):
         shutil.copytree(example.folder(project), workspace.folder(project), copy_function=shutil.copyfile)
     try:
@@ -153,14 +149,18 @@ def demo(
             raise
     latest = [published(Warehouse(workspace), project)[-1][0] for project in workspace.project_ids()]
     for made in with_progress(latest, len(latest), "Exporting"):
-        export(made, usual_folder(made.period), language)
+        export(made, usual_folder(made.period), language.get())
     say("\nThe records are invented. Each project's latest report, with its workbook beside it:")
     for made in latest:
         say(f"  {usual_folder(made.period) / REPORT}")
     say(f"\nNext: tver explain {latest[-1].period.project} {latest[-1].period.id} -w {folder}")
 
 
-def ui(folder: Folder = HERE, port: Annotated[int, typer.Option(min=1, max=65535, help="On loopback.")] = 3000) -> None:
+def ui(
+    folder: Folder = HERE,
+    port: Annotated[int, typer.Option(min=1, max=65535, help="On loopback.")] = 3000,
+    lang: InLanguage = None,
+) -> None:
     """Start Dagster's web UI, with the sensor and the schedule, on this workspace."""
     from assets.ui import serve
     from tver_pipeline.warehouse.store import Warehouse

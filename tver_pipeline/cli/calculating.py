@@ -5,7 +5,18 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from tver_pipeline.cli.options import HERE, AsJson, FindingsFile, FirstYear, Folder, LastYear, Periods, Projects
+from methodologies.language import phrase
+from tver_pipeline.cli.options import (
+    HERE,
+    AsJson,
+    FindingsFile,
+    FirstYear,
+    Folder,
+    InLanguage,
+    LastYear,
+    Periods,
+    Projects,
+)
 from tver_pipeline.cli.output import print_results, say, tell, with_progress
 from tver_pipeline.workspace.folders import Workspace
 
@@ -22,15 +33,21 @@ def check(
     first: FirstYear = None,
     last: LastYear = None,
     findings: FindingsFile = None,
+    lang: InLanguage = None,
 ) -> None:
     """Validate the settings and records, say what to mend, and how each file was read."""
     calculated, has_errors = _calculated(Workspace(folder), project, period, first, last, findings, notes=True)
     for each in calculated:
         errors = len(each.findings.errors)
-        counts = (
-            f"errors: {errors}, warnings: {len(each.findings) - errors}, periods that can be built: {len(each.results)}"
+        line = phrase(
+            "{project}: {state} (errors: {errors}, warnings: {warnings}, periods that can be built: {periods})",
+            project=each.project,
+            state=phrase("has faults") if errors else phrase("ok"),
+            errors=errors,
+            warnings=len(each.findings) - errors,
+            periods=len(each.results),
         )
-        say(f"{each.project}: {'has faults' if errors else 'ok'} ({counts})")
+        say(line)
     raise typer.Exit(has_errors)
 
 
@@ -42,6 +59,7 @@ def calc(
     last: LastYear = None,
     as_json: AsJson = False,
     findings: FindingsFile = None,
+    lang: InLanguage = None,
 ) -> None:
     """Validate and calculate, without storing anything."""
     calculated, has_errors = _calculated(Workspace(folder), project, period, first, last, findings)
@@ -72,10 +90,11 @@ def _calculated(
     if not has_errors:
         portfolio.selection.require_named(portfolio.period_ids)
     for state, listed_periods in (
-        ("open", [f"{each.project}/{period.id}" for each in calculated for period in each.open]),
-        ("failed", [f"{each.project}/{period.id}" for each in calculated for period in each.failed]),
+        (phrase("open"), [f"{each.project}/{period.id}" for each in calculated for period in each.open]),
+        (phrase("failed"), [f"{each.project}/{period.id}" for each in calculated for period in each.failed]),
     ):
         if listed_periods:
-            more = f" and {len(listed_periods) - 12} more" if listed_periods[12:] else ""
-            say(f"{state}, so not calculated: {', '.join(listed_periods[:12])}{more}", aside=True)
+            more = phrase(" (and {count} more)", count=len(listed_periods) - 12) if listed_periods[12:] else ""
+            names = ", ".join(listed_periods[:12])
+            say(phrase("{state}, so not calculated: {names}{more}", state=state, names=names, more=more), aside=True)
     return calculated, has_errors

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from methodologies.findings import Findings, did_you_mean
-from tver_pipeline.cli.options import HERE, EntryFile, File, NewFolder, wrong_call
+from methodologies.findings import Findings, did_you_mean, refusal
+from tver_pipeline import limits
+from tver_pipeline.cli.options import HERE, EntryFile, File, InLanguage, NewFolder
 from tver_pipeline.cli.output import print_table, say, tell
-from tver_pipeline.workspace.folders import ID_RULE, SETTINGS_FILE, Workspace, is_safe_id
+from tver_pipeline.workspace.folders import SETTINGS_FILE, Workspace, is_safe_id
 
 if TYPE_CHECKING:
     from pathlib import Path
@@ -24,9 +25,7 @@ def _methodology(name: str) -> "Methodology":
     from methodologies import registry
 
     if (found := registry.find(name)) is None:
-        raise wrong_call(
-            f"unknown methodology {name}{did_you_mean(name, registry.NAMES)}", "`tver methodologies` lists them."
-        )
+        raise refusal("wrong-call/methodology", name=name, hint=did_you_mean(name, registry.NAMES))
     return found
 
 
@@ -34,12 +33,13 @@ def init(
     project: Annotated[str, typer.Argument(metavar="ID", help="The new project's id, which names its folder.")],
     methodology: Annotated[str, typer.Option("--methodology", "-m", help="A name or a TGO code.")],
     folder: NewFolder = HERE,
+    lang: InLanguage = None,
 ) -> None:
     """Start a project: a commented project.yaml, and an Excel workbook to fill in."""
     from tver_pipeline.export.template import WORKBOOK, write_template
 
     if not is_safe_id(project):
-        raise wrong_call(f"{project[:80]!r} cannot be a project's id", ID_RULE)
+        raise refusal("wrong-call/id", name=repr(project[:80]), limit=limits.ID_LENGTH)
     target = Workspace(folder).folder(project)
     write_template(target, _methodology(methodology))
     say(f"Fill in {target / SETTINGS_FILE} and {target / 'inputs' / WORKBOOK}, then run `tver check`.")
@@ -47,6 +47,7 @@ def init(
 
 def methodologies(
     name: Annotated[str | None, typer.Argument(metavar="[NAME]", help="A name or a TGO code.")] = None,
+    lang: InLanguage = None,
 ) -> None:
     """List the methodologies, or show one's tables, equations and defaults."""
     from methodologies import registry
@@ -70,6 +71,7 @@ def read(
     file: File,
     entry: EntryFile = None,
     suggest: Annotated[bool, typer.Option("--suggest", help="Print a `files` entry for it instead.")] = False,
+    lang: InLanguage = None,
 ) -> None:
     """Print a file as it was understood, as clean CSV."""
     from methodologies.tables import TABLES
@@ -78,7 +80,7 @@ def read(
     from tver_pipeline.ingest.one_file import OneFile
 
     if (declared := TABLES.get(table)) is None:
-        raise wrong_call(f"unknown table {table}{did_you_mean(table, TABLES)}", f"Choose from: {', '.join(TABLES)}.")
+        raise refusal("wrong-call/table", name=table, hint=did_you_mean(table, TABLES), choices=", ".join(TABLES))
     if suggest:
         say(OneFile(file, entry).proposed_entry(declared))
         return
@@ -89,14 +91,14 @@ def read(
     _print_csv(understood, file, entry)
 
 
-def flux(file: File, entry: EntryFile = None) -> None:
+def flux(file: File, entry: EntryFile = None, lang: InLanguage = None) -> None:
     """Print the flux and R² of each closure in a file of chamber samples, as CSV."""
     from tver_pipeline.calculate.single_files import fluxes
 
     _print_csv(fluxes, file, entry)
 
 
-def biomass(file: File, entry: EntryFile = None) -> None:
+def biomass(file: File, entry: EntryFile = None, lang: InLanguage = None) -> None:
     """Print a file of trees with each stem's dry mass and carbon, as CSV."""
     from tver_pipeline.calculate.single_files import stem_masses
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from methodologies.findings import DataError, Finding
+from tver_pipeline.cli.output import speak
 
 
 class Language(StrEnum):
@@ -28,13 +28,12 @@ FindingsFile = Annotated[
 ProjectId = Annotated[str, Argument(metavar="PROJECT", help="The project's id: its folder's name.")]
 PeriodId = Annotated[str, Argument(metavar="PERIOD", help="The monitoring period's id.")]
 BuildId = Annotated[str | None, Option("--build", help="An earlier build, by its id in the table `builds`.")]
-ReportLanguage = Annotated[Language, Option("--lang", help="The report's language.")]
+InLanguage = Annotated[
+    Language | None,
+    Option("--lang", help="The language of findings and reports; by default TVER_LANG, or en.", callback=speak),
+]
 File = Annotated[Path, Argument(metavar="FILE", exists=True, dir_okay=False)]
 EntryFile = Annotated[
     Path | None,
     Option("--as", metavar="ENTRY.yaml", help="Read it by this one `files` entry.", exists=True, dir_okay=False),
 ]
-
-
-def wrong_call(message: str, cure: str = "") -> DataError:
-    return DataError(Finding("error", "wrong-call", message, cure))

@@ -5,11 +5,13 @@ import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from contextvars import ContextVar
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from methodologies.findings import PLACES_SHOWN, Finding, folded_together
+from methodologies.language import listed, phrase, translated
 from tver_pipeline.figures import FIGURES, Summary
 
 Item = TypeVar("Item")
@@ -24,13 +26,24 @@ _HEADINGS = dict(
 )
 
 
+_SEVERITIES = {"error": phrase("error"), "warning": phrase("warning"), "note": phrase("note")}
+language = ContextVar("language", default="en")
+
+
+def speak(code: str | None) -> str | None:
+    """Findings are told in this language from now on."""
+    if code:
+        language.set(str(code))
+    return code
+
+
 def harmless(text: str) -> str:
     """Without the characters by which a cell could steer the terminal."""
     return _CONTROL.sub("\ufffd", text)
 
 
 def say(text: str, *, aside: bool = False) -> None:
-    print(harmless(text), file=sys.stderr if aside else sys.stdout, flush=True)
+    print(harmless(translated(text, language.get())), file=sys.stderr if aside else sys.stdout, flush=True)
 
 
 def print_json(data: Any) -> None:
@@ -52,12 +65,15 @@ def tell(by_project: Mapping[str, Iterable[Finding]], save_to: Path | None = Non
             )
             projects.setdefault(finding.at(()), {})[project] = None
     findings = folded_together(every)
-    named = [replace(f, message=_of_projects(list(projects[f.at(())])) + f.message) for f in findings]
+    named = [replace(f, message=listed([_of_projects(list(projects[f.at(())])), f.message], "")) for f in findings]
     room, shown = MOST_CHARACTERS, 0
     for finding in named:
-        text = f"{finding.severity}: {finding}"
+        text = f"{translated(_SEVERITIES[finding.severity], language.get())}: {finding.text(language.get())}"
         if (room := room - len(text)) < 0 and shown:
-            say(f"and {len(named) - shown} more kinds of finding; --findings FILE.xlsx saves them all", aside=True)
+            rest = len(named) - shown
+            say(
+                phrase("and {count} more kinds of finding; --findings FILE.xlsx saves them all", count=rest), aside=True
+            )
             break
         say(text[:MOST_CHARACTERS], aside=True)
         shown += 1
@@ -71,8 +87,8 @@ def tell(by_project: Mapping[str, Iterable[Finding]], save_to: Path | None = Non
 
 
 def _of_projects(projects: list[str]) -> str:
-    more = f" and {len(projects) - 3} more" if projects[3:] else ""
-    return f"{', '.join(projects[:3])}{more}: " if any(projects) else ""
+    more = phrase(" (and {count} more)", count=len(projects) - 3) if projects[3:] else ""
+    return listed([", ".join(projects[:3]), more, ": "], "") if any(projects) else ""
 
 
 def _save(findings: list[Finding], path: Path) -> None:
@@ -80,8 +96,8 @@ def _save(findings: list[Finding], path: Path) -> None:
     from tver_pipeline.warehouse.store import written_whole
 
     with written_whole(path) as beside, Book(beside) as book:
-        findings_sheet(book, "Findings", findings)
-    say(f"The full list is in {path}", aside=True)
+        findings_sheet(book, "Findings", findings, language.get())
+    say(phrase("The full list is in {path}", path=path), aside=True)
 
 
 def with_progress(items: Iterable[Item], total: int, doing: str) -> Iterator[Item]:

@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import DataError, Finding
+from methodologies.findings import Finding, finding, refusal
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
     BuildId,
     FirstYear,
     Folder,
+    InLanguage,
     LastYear,
     PeriodId,
     Periods,
     ProjectId,
     Projects,
-    wrong_call,
 )
 from tver_pipeline.cli.output import Number, print_json, print_results, print_table, say, tell
 from tver_pipeline.workspace.folders import Workspace
@@ -39,7 +39,7 @@ def _built(folder: Path) -> "Warehouse":
     from tver_pipeline.warehouse.store import Warehouse
 
     if not (warehouse := Warehouse(Workspace(folder))).project_ids():
-        raise DataError(Finding("error", "not-built", f"nothing is built in {folder.resolve()}", "Run `tver build`."))
+        raise refusal("not-built/workspace", folder=folder.resolve())
     return warehouse
 
 
@@ -60,14 +60,7 @@ def staleness(builds: list["Build"]) -> dict[str, Finding]:
     periods = {build.period.id: build.period for build in builds}
     changed = changed_since_built(builds[0].period.warehouse, builds[0].period.project, builds) if builds else set()
     return {
-        name: drift(periods[name])
-        if periods[name].lock()
-        else Finding(
-            "warning",
-            "out-of-date",
-            f"{periods[name]} is out of date: this is its last good result",
-            "Run `tver build`.",
-        )
+        name: drift(periods[name]) if periods[name].lock() else finding("out-of-date", period=periods[name])
         for name in sorted(changed)
     }
 
@@ -87,6 +80,7 @@ def results(
     first: FirstYear = None,
     last: LastYear = None,
     as_json: AsJson = False,
+    lang: InLanguage = None,
 ) -> None:
     """Show the stored results and the ledger, and which are out of date."""
     from tver_pipeline.warehouse.periods import periods_of, published
@@ -122,6 +116,7 @@ def query(
     folder: Folder = HERE,
     as_csv: Annotated[bool, typer.Option("--csv", help="Print every row as CSV.")] = False,
     as_json: AsJson = False,
+    lang: InLanguage = None,
 ) -> None:
     """Run SQL on tver.duckdb, read-only."""
     import duckdb
@@ -148,7 +143,7 @@ def query(
                 if rows[ROWS_SHOWN:]:
                     say(f"These are the first {ROWS_SHOWN:,} rows; --csv prints all.", aside=True)
         except duckdb.Error as error:
-            raise wrong_call(str(error), 'List the tables with: tver query "show tables"') from None
+            raise refusal("wrong-call/sql", reason=error) from None
 
 
 def explain(
@@ -172,6 +167,7 @@ def explain(
     every: Annotated[bool, typer.Option("--all", help="Work through every row, not the first three.")] = False,
     build: BuildId = None,
     as_json: AsJson = False,
+    lang: InLanguage = None,
 ) -> None:
     """Take a figure apart, down to its equations, parameters and source rows."""
     from tver_pipeline.export.explanation import Explainer
@@ -187,7 +183,7 @@ def explain(
         say(f"{stored} has not been built, so this is calculated from the files as they are.", aside=True)
     vintages = [vintage for vintage in result.vintages if year is None or vintage.year == common_year(year)]
     if not vintages:
-        raise wrong_call(f"{stored} has no vintage {year}", f"It runs from {result.period.window}.")
+        raise refusal("wrong-call/vintage", period=stored, year=year, window=result.period.window)
     explainers = [Explainer(result, vintage, only, None if every else 3, all_rows=as_json) for vintage in vintages]
     if symbol in result.tree.parameters:
         parameters = [{"year": each.vintage.year, **each.parameter(symbol)} for each in explainers]
@@ -195,11 +191,7 @@ def explain(
         return
     terms = {each.vintage.year: term for each in explainers if (term := each.explain(symbol))}
     if not terms:
-        raise DataError(
-            Finding(
-                "error", "unknown-subject", f"nothing under {symbol} concerns {only}", "Ids are text: 007 is not 7."
-            )
-        )
+        raise refusal("unknown-subject", symbol=symbol, subject=only)
     if as_json:
         print_json(
             [{"project": project, "period": period, "year": each, **asdict(term)} for each, term in terms.items()]

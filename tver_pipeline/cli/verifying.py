@@ -7,19 +7,19 @@ from typing import Annotated, Any
 
 import typer
 
-from methodologies.findings import DataError, Finding
+from methodologies.findings import finding, refusal
+from methodologies.language import phrase
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
     BuildId,
     Folder,
+    InLanguage,
     Language,
     PeriodId,
     ProjectId,
-    ReportLanguage,
-    wrong_call,
 )
-from tver_pipeline.cli.output import Number, print_json, print_table, say, tell
+from tver_pipeline.cli.output import Number, language, print_json, print_table, say, speak, tell
 from tver_pipeline.cli.reading import calculated_now, staleness, stored_period
 
 Who = Annotated[str | None, typer.Option("--by", help="Who it is; by default, the user's login name.")]
@@ -33,8 +33,8 @@ def export(
         Path | None, typer.Option(metavar="DIR", file_okay=False, help="By default exports/PROJECT/PERIOD.")
     ] = None,
     folder: Folder = HERE,
-    language: ReportLanguage = Language.EN,
     build: BuildId = None,
+    lang: InLanguage = None,
 ) -> None:
     """Write a built period's verification package: report, workbook, original files and manifest."""
     from tver_pipeline.export import package
@@ -45,24 +45,25 @@ def export(
     shared = double_counted(made.period.warehouse).get(project, [])
     tell({"": () if build else staleness([made]).values(), project: shared})
     out = out or package.usual_folder(made.period)
-    digest = package.export(made, out, language)
+    digest = package.export(made, out, language.get())
     say(f"Wrote {out}: open {package.REPORT} and {package.WORKBOOK}.\nDigest: {digest}\n{_PASS_ON}")
 
 
 def verify(
     package: Annotated[Path, typer.Argument(metavar="DIR", exists=True, file_okay=False)],
     digest: Annotated[str | None, typer.Option(help="The digest that was passed on separately.")] = None,
+    lang: InLanguage = None,
 ) -> None:
     """Check a package's hashes, and recompute it from its original files."""
     from tver_pipeline.export.verify import verify as verified
 
     verdict = verified(package)
     if digest is not None and digest.lower().removeprefix("sha256:") != verdict.digest:
-        verdict.differences.insert(0, f"the package's digest is not {digest}")
+        verdict.differences.insert(0, phrase("the package's digest is not {digest}", digest=digest))
     say(f"Digest: {verdict.digest}")
     if not verdict.same_code:
         say("It was built by another release, so tables/ was checked only against its hashes.", aside=True)
-    differences = [Finding("error", "differs", difference) for difference in verdict.differences]
+    differences = [finding("differs", difference=difference) for difference in verdict.differences]
     if tell({"": [*differences, *verdict.later_findings]}):
         raise typer.Exit(1)
     stated = verdict.stated
@@ -82,7 +83,9 @@ def lock(
     accept_warnings: Annotated[
         bool, typer.Option("--accept-warnings", help="The warnings have been reviewed.")
     ] = False,
-    language: Annotated[Language | None, typer.Option("--lang", help="By default, that of the last export.")] = None,
+    lang: Annotated[
+        Language | None, typer.Option(help="The package's language; by default, the last export's.", callback=speak)
+    ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
     from tver_pipeline.export.package import keep_package
@@ -94,9 +97,8 @@ def lock(
     warnings = [*staleness([made]).values(), *made.warnings, *double_counted(stored.warehouse).get(project, [])]
     if warnings and not accept_warnings:
         tell({project: warnings})
-        message = f"{stored} has warnings, and was not locked"
-        raise DataError(Finding("error", "has-warnings", message, "Review them, then add --accept-warnings."))
-    digest = keep_package(made, language)
+        raise refusal("has-warnings", period=stored)
+    digest = keep_package(made, lang)
     stored.record_lock(made, by or getpass.getuser(), digest)
     _refresh_catalog(folder)
     say(f"Locked {stored} at {made.record['summary']['credits']:,} credits.\nDigest: {digest}")
@@ -108,10 +110,11 @@ def unlock(
     reason: Annotated[str, typer.Option(help="Why; it is recorded.")],
     folder: Folder = HERE,
     by: Who = None,
+    lang: InLanguage = None,
 ) -> None:
     """Let a locked period be built again. The locked build stays readable."""
     if not reason.strip():
-        raise wrong_call("unlocking needs a reason")
+        raise refusal("wrong-call/unlock")
     stored = stored_period(folder, project, period)
     stored.record_unlock(by or getpass.getuser(), reason)
     _refresh_catalog(folder)
@@ -127,7 +130,12 @@ def _refresh_catalog(folder: Path) -> None:
 
 
 def diff(
-    project: ProjectId, period: PeriodId, folder: Folder = HERE, build: BuildId = None, as_json: AsJson = False
+    project: ProjectId,
+    period: PeriodId,
+    folder: Folder = HERE,
+    build: BuildId = None,
+    as_json: AsJson = False,
+    lang: InLanguage = None,
 ) -> None:
     """Show what has changed since a period was built, and what that does to its credits."""
     from tver_pipeline.warehouse.diff import difference

@@ -12,7 +12,7 @@ from methodologies.core import Equation, Expr, Sheet
 from methodologies.core.expression import Cell, Choice, Constant, Operation
 from methodologies.core.printing import printed
 from methodologies.core.trace import Trace
-from methodologies.findings import DataError, Finding, cell_text, did_you_mean
+from methodologies.findings import cell_text, did_you_mean, refusal
 from tver_pipeline.calculate.lineage import ranges_as_text, row_ranges
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import PeriodResult
@@ -74,11 +74,11 @@ class Explainer:
         """None if nothing under it concerns `only`."""
         tree = self.result.tree
         if symbol not in tree.equations:
-            cure = f"Its terms are: {', '.join(tree.equations)}."
-            raise DataError(
-                Finding(
-                    "error", "unknown-symbol", f"there is no term {symbol}{did_you_mean(symbol, tree.equations)}", cure
-                )
+            raise refusal(
+                "unknown-symbol",
+                symbol=symbol,
+                hint=did_you_mean(symbol, tree.equations),
+                choices=", ".join(tree.equations),
             )
         term = tree.equations[symbol]
         return self._term(term, np.ones(1 if term.sheet is None else self.evaluation.size(term.sheet), bool))

@@ -11,7 +11,7 @@ from typing import Any
 
 import pandas as pd
 
-from methodologies.findings import DataError, Finding
+from methodologies.findings import refusal
 from methodologies.tables import TABLES
 from tver_pipeline import __version__
 from tver_pipeline.calculate.results import PeriodResult
@@ -106,8 +106,7 @@ def _replaceable_files(out: Path) -> list[Path]:
     for path in present:
         name = path.relative_to(out).as_posix()
         if listed.get(name) != f"sha256:{sha256_of(path)}" and not (listed and name == MANIFEST):
-            message = f"{out} holds {name}, which is not from an earlier export, or was edited since"
-            raise DataError(Finding("error", "folder-in-use", message, "Export to a new or empty folder."))
+            raise refusal("folder-in-use", folder=out, name=name)
     return present
 
 
@@ -120,8 +119,7 @@ def _write(build: Build, folder: Path, language: str) -> None:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(build.period.warehouse.evidence(digest), folder / name)
         if sha256_of(folder / name) != digest:
-            message = f"the warehouse's copy of {name} is damaged"
-            raise DataError(Finding("error", "damaged-warehouse", message, "Restore warehouse/evidence from a backup."))
+            raise refusal("damaged-warehouse/evidence", name=name)
     summary = build.record["summary"]
     plain = result_tables(summary) | {"results/lineage": read_frame(build.folder / "lineage.parquet")}
     tables = [*validated_tables(result, list(result.tables)), *((name, rows, rows) for name, rows in plain.items())]
@@ -129,7 +127,7 @@ def _write(build: Build, folder: Path, language: str) -> None:
         write_parquet(folder / f"{name}.parquet", arrow_table(rows))
         with (folder / f"{name}.csv").open("wb") as file:
             file.writelines(csv_file(as_csv))
-    write_workbook(result, folder / WORKBOOK)
+    write_workbook(result, folder / WORKBOOK, language)
     (folder / REPORT).write_bytes(report_html(result, language).encode())
     manifest = {
         "name": _slug(f"{result.project}-{result.period.id}"),

@@ -122,11 +122,10 @@ def _table_parts(table: Table) -> Iterator[str]:
     yield f"## {table.name}"
     yield f"{table.meaning}. ({table.thai})"
     yield _table(("Column", "Thai header", "Needed", "Meaning"), map(_column_row, table.columns))
-    rules = [f"- error: two rows have the same {_code(table.key)}"] if table.key else []
-    rules += [f"- error: {_code(r.columns)} names no row of `{r.parent.name}`" for r in table.references]
-    rules += [f"- {rule.severity}: {rule.message}" for rule in table.rules]
-    if rules:
-        yield "\n".join(rules)
+    if table.key:
+        yield f"No two rows may have the same {_code(table.key)}."
+    for reference in table.references:
+        yield f"{_code(reference.columns)} must name a row of `{reference.parent.name}`."
 
 
 def _layout_parts() -> Iterator[str]:

@@ -81,9 +81,9 @@ class Book:
                     sheet.write_number(row, column, cell, style)
 
 
-def findings_sheet(book: Book, name: str, findings: Iterable[Finding]) -> None:
+def findings_sheet(book: Book, name: str, findings: Iterable[Finding], language: str) -> None:
     sheet = book.sheet(name, [FINDING_COLUMNS], [9, 22, 60, 30, 12, 8, 16, 40, 60])
-    rows = (row for finding in findings for row in finding.as_rows())
+    rows = (row for finding in findings for row in finding.in_language(language).as_rows())
     book.write(
         sheet, 1, (row for row, _ in zip(rows, range(MOST_ROWS - 1), strict=False)), ["plain"] * len(FINDING_COLUMNS)
     )

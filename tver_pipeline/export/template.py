@@ -6,7 +6,7 @@ from pathlib import Path
 
 from methodologies.core import Methodology, Model, Window
 from methodologies.core.table import Column, Table
-from methodologies.findings import DataError, Finding
+from methodologies.findings import refusal
 from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
 from tver_pipeline.ingest.input_files import INPUTS
 from tver_pipeline.workspace.folders import SETTINGS_FILE
@@ -18,8 +18,7 @@ _RICE_ONLY = ("field_id", "season", "scenario", "kg_per_rai")
 
 def write_template(folder: Path, methodology: Methodology) -> None:
     if (folder / SETTINGS_FILE).exists() or (folder / INPUTS / WORKBOOK).exists():
-        message = f"projects/{folder.name} already holds a project; nothing was changed"
-        raise DataError(Finding("error", "project-exists", message, "Choose another id."))
+        raise refusal("project-exists", project=folder.name)
     variants = list(methodology.variants())
     (folder / INPUTS).mkdir(parents=True, exist_ok=True)
     _workbook(folder / INPUTS / WORKBOOK, variants)

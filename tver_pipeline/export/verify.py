@@ -12,7 +12,8 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from methodologies.findings import DataError, Finding
+from methodologies.findings import DataError, Finding, Findings, refusal
+from methodologies.language import phrase
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.package import MANIFEST, PACKAGE_FORMAT, REPORT, WORKBOOK, csv_file, validated_tables
@@ -55,22 +56,28 @@ def verify(folder: Path) -> Verdict:
         verdict = Verdict(sha256_of(folder / MANIFEST), about["results"], len(listed), about["code"] == code_version())
         project, period = str(about["results"]["project"]), str(about["results"]["period"])
     except (OSError, ValueError, KeyError, TypeError) as error:
-        message = f"{folder} is no package: its {MANIFEST} is missing or damaged ({error})"
-        raise DataError(Finding("error", "no-package", message, "Name the folder that `tver export` wrote.")) from None
+        raise refusal("no-package", folder=folder, manifest=MANIFEST, reason=error) from None
     if is_newer:
-        raise DataError(Finding("error", "newer-format", "the package has a newer format", "Upgrade tver-pipeline."))
+        raise refusal("newer-format/package")
     verdict.differences += _hash_differences(folder, listed)
     try:
         calculation = Calculation(project, ProjectFiles.of(folder), () if verdict.same_code else _LATER_RULES)
         result = calculation.result(calculation.project.period(period))
     except DataError as error:
-        verdict.differences.append(f"the original files cannot be recomputed:\n{error}")
+        verdict.differences.append(phrase("the original files cannot be recomputed"))
+        verdict.later_findings = Findings(error.findings).errors
         return verdict
     summary = result.summary()
     verdict.later_findings = [finding for finding in result.warnings if finding.rule in _LATER_RULES]
     for end in (end for end in ("start", "end", "methodology") if summary[end] != verdict.stated.get(end)):
         verdict.differences.append(
-            f"{MANIFEST} states the {end} as {verdict.stated.get(end)}, but project.yaml as {summary[end]}"
+            phrase(
+                "{manifest} states the {name} as {stated}, but project.yaml as {found}",
+                manifest=MANIFEST,
+                name=end,
+                stated=verdict.stated.get(end),
+                found=summary[end],
+            )
         )
     verdict.differences += _figure_differences(folder, stated, _figures(summary))
     if verdict.same_code:  # another release may well lay its tables out otherwise
@@ -87,14 +94,14 @@ def _hash_differences(folder: Path, listed: Mapping[str, str]) -> Iterator[str]:
     }
     for name, digest in listed.items():
         if name not in present:
-            yield f"{name} is missing"
+            yield phrase("{name} is missing", name=name)
         elif present[name].is_symlink() or not present[name].is_file():
-            yield f"{name} is a link, not the file itself"
+            yield phrase("{name} is a link, not the file itself", name=name)
         elif f"sha256:{sha256_of(present[name])}" != digest:
-            yield f"{name} was changed: its SHA-256 is not the manifest's"
+            yield phrase("{name} was changed: its SHA-256 is not the manifest's", name=name)
     for name in sorted(present.keys() - listed.keys() - {MANIFEST}):
         if all(map(is_wanted, name.split("/"))):
-            yield f"{name} is not in the manifest"
+            yield phrase("{name} is not in the manifest", name=name)
 
 
 def _figures(summary: Summary) -> Figures:
@@ -140,15 +147,18 @@ def _figure_differences(folder: Path, stated: Figures, recomputed: Figures) -> I
         try:
             figures = read()
         except (OSError, ValueError, KeyError, TypeError, DataError, pa.ArrowException):
-            yield f"{where}: its figures cannot be read"
+            yield phrase("{where}: its figures cannot be read", where=where)
             continue
         for key in {**recomputed, **figures}:
             a, b = figures.get(key, math.nan), recomputed.get(key, math.nan)
             allowed = 0 if key[1] == "credits" else 0.00051 if where == REPORT else max(1e-6, 1e-11 * abs(b))
             if not abs(a - b) <= allowed:
-                told.setdefault(f"{key[0]} {key[1]}: recomputed as {b:,.6f}", []).append(f"{where} {a:,.6f}")
+                told.setdefault(
+                    phrase("{figure}: recomputed as {value:,.6f}", figure=" ".join(key), value=b), []
+                ).append(f"{where} {a:,.6f}")
     for figure, places in told.items():
-        yield f"{figure}, but stated in {places[0]}" + (f" (and {len(places) - 1} more)" if places[1:] else "")
+        more = phrase(" (and {count} more)", count=len(places) - 1) if places[1:] else ""
+        yield phrase("{figure}, but stated in {place}{more}", figure=figure, place=places[0], more=more)
 
 
 def _table_differences(folder: Path, result: PeriodResult, names: list[str]) -> Iterator[str]:
@@ -163,4 +173,4 @@ def _table_differences(folder: Path, result: PeriodResult, names: list[str]) -> 
         except (OSError, ValueError, TypeError, pa.ArrowException):
             same = False
         if not same:
-            yield f"{name}.csv or .parquet is not what the original files give"
+            yield phrase("{name}.csv or .parquet is not what the original files give", name=name)

@@ -31,9 +31,11 @@ _GUIDE = (
 )
 
 
-def write_workbook(result: PeriodResult, path: Path) -> None:
+def write_workbook(result: PeriodResult, path: Path, language: str = "en") -> None:
+    """`language` is that of its findings."""
     with Book(path) as book:
         _Writer(book, result).write()
+        findings_sheet(book, "Warnings", result.warnings, language)
 
 
 def _cells(column: pd.Series) -> list[Any]:
@@ -80,7 +82,6 @@ class _Writer:
                 self._working(sheet)
         for table in self.inputs:
             self._input(table)
-        findings_sheet(self.book, "Warnings", self.result.warnings)
 
     def _summary(self) -> None:
         sheet = self.book.sheet("Summary", [("year", *FIGURES)], [8, *[20] * len(FIGURES)])

@@ -4,8 +4,9 @@ import hashlib
 import os
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from methodologies.findings import DataError, Finding, Place
+from methodologies.findings import DataError, Place, refusal
 from tver_pipeline import limits
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
@@ -32,7 +33,7 @@ class InputFile:
 
     def refuse_if_too_large(self) -> None:
         if self.size > limits.FILE_BYTES:
-            raise self.refusal(f"it is over the limit of {limits.FILE_BYTES // limits.MIB:,} MiB", "Split it.")
+            raise self.refusal("unreadable-file/size", limit=limits.FILE_BYTES // limits.MIB)
 
     @property
     def sha256(self) -> str:
@@ -43,16 +44,14 @@ class InputFile:
             raise self.unopened(error) from None
         return self.digest
 
-    def refusal(self, reason: str, cure: str, row: int | None = None, sheet: str = "") -> DataError:
-        place = Place(self.name, row, sheet=sheet)
-        return DataError(Finding("error", "unreadable-file", f"a file cannot be read: {reason}", cure, (place,)))
+    def refusal(self, key: str, row: int | None = None, /, sheet: str = "", **arguments: Any) -> DataError:
+        return refusal(key, Place(self.name, row, sheet=sheet), **arguments)
 
     def damaged_workbook(self, error: BaseException) -> DataError:
-        reason = f"the workbook is damaged or has a password ({str(error)[:200]})"
-        return self.refusal(reason, "Open it in the spreadsheet, and save it again without a password.")
+        return self.refusal("unreadable-file/workbook", reason=str(error)[:200])
 
     def unopened(self, error: OSError) -> DataError:
-        return self.refusal(error.strerror or str(error), "Close it in other programs, and check its permissions.")
+        return self.refusal("unreadable-file", reason=error.strerror or error)
 
 
 @dataclass
@@ -66,8 +65,7 @@ class ProjectFiles:
             with (folder / SETTINGS_FILE).open("rb") as file:
                 settings = file.read(limits.YAML_BYTES + 1)
         except OSError as error:
-            message = f"projects/{folder.name}/{SETTINGS_FILE} cannot be read: {error.strerror}"
-            raise DataError(Finding("error", "no-settings", message, "`tver init` writes one.")) from None
+            raise refusal("no-settings", project=folder.name, file=SETTINGS_FILE, reason=error.strerror) from None
         return cls(settings, list_inputs(folder))
 
 
@@ -80,11 +78,10 @@ def list_inputs(folder: Path) -> list[InputFile]:
             # A name in a legacy encoding must still be storable as text.
             name = os.fsencode(path.relative_to(folder).as_posix()).decode(errors="backslashreplace")
             if not path.is_file():
-                raise InputFile(name, path, 0).refusal("it is a broken link, or no ordinary file", "Remove it.")
+                raise InputFile(name, path, 0).refusal("unreadable-file/link")
             found.append(InputFile(name, path, path.stat().st_size))
         if len(found) > limits.FILES:
-            message = f"inputs/ holds more than the limit of {limits.FILES:,} files"
-            raise DataError(Finding("error", "over-limit", message, "Join them into fewer."))
+            raise refusal("over-limit/files", limit=limits.FILES)
     return sorted(found, key=lambda file: file.name)
 
 
@@ -94,5 +91,4 @@ def is_wanted(name: str) -> bool:
 
 def _unlisted(error: OSError) -> None:
     if not isinstance(error, FileNotFoundError):
-        message = f"the folder {error.filename} cannot be read: {error.strerror}"
-        raise DataError(Finding("error", "unreadable-file", message, "Check its permissions."))
+        raise refusal("unreadable-file/folder", folder=error.filename, reason=error.strerror)

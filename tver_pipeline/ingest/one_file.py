@@ -51,12 +51,10 @@ class OneFile:
         if self.faults and not self.given:
             if any(place.value.startswith(("files", "species")) for fault in self.faults for place in fault.places):
                 raise DataError(*self.faults)
-            findings.warn(
-                "settings-unused", f"{SETTINGS_FILE} has faults, so the file is read without it", "Run `tver check`."
-            )
+            findings.add("settings-unused", file=SETTINGS_FILE)
         files = [replace(each, file=self.file) for each in self._table_files(table)]
         if not files:
-            raise self.file.refusal(f"none of its sheets is for {table.name}", "Name the right table, or sheet.")
+            raise self.file.refusal("unreadable-file/no-sheet", table=table.name)
         loaded = TableReader(table, files, self._reading(table)).loaded(self._meters(table))
         findings += loaded.findings
         findings.raise_errors()
@@ -66,7 +64,7 @@ class OneFile:
         """For the fullest of its sheets."""
         sheets = self._sheets(table, None)
         if not sheets:
-            raise self.file.refusal(f"none of its sheets is for {table.name}", "Name the right table.")
+            raise self.file.refusal("unreadable-file/no-sheet", table=table.name)
         if sheets[1:]:
             grids = {each.sheet: grids_of(self.file, each.sheet)[0] for each in sheets}
             sheets.sort(key=lambda each: (each.beside_named, grids[each.sheet].hidden, -len(grids[each.sheet].head)))
@@ -88,8 +86,7 @@ class OneFile:
     def _table_files(self, table: Table) -> list[TableFile]:
         if self.given:
             if (named := table_of(entry := self.given.files[0], table.name)) != table.name:
-                message = f"the entry is for {named}, not {table.name}"
-                raise DataError(entry.fault(("table",), "invalid-setting", message, "Correct one of the two."))
+                raise DataError(entry.fault(("table",), "invalid-setting/entry-table", named=named, table=table.name))
             return [replace(each, parent=self._parent(entry)) for each in self._sheets(table, entry)]
         listed = self.project.file.files if self.project else []
         entries = [entry for entry in listed if path_matches(self.name, f"{INPUTS}/{entry.path}")]
@@ -110,6 +107,9 @@ class OneFile:
         if found := next(listed, None):
             return found
         if not (path := self.path.parent / entry.parent.path).is_file():
-            message = f"no file {entry.parent.path} lies beside {self.path.name}"
-            raise DataError(entry.fault(("parent", "path"), "entry-matches-nothing", message, "Correct it."))
+            raise DataError(
+                entry.fault(
+                    ("parent", "path"), "entry-matches-nothing/parent", path=entry.parent.path, beside=self.path.name
+                )
+            )
         return InputFile(str(path), path, path.stat().st_size)

@@ -10,6 +10,7 @@ import pandas as pd
 from methodologies.core import Records
 from methodologies.core.table import Reference, Table
 from methodologies.findings import Finding, Findings, did_you_mean, folded_together
+from methodologies.language import all_of, listed
 from methodologies.tables.sources import SOURCES
 from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.layout.choice import Reading
@@ -117,45 +118,34 @@ class Inputs:
         rows = self._records[table][places < 0].dropna(subset=names)
         known = [] if len(names) > 1 else list(parent.rows[names[0]].cat.categories[:10_000])
         hints = {name: did_you_mean(name, known) for name in rows[names[0]].head(_MOST_HINTS)} if known else {}
-        findings.error(
+        remarks = (listed([f"{names[0]} {name}", hints.get(name, "")], "") for name in rows[names[0]])
+        findings.add(
             "unknown-reference",
-            f"{table.name}: a row names a {' and '.join(names)} that {reference.parent.name} does not have",
-            f"Correct it, or add it to {reference.parent.name}. Ids are text: 007 is not 7.",
             rows,
             show=names,
-            values=(f"{names[0]} {name}{hints.get(name, '')}" for name in rows[names[0]]) if hints else None,
+            values=remarks if hints else None,
+            table=table.name,
+            names=all_of(names),
+            parent=reference.parent.name,
         )
 
     def _unaccounted(self) -> Findings:
         """Missing is never zero."""
         model, absent, found = self.project.model, self.project.settings.absent, Findings()
         for table in (table for table in model.requires if table.name not in self._records.provided):
-            cure = (
-                f"Add inputs/{table.name}.csv, or a sheet of that name in a workbook in inputs/. "
-                f"For a file of another name or layout, run: tver read {table.name} FILE --suggest"
-            )
-            found.error("table-missing", f"{table.name} is needed, and no file or sheet holds it", cure)
+            found.add("table-missing", table=table.name)
         for source in (source for source in SOURCES.values() if source.table.name in self.tables):
             loaded = self.loaded(source.table.name)
             rows = loaded.rows if source.rows is None else loaded.rows[np.asarray(source.rows(self._records))]
             states_none = source.table.name in self._records.provided and loaded.rows.empty
             if source.name in absent:
-                message = f"`absent` in project.yaml names {source.name}, but there are records of it"
-                found.error("absent-with-records", message, "Take it out of `absent`.", rows)
+                found.add("absent-with-records", rows, source=source.name)
             elif source not in model.accounts_for or not rows.empty or loaded.findings.errors:
                 continue
             elif states_none:
-                message = (
-                    f"{source.table.name} has a header and no rows, which states that the project has no {source.name}"
-                )
-                found.warn("stated-none", message, "If that is so, list it under `absent` in project.yaml.")
+                found.add("stated-none", table=source.table.name, source=source.name)
             else:
-                cure = f"Add {source.wanted}; or, if there is none, list {source.name} under `absent` in project.yaml."
-                found.error(
-                    "not-accounted",
-                    f"{source.name} is not accounted for, and missing is never read as zero",
-                    cure,
-                )
+                found.add("not-accounted", source=source.name, wanted=source.wanted)
         return found
 
 

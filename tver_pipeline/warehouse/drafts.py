@@ -11,7 +11,7 @@ from typing import Any
 import tver_pipeline
 from methodologies.core import Equation
 from methodologies.core.expression import walk
-from methodologies.findings import DataError, Finding, Findings, folded_together
+from methodologies.findings import DataError, Finding, Findings, folded_together, refusal
 from tver_pipeline.calculate.figures import judged
 from tver_pipeline.calculate.prepare import PreparedPeriod
 from tver_pipeline.calculate.results import PeriodResult
@@ -66,7 +66,7 @@ class Draft:
     def latest(cls, stored: StoredPeriod) -> "Draft":
         """For a run that leaves out the first stages."""
         if not (begun := sorted(stored.folder.glob("builds/*/snapshot.json"))):
-            raise _not_stored("the source files", stored)
+            raise _not_stored("source_files", stored)
         return cls(stored, begun[-1].parent)
 
     @cached_property
@@ -102,7 +102,7 @@ class Draft:
     @cached_property
     def prepared(self) -> PreparedPeriod:
         if not (self.folder / sheets.PREPARED).exists():
-            raise _not_stored("the prepared tables", self.stored)
+            raise _not_stored("prepared_tables", self.stored)
         return sheets.load_prepared(self.folder, self.period)
 
     def calculate(self, stage: str) -> dict[str, float]:
@@ -121,7 +121,7 @@ class Draft:
         *earlier, last = STAGES
         for stage in (stage for stage in earlier if stage not in self._stages_done):
             if not self._terms_of(stage).exists():
-                raise _not_stored(f"the terms of {stage}", self.stored)
+                raise _not_stored(stage, self.stored)
             sheets.load_terms(self._terms_of(stage), self.prepared)
         self.calculate(last)
         with self._failure_recorded():
@@ -175,8 +175,7 @@ class Draft:
         window = self.period.window
         for other in periods_of(self.stored.warehouse, self.stored.project):
             if other.lock() and window.overlap(other.require().window):
-                message = f"period {self.stored.id} shares days with the locked period {other.id}"
-                raise DataError(Finding("error", "locked-days", message, "Correct its dates, or unlock the other."))
+                raise refusal("locked-days", period=self.stored.id, other=other.id)
 
     @contextmanager
     def _failure_recorded(self) -> Iterator[None]:
@@ -190,11 +189,7 @@ class Draft:
 
 
 def _not_stored(what: str, stored: StoredPeriod) -> DataError:
-    return DataError(
-        Finding(
-            "error", "upstream-missing", f"{what} of {stored} are not stored", "Materialize the upstream assets too."
-        )
-    )
+    return refusal("upstream-missing", what=what, period=stored)
 
 
 def result_of(build: Build) -> PeriodResult:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from methodologies.core import Window
-from methodologies.findings import DataError, Finding, Findings, did_you_mean
+from methodologies.findings import Finding, Findings, did_you_mean, refusal
 from tver_pipeline.figures import Summary, with_ledger
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, write_json
 from tver_pipeline.workspace.folders import checked_id
@@ -38,8 +38,7 @@ class Build:
     @cached_property
     def record(self) -> dict[str, Any]:
         if (record := read_json(self.folder / RECORD)) is None:
-            message = f"{self.period} has no build {self.id}"
-            raise DataError(Finding("error", "unknown-build", message, 'List them with: tver query "from builds"'))
+            raise refusal("unknown-build", period=self.period, build=self.id)
         return record
 
     @property
@@ -79,9 +78,7 @@ class StoredPeriod:
             if period.current()
         ]
         hint = did_you_mean(str(self), built) if not (self.warehouse.workspace.folder(self.project)).is_dir() else ""
-        raise DataError(
-            Finding("error", "not-built", f"{self} has not been built{hint}", "Check its name, and run `tver build`.")
-        )
+        raise refusal("not-built", period=self, hint=hint)
 
     def builds(self) -> list[Build]:
         return [Build(self, path.parent.name) for path in sorted(self.folder.glob(f"builds/*/{RECORD}"))]
@@ -125,20 +122,19 @@ class StoredPeriod:
 
     def refuse_if_locked(self) -> None:
         if lock := self.lock():
-            message = f"{self} is locked: {lock['by']} verified it on {lock['at'][:10]}"
-            raise DataError(Finding("error", "locked", message, "To change it, run `tver unlock` with a reason."))
+            raise refusal("locked", period=self, by=lock["by"], day=lock["at"][:10])
 
     def record_lock(self, build: Build, by: str, digest: str) -> None:
         with one_at_a_time(self.folder / "publish.lock"):
             self.refuse_if_locked()
             if self.current() != build:
-                raise DataError(Finding("error", "rebuilt", f"{self} was rebuilt meanwhile", "Lock it again."))
+                raise refusal("rebuilt", period=self)
             self._log(action="lock", by=by, build=build.id, digest=digest, reason="", warnings=len(build.warnings))
 
     def record_unlock(self, by: str, reason: str) -> None:
         with one_at_a_time(self.folder / "publish.lock"):
             if (lock := self.lock()) is None:
-                raise DataError(Finding("error", "not-locked", f"{self} is not locked"))
+                raise refusal("not-locked", period=self)
             self._log(**lock | {"action": "unlock", "by": by, "reason": reason})
 
     def _log(self, **event: Any) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
-from methodologies.findings import DataError, Finding, Findings
+from methodologies.findings import DataError, Finding, Findings, finding
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.ingest.input_files import ProjectFiles
@@ -96,8 +96,7 @@ class Survey:
 
 
 def drift(stored: StoredPeriod) -> Finding:
-    message = f"drift: {stored} is locked, and its records, its settings or this tool have changed since"
-    return Finding("warning", "drift", message, f"Its result stands. See: tver diff {stored.project} {stored.id}")
+    return finding("drift", stored=stored, project=stored.project, period=stored.id)
 
 
 def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: bool = False) -> list[Task]:
@@ -121,10 +120,9 @@ def retire_removed_projects(warehouse: Warehouse) -> list[Finding]:
     for project in (each for each in warehouse.project_ids() if present and each not in present):
         if periods := [period for period in periods_of(warehouse, project) if period.current()]:
             locked = ", ".join(period.id for period in periods if period.lock())
-            counted = f"only its locked periods still count: {locked}" if locked else "its results no longer count"
-            cure = "Its builds are kept, and count again if the folder is put back."
-            cure += " If it was renamed, unlock these, or they count twice." * bool(locked)
-            found.append(Finding("warning", "project-removed", f"{project} has left projects/, so {counted}", cure))
+            found.append(
+                finding("project-removed/locked" if locked else "project-removed", project=project, locked=locked)
+            )
         record_periods(warehouse, project, ())
     return found
 

@@ -125,7 +125,7 @@ def _keep(file: InputFile, warehouse: Warehouse) -> str:
             raise file.unopened(error) from None
         shutil.copyfile(file.path, copy)
         if state != _state(file):
-            raise file.refusal("it changed while it was being read", "Build again once it is saved.")
+            raise file.refusal("unreadable-file/changing")
         digest = _known_digest(file) or sha256_of(copy)
         _remember(file, state, began, digest)
         if not warehouse.evidence(digest).exists():

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from methodologies.findings import DataError, Finding
+from methodologies.findings import refusal
 from tver_pipeline.workspace.folders import Workspace, checked_id
 
 FORMAT = 1
@@ -26,8 +26,7 @@ class Warehouse:
     def __post_init__(self) -> None:
         stored = read_json(self.root / "format.json")
         if stored and stored["format"] > FORMAT:
-            message = f"the warehouse has format {stored['format']}, and this release reads up to format {FORMAT}"
-            raise DataError(Finding("error", "newer-format", message, "Upgrade tver-pipeline; nothing was changed."))
+            raise refusal("newer-format", found=stored["format"], known=FORMAT)
 
     @property
     def root(self) -> Path:
@@ -90,8 +89,7 @@ def read_json(path: Path) -> Any:
     except (FileNotFoundError, NotADirectoryError):
         return None
     except ValueError:
-        message = f"the warehouse's file {path} is damaged"
-        raise DataError(Finding("error", "damaged-warehouse", message, "Restore it from a backup.")) from None
+        raise refusal("damaged-warehouse", path=path) from None
 
 
 @contextmanager

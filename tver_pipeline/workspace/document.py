@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from methodologies.findings import DataError, Finding, Findings, Place, Severity
+from methodologies.findings import DataError, Findings, Place, finding, refusal
 from tver_pipeline import limits
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
@@ -29,19 +29,18 @@ class Document:
         known = next((path[:size] for size in range(len(path), 0, -1) if path[:size] in self.lines), ())
         return Place(self.file, self.lines.get(known), ".".join(p for p in path if isinstance(p, str)))
 
-    def fault(self, path: Path, rule: str, message: str, cure: str = "", severity: Severity = "error") -> None:
-        self.findings.append(Finding(severity, rule, message, cure, (self.place(path),)))
+    def fault(self, path: Path, key: str, /, **arguments: Any) -> None:
+        self.findings.append(finding(key, self.place(path), **arguments))
 
-    def refusal(self, reason: str, cure: str, line: int | None = None) -> DataError:
-        message = f"{self.file} cannot be read: {reason}"
-        return DataError(Finding("error", "unreadable-settings", message, cure, (Place(self.file, line),)))
+    def refusal(self, key: str, line: int | None = None, /, **arguments: Any) -> DataError:
+        return refusal(key, Place(self.file, line), file=self.file, **arguments)
 
     def _left_to_choose(self, path: Path) -> None:
-        self.fault(path, "left-to-choose", f"{CHOOSE} is still to be filled in", "The comment beside it says how.")
+        self.fault(path, "left-to-choose", mark=CHOOSE)
 
     def _plain(self, node: yaml.Node, path: Path) -> Any:
         if len(self.lines) > _MOST_NODES or len(path) > limits.YAML_DEPTH:
-            raise self.refusal("it is too large once its aliases are followed", "Write the values out.")
+            raise self.refusal("unreadable-settings/aliases")
         if isinstance(node, yaml.ScalarNode):
             if node.value == CHOOSE:
                 self._left_to_choose(path)
@@ -59,7 +58,7 @@ class Document:
             repeated = (*path, key) in self.lines
             self.lines[(*path, key)] = key_node.start_mark.line + 1
             if repeated:
-                self.fault((*path, key), "key-twice", f"`{key}` stands twice", "Keep one of them.")
+                self.fault((*path, key), "key-twice/setting", key=key)
             elif (value := self._plain(value_node, (*path, key))) is not None or path:
                 found[key] = value
         return found
@@ -68,19 +67,17 @@ class Document:
 def read_document(content: bytes, file: str = SETTINGS_FILE) -> Document:
     document = Document(file)
     if len(content) > limits.YAML_BYTES:
-        raise document.refusal(f"it is over the limit of {limits.YAML_BYTES:,} bytes", "Records belong in inputs/.")
+        raise document.refusal("unreadable-settings/size", limit=limits.YAML_BYTES)
     text = _decoded(content, document)
     try:
         _refuse_deep_nesting(text, document)
         root = yaml.compose(text, _Loader)
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
-        cure = "Indent with spaces, put a space after each colon, and quote text that holds a colon, a comma, * or [ ]."
-        raise document.refusal(
-            getattr(error, "problem", None) or "it is not YAML", cure, mark and mark.line + 1
-        ) from None
+        reason = getattr(error, "problem", None) or "?"
+        raise document.refusal("unreadable-settings/syntax", mark and mark.line + 1, reason=reason) from None
     if not isinstance(root, yaml.MappingNode):
-        raise document.refusal("it holds no `key: value` lines", "Start from the file that `tver init` writes.")
+        raise document.refusal("unreadable-settings/empty")
     document.data = document._plain(root, ())
     return document
 
@@ -91,7 +88,7 @@ def _decoded(content: bytes, document: Document) -> str:
             return content.decode(encoding)
         except UnicodeError:
             continue
-    raise document.refusal("its encoding is not known", "Save it as UTF-8.")
+    raise document.refusal("unreadable-settings/encoding")
 
 
 def _refuse_deep_nesting(text: str, document: Document) -> None:
@@ -100,6 +97,4 @@ def _refuse_deep_nesting(text: str, document: Document) -> None:
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > limits.YAML_DEPTH:
             line = event.start_mark.line + 1 if event.start_mark else None
-            raise document.refusal(
-                f"it is nested past the limit of {limits.YAML_DEPTH} levels", "Close the brackets.", line
-            )
+            raise document.refusal("unreadable-settings/depth", line, limit=limits.YAML_DEPTH)

@@ -8,7 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 
 from methodologies.core.table import Column, Table
 from methodologies.core.units import conversion
-from methodologies.findings import Finding, Findings, Place, did_you_mean
+from methodologies.findings import Finding, Findings, Place, did_you_mean, finding
+from methodologies.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.notation.time_zones import zone_named
 from tver_pipeline.notation.units import unit_named, unit_of
@@ -30,7 +31,7 @@ COLUMN_RANGE = re.compile(rf"({_LETTERS}) ?: ?({_LETTERS})")
 def _inside_inputs(path: str) -> str:
     path = path.replace("\\", "/").removeprefix("./")
     if re.match(r"/|[A-Za-z]:", path) or ".." in path.split("/"):
-        raise ValueError(f"{path} leaves the project; a path starts inside inputs/, and holds no ..")
+        raise ValueError(phrase("{path} leaves the project; a path starts inside inputs/, and holds no ..", path=path))
     return path
 
 
@@ -39,27 +40,31 @@ def _header_rows(given: Any) -> list[int]:
         return []
     rows, last = one_or_many(given), limits.TITLE_ROWS + 1
     if not (isinstance(rows, list) and 0 < len(rows) <= limits.STACKED_HEADER_ROWS):
-        raise ValueError(f"`header` is a row's number, a list of up to {limits.STACKED_HEADER_ROWS}, or none")
+        raise ValueError(
+            phrase("`header` is a row's number, a list of up to {most}, or none", most=limits.STACKED_HEADER_ROWS)
+        )
     if not all(isinstance(row, str) and re.fullmatch(r"\d{1,3}", row) and 1 <= int(row) <= last for row in rows):
-        raise ValueError(f"`header` is a row from 1 to {last}, as a spreadsheet numbers it; several; or none")
+        raise ValueError(
+            phrase("`header` is a row from 1 to {last}, as a spreadsheet numbers it; several; or none", last=last)
+        )
     return sorted(set(map(int, rows)))
 
 
 def _letters(text: str) -> str:
     if not re.fullmatch(_LETTERS, text):
-        raise ValueError(f"{text} is not a column's letter, such as A or AB")
+        raise ValueError(phrase("{text} is not a column's letter, such as A or AB", text=text))
     return text.upper()
 
 
 def _unit(text: str) -> str:
     if not (unit := unit_named(text)):
-        raise ValueError(f"unknown unit {text}; write its symbol, such as kWh, kg, m3 or cm")
+        raise ValueError(phrase("unknown unit {text}; write its symbol, such as kWh, kg, m3 or cm", text=text))
     return unit
 
 
 def _zone(text: str) -> str:
     if not zone_named(text):
-        raise ValueError(f"unknown time zone {text}; write it like Europe/Paris or UTC")
+        raise ValueError(phrase("unknown time zone {text}; write it like Europe/Paris or UTC", text=text))
     return text
 
 
@@ -70,7 +75,7 @@ def _codec(text: str) -> str:
             return name
     except (LookupError, ValueError):
         pass
-    raise ValueError(f"unknown encoding {text}; write it like cp1252, cp874 or utf-16")
+    raise ValueError(phrase("unknown encoding {text}; write it like cp1252, cp874 or utf-16", text=text))
 
 
 def _cell(text: Any) -> Any:
@@ -104,7 +109,7 @@ class ColumnEntry(Strict):
     @model_validator(mode="after")
     def _one_origin(self) -> Self:
         if self.origins > 1:
-            raise ValueError("give only one of `from`, `at`, `is`, `sum`, `join` and `name`")
+            raise ValueError(phrase("give only one of `from`, `at`, `is`, `sum`, `join` and `name`"))
         return self
 
     @property
@@ -165,8 +170,8 @@ class Entry(Strict):
         """The line of one of its keys, if a user wrote it."""
         return (self._origin[0].place((*self._origin[1], *keys)),) if self._origin else ()
 
-    def fault(self, keys: tuple[str, ...], rule: str, message: str, cure: str) -> Finding:
-        return Finding("error", rule, message, cure, self.places(*keys))
+    def fault(self, keys: tuple[str, ...], rule: str, /, **arguments: Any) -> Finding:
+        return finding(rule, *self.places(*keys), **arguments)
 
     @property
     def headers(self) -> list[str]:
@@ -183,32 +188,33 @@ class Entry(Strict):
         for keys, name in named.items():
             if keys == ("columns", "unit") and name not in known:  # a column that gives each row's unit
                 if not (self.columns[name].header or self.columns[name].at):
-                    cure = "Give one unit with its number, like: weight_t: {from: Net, unit: kg}"
-                    found.append(self.fault(keys, "invalid-setting", "`unit` here names a column of units", cure))
+                    found.append(self.fault(keys, "invalid-setting/unit-column"))
             elif name not in known:
-                found.append(self.fault(keys, "unknown-name", *unknown_column(name, table)))
-            elif reason := self._misfit(keys, known[name].column):
-                found.append(self.fault(keys, "invalid-setting", f"{name} {reason}", ""))
+                found.append(self.fault(keys, "unknown-name", **unknown_column(name, table)))
+            elif rule := self._misfit(keys, column := known[name].column):
+                unit = self.columns[name].unit if name in self.columns else ""
+                found.append(self.fault(keys, rule, name=name, unit=unit, own=column.unit))
         return found
 
     def _misfit(self, keys: tuple[str, ...], column: Column) -> str:
+        """The rule that it breaks, if any."""
         is_number, own = column.kind == "number", unit_of(column)
         if keys[0] == "across":
             if self.columns.get(column.name, ColumnEntry()).origins:
-                return "comes from `across`, so under `columns` it may have only `map` or `unit`"
-            return "is not a number, so it cannot take the cells" if keys[1] == "values" and not is_number else ""
+                return "invalid-setting/across-twice"
+            return "invalid-setting/across-text" if keys[1] == "values" and not is_number else ""
         given = self.columns[keys[1]]
         if (given.sum and not is_number) or (given.join and is_number):
-            return "cannot be made so: `sum` is for numbers, and `join` for text and times"
+            return "invalid-setting/sum-or-join"
         if given.unit and not column.unit_varies and not own:
-            return "takes no unit"
+            return "invalid-setting/no-unit"
         if given.unit and own and conversion(given.unit, own) is None:
-            return f"is in {column.unit or own}, which {given.unit} cannot be turned into"
+            return "invalid-setting/unit"
         return ""
 
 
-def unknown_column(name: str, table: Table) -> tuple[str, str]:
-    """The message and its cure. The hint is a name with the same ending, and so the same unit."""
+def unknown_column(name: str, table: Table) -> dict[str, str]:
+    """The arguments of `unknown-name`. The hint is a name with the same ending, and so the same unit."""
     names = [column.name for column in table.columns]
     ending = name.rpartition("_")[2] if "_" in name else None
     alike = [
@@ -216,7 +222,12 @@ def unknown_column(name: str, table: Table) -> tuple[str, str]:
         for other, heading in table.headers.items()
         if other.isidentifier() and (other.endswith(f"_{ending}") if heading.column.unit else other in names)
     ]
-    return f"unknown column {name}{did_you_mean(name, alike, 0.75)}", f"Choose from: {', '.join(names)}."
+    return {
+        "kind": phrase("column"),
+        "name": name,
+        "hint": did_you_mean(name, alike, 0.75),
+        "choices": ", ".join(names),
+    }
 
 
 class EntryFile(Strict):

@@ -4,14 +4,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from methodologies.findings import DataError, Finding, did_you_mean
+from methodologies.findings import did_you_mean, refusal
+from methodologies.language import term
 from tver_pipeline import limits
 
 SETTINGS_FILE = "project.yaml"
-ID_RULE = (
-    f'An id has at most {limits.ID_LENGTH} characters, none of / \\ : * ? " < > |, '
-    "and neither starts nor ends with a dot or a space."
-)
 _UNSAFE = re.compile(r'[/\\:*?"<>|\x00-\x1f\x7f]|^[. -]|[. ]$|\.\.|^(?i:con|prn|aux|nul|com\d|lpt\d)(\.|$)')
 
 
@@ -22,7 +19,7 @@ def is_safe_id(name: str) -> bool:
 
 def checked_id(name: str, kind: str) -> str:
     if not is_safe_id(name):
-        raise DataError(Finding("error", "unsafe-id", f"{name[:80]!r} cannot be a {kind}'s id", ID_RULE))
+        raise refusal("unsafe-id", name=repr(name[:80]), kind=term(kind), limit=limits.ID_LENGTH)
     return name
 
 
@@ -46,10 +43,10 @@ class Workspace:
         """The named projects, or all of them; there must be one."""
         known = self.project_ids()
         if not known:
-            cure = "Name the workspace with -w DIR, start a project with `tver init`, or try `tver demo`."
-            raise DataError(Finding("error", "no-projects", f"no project in {self.root / 'projects'}", cure))
+            raise refusal("no-projects", folder=self.root / "projects")
         for name in wanted or ():
             if name not in known:
-                message = f"there is no project {name}{did_you_mean(name, known)}"
-                raise DataError(Finding("error", "unknown-project", message, f"Choose from: {', '.join(known[:20])}."))
+                raise refusal(
+                    "unknown-project", name=name, hint=did_you_mean(name, known), choices=", ".join(known[:20])
+                )
         return [name for name in known if not wanted or name in wanted]

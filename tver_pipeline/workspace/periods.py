@@ -5,11 +5,12 @@ from datetime import date, datetime, timedelta, timezone
 from itertools import pairwise
 
 from methodologies.core import Window
-from methodologies.findings import DataError, Finding, did_you_mean
+from methodologies.findings import did_you_mean, refusal
+from methodologies.language import term
 from tver_pipeline import limits
 from tver_pipeline.notation.dates import THAI_OFFSET, common_year
 from tver_pipeline.workspace.document import Document
-from tver_pipeline.workspace.folders import ID_RULE, is_safe_id
+from tver_pipeline.workspace.folders import is_safe_id
 from tver_pipeline.workspace.schema import ProjectFile
 
 _KEY = "monitoring_periods"
@@ -52,9 +53,12 @@ class Selection:
     def require_named(self, known: list[str]) -> None:
         for name in self.named:
             if name not in known:
-                cure = f"Choose from: {', '.join(list(dict.fromkeys(known))[:30])}."
-                message = f"there is no period {name}{did_you_mean(name, known)}"
-                raise DataError(Finding("error", "unknown-period", message, cure))
+                raise refusal(
+                    "unknown-period",
+                    name=name,
+                    hint=did_you_mean(name, known),
+                    choices=", ".join(list(dict.fromkeys(known))[:30]),
+                )
 
 
 def read_periods(file: ProjectFile, document: Document) -> tuple[Period, ...]:
@@ -64,17 +68,14 @@ def read_periods(file: ProjectFile, document: Document) -> tuple[Period, ...]:
     else:
         periods = [Period(listed.id, listed.window) for listed in file.monitoring_periods]
     if not periods:
-        fault = f"`{word}` is not a kind of period{did_you_mean(word, _MONTHS_IN)}" if isinstance(word, str) else ""
-        cure = "Write yearly, quarterly or monthly, or list them like: - {id: MP1, start: ..., end: ...}"
-        document.fault((_KEY,), "no-periods", fault or f"`{_KEY}` is missing", cure)
+        hint = did_you_mean(str(word), _MONTHS_IN)
+        document.fault((_KEY,), "no-periods/word" if isinstance(word, str) else "no-periods", word=word, hint=hint)
     elif len(periods) > limits.PERIODS:
-        message = f"{len(periods):,} periods are over the limit of {limits.PERIODS:,}"
-        document.fault((_KEY,), "over-limit", message, "Check the crediting period's years.")
+        document.fault((_KEY,), "over-limit/periods", count=len(periods), limit=limits.PERIODS)
     else:
         _judge(periods, crediting, document)
     if file.baseline_period and file.baseline_period.end >= crediting.start:
-        message = f"the baseline period must end before crediting starts on {crediting.start}"
-        document.fault(("baseline_period",), "baseline-overlaps", message, "Correct its end.")
+        document.fault(("baseline_period",), "baseline-overlaps", start=crediting.start)
     return tuple(sorted(periods, key=lambda period: period.window))
 
 
@@ -92,25 +93,16 @@ def _judge(periods: list[Period], crediting: Window, document: Document) -> None
     seen = set()
     for place, period in enumerate(periods):
         if not is_safe_id(period.id):
-            document.fault((_KEY, place), "unsafe-id", f"{period.id[:80]!r} cannot be a period's id", ID_RULE)
+            document.fault(
+                (_KEY, place), "unsafe-id", name=repr(period.id[:80]), kind=term("period"), limit=limits.ID_LENGTH
+            )
         if period.id.casefold() in seen:
-            document.fault((_KEY, place), "period-twice", f"two periods are called {period.id}", "Rename one.")
+            document.fault((_KEY, place), "period-twice", period=period.id)
         seen.add(period.id.casefold())
         if crediting.overlap(period.window) != period.window:
-            message = f"period {period.id} ({period.window}) leaves the crediting period ({crediting})"
-            document.fault((_KEY, place), "period-outside", message, "Correct its dates.")
+            document.fault((_KEY, place), "period-outside", period=period.id, window=period.window, crediting=crediting)
     for (_, earlier), (place, later) in pairwise(sorted(enumerate(periods), key=lambda pair: pair[1].window)):
         if shared := earlier.window.overlap(later.window):
-            message = f"periods {earlier.id} and {later.id} overlap from {shared}"
-            document.fault((_KEY, place), "periods-overlap", message, "Start each on the day after the last ends.")
+            document.fault((_KEY, place), "periods-overlap", earlier=earlier.id, later=later.id, shared=shared)
         elif (later.window.start - earlier.window.end).days > 1:
-            message = (
-                f"no period covers the days between {earlier.id} and {later.id}, so their emissions are not counted"
-            )
-            document.fault(
-                (_KEY, place),
-                "periods-apart",
-                message,
-                "Start each on the day after the last ends.",
-                "warning",
-            )
+            document.fault((_KEY, place), "periods-apart", earlier=earlier.id, later=later.id)

@@ -9,6 +9,7 @@ from methodologies.blocks.gases import GWP_SETS
 from methodologies.core import Methodology, Model, Option, Parameter, Settings, Window
 from methodologies.core.methodology import PowerLaw
 from methodologies.findings import DataError, Finding, did_you_mean
+from methodologies.language import phrase, term
 from methodologies.tables import TABLES
 from methodologies.tables.land import TREE_EQUATIONS, trees
 from methodologies.tables.sources import SOURCES
@@ -76,8 +77,12 @@ def read_project(project_id: str, content: bytes) -> Project:
     periods = read_periods(file, document)
     _judge_names(file, document)
     if (methodology := registry.find(file.methodology)) is None:
-        message = f"unknown methodology {file.methodology}{did_you_mean(file.methodology, registry.NAMES)}"
-        document.fault(("methodology",), "unknown-methodology", message, "`tver methodologies` lists them.")
+        document.fault(
+            ("methodology",),
+            "unknown-methodology",
+            name=file.methodology,
+            hint=did_you_mean(file.methodology, registry.NAMES),
+        )
         raise DataError(*document.findings)
     settings = Settings(
         _options(methodology, file, document),
@@ -90,53 +95,55 @@ def read_project(project_id: str, content: bytes) -> Project:
     stated = _stated(methodology, model, file, document)
     settings = replace(settings, stated=frozenset(stated))
     if model.needs_history and not file.baseline_period:
-        message = f"`baseline_period` is needed, since {model.needs_history}"
-        document.fault((), "no-baseline-period", message, "Add it like: baseline_period: {start: ..., end: ...}")
+        document.fault((), "no-baseline-period", reason=model.needs_history)
     if file.crediting_period.end > Window.years_from(file.crediting_period.start, methodology.term_years).end:
-        message = f"the crediting period is longer than TGO's term of {methodology.term_years} years"
-        document.fault(("crediting_period",), "term-too-long", message, "Show its renewal to the verifier.", "warning")
+        document.fault(("crediting_period",), "term-too-long", years=methodology.term_years)
     document.findings.raise_errors()
     return Project(project_id, file, methodology, settings, model, periods, stated, tuple(document.findings))
 
 
 def _unknown(document: Document, path: Path, kind: str, name: str, known: Iterable[str]) -> None:
     names = list(known)
-    cure = f"Choose from: {', '.join(names)}." if names else f"There is no {kind} to choose here."
-    cure = cure if len(names) < 30 else "`tver methodologies NAME` lists them."
-    document.fault(path, "unknown-name", f"unknown {kind} {name}{did_you_mean(name, names)}", cure)
+    key = "unknown-name/none" if not names else "unknown-name" if len(names) < 30 else "unknown-name/many"
+    document.fault(path, key, kind=kind, name=name, hint=did_you_mean(name, names), choices=", ".join(names))
 
 
 def _judge_names(file: ProjectFile, document: Document) -> None:
     for place, name in enumerate(file.absent):
         if name not in SOURCES:
-            _unknown(document, ("absent", place), "source of emissions", name, SOURCES)
+            _unknown(document, ("absent", place), phrase("source of emissions"), name, SOURCES)
     for table, headers in file.columns.items():
         if table not in TABLES:
-            _unknown(document, ("columns", table), "table", table, TABLES)
+            _unknown(document, ("columns", table), phrase("table"), table, TABLES)
             continue
         for column in headers.keys() - TABLES[table].headers.keys():
-            document.fault(("columns", table, column), "unknown-name", *unknown_column(column, TABLES[table]))
+            document.fault(("columns", table, column), "unknown-name", **unknown_column(column, TABLES[table]))
     for name in file.allometry.keys() & TREE_EQUATIONS.keys():
-        document.fault(("allometry", name), "name-taken", f"{name} is one of the built-in equations", "Rename yours.")
+        document.fault(("allometry", name), "name-taken", name=name)
     equations = [*TREE_EQUATIONS, *file.allometry]
     known = {*file.allometry, *spellings(trees["equation"])}
     for species, equation in file.species.items():
         if not {equation, folded(equation)} & known:
-            _unknown(document, ("species", species), "tree equation", equation, equations)
+            _unknown(document, ("species", species), phrase("tree equation"), equation, equations)
 
 
 def _options(methodology: Methodology, file: ProjectFile, document: Document) -> dict[str, Any]:
     """A faulty option is reported, and its usual choice stands in so that the rest can be judged."""
     for name in file.options.keys() - methodology.options.keys():
-        _unknown(document, ("options", name), "option", name, methodology.options)
+        _unknown(document, ("options", name), phrase("option"), name, methodology.options)
     chosen = {}
     for name, option in methodology.options.items():
         chosen[name] = option.choices[0] if option.required else option.default
         if (given := file.options.get(name)) is not None:
             chosen[name] = _choice(option, given, document, chosen[name])
         elif option.required:
-            cure = f"Add `{name}:` under `options`, with one of: {', '.join(option.choices)}."
-            document.fault(("options",), "option-missing", f"the option {name} is required: {option.meaning}", cure)
+            document.fault(
+                ("options",),
+                "option-missing",
+                name=name,
+                meaning=term(option.meaning),
+                choices=", ".join(option.choices),
+            )
     return chosen
 
 
@@ -145,7 +152,13 @@ def _choice(option: Option, given: Any, document: Document, usual: Any) -> Any:
     picked = []
     for word in map(str, given if option.many and isinstance(given, list) else [given]):
         if (choice := by_folded.get(_YES_NO.get(word.lower(), folded(word)))) is None:
-            _unknown(document, ("options", option.name), f"choice of {option.name}", word, option.choices)
+            _unknown(
+                document,
+                ("options", option.name),
+                phrase("choice of {option}", option=option.name),
+                word,
+                option.choices,
+            )
             return usual
         picked.append(choice)
     return tuple(choice for choice in option.choices if choice in picked) if option.many else picked[0]
@@ -163,21 +176,22 @@ def _stated(methodology: Methodology, model: Model, file: ProjectFile, document:
         if (parameter := in_use.get(name)) is None:
             known = _by_any_name(p for _, other in methodology.variants() for p in other.tree.parameters.values())
             if name in known:
-                message = f"{name} is stated, but the options chosen do not use it"
-                document.fault(path, "parameter-unused", message, severity="warning")
+                document.fault(path, "parameter-unused", name=name)
             else:
-                _unknown(document, path, "parameter", name, known | in_use)
+                _unknown(document, path, phrase("parameter"), name, known | in_use)
             continue
         if parameter.name in stated:
-            document.fault(path, "key-twice", f"{parameter.name} is stated under two names", "Keep one of them.")
+            document.fault(path, "key-twice/parameter", name=parameter.name)
         stated[parameter.name] = given
         for value in given.by_year.values() if given.by_year else [given.value]:
             if value is not None and not parameter.minimum <= value <= parameter.maximum:
-                share = " A share is written as a fraction: 15% is 0.15." if parameter.maximum <= 1 < value else ""
                 document.fault(
                     path,
-                    "out-of-range",
-                    f"{name} is {value:.12g}, outside its range of {parameter.minimum:g} to {parameter.maximum:,.12g}",
-                    f"Check its unit ({parameter.unit or 'none'}).{share}",
+                    "out-of-range/share" if parameter.maximum <= 1 < value else "out-of-range",
+                    name=name,
+                    value=value,
+                    least=parameter.minimum,
+                    most=parameter.maximum,
+                    unit=parameter.unit or "–",
                 )
     return stated

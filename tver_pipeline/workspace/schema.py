@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from methodologies.core import Window
+from methodologies.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.workspace.document import Document
 from tver_pipeline.workspace.entries import EXAMPLES, Entry
@@ -18,7 +19,7 @@ class Days(Strict):
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if self.end < self.start:
-            raise ValueError(f"the end, {self.end}, is before the start, {self.start}")
+            raise ValueError(phrase("the end, {end}, is before the start, {start}", end=self.end, start=self.start))
         return self
 
     @property
@@ -40,7 +41,7 @@ class Stated(Strict):
     @model_validator(mode="after")
     def _one_form(self) -> Self:
         if (self.value is None) == (not self.by_year):
-            raise ValueError("give either `value` or `by_year`")
+            raise ValueError(phrase("give either `value` or `by_year`"))
         return self
 
     def in_year(self, year: int) -> float | None:

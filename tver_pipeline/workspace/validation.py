@@ -6,31 +6,35 @@ from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, StringConstraints, ValidationError
 
-from methodologies.findings import DataError, did_you_mean
+from methodologies.findings import DataError, cell_text, did_you_mean
+from methodologies.language import phrase
 from tver_pipeline.notation.dates import common_year, read_date
 from tver_pipeline.notation.numbers import read_number
 from tver_pipeline.workspace.document import CHOOSE, Document, Path
 
 Model = TypeVar("Model", bound=BaseModel)
+_BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
 
 
 def _day(text: Any) -> date:
     found = read_date(text, range(2020, 2040)) if isinstance(text, str) else None
     if found is None or found.precision != "day" or found.from_serial:
-        raise ValueError(f"{text} is not a date; write it like 2024-06-30")
+        raise ValueError(phrase("{text} is not a date; write it like 2024-06-30", text=text))
     return found.time.date()
 
 
 def _number(text: Any) -> float:
     value = read_number(text) if isinstance(text, str) else None
     if value is None:
-        raise ValueError(f"{text or 'nothing'} is not a number; write it like 0.4682, with no unit or % sign")
+        raise ValueError(
+            phrase("{text} is not a number; write it like 0.4682, with no unit or % sign", text=text or cell_text(None))
+        )
     return value
 
 
 def _year(text: Any) -> int:
     if not (isinstance(text, str) and text.isdecimal() and len(text) == 4):
-        raise ValueError(f"{text} is not a year")
+        raise ValueError(phrase("{text} is not a year", text=text))
     return common_year(int(text))
 
 
@@ -59,27 +63,32 @@ def validated(model: type[Model], data: Any, document: Document, examples: Mappi
             example = next(
                 (examples[part] for part in reversed(path) if isinstance(part, str) and part in examples), ""
             )
-            cure = f"Write it like: {example}" if example else ""
-            if error["type"] == "extra_forbidden":
-                keys = _keys_beside(model, path)
-                message, cure = (
-                    f"unknown key `{key}`{did_you_mean(key, keys)}",
-                    f"The keys here are: {', '.join(keys)}.",
-                )
-            elif error["type"] == "missing":
-                message, cure = f"`{key}` is missing", cure or "Add it."
-            elif error["type"] in ("model_type", "dict_type", "list_type", "string_type"):
-                message = f"`{key}` is not written in the form that it needs"
-            elif error["type"] == "too_long":
-                message, cure = f"`{key}` is over the limit of {error['ctx']['max_length']:,} items", "Join some."
-            elif error["type"] == "literal_error":
-                choices = [choice.strip("',") for choice in error["ctx"]["expected"].split() if choice != "or"]
-                message = f"`{key}` cannot be {error['input']}{did_you_mean(str(error['input']), choices)}"
-                cure = f"Choose from: {', '.join(choices)}."
-            else:
-                message = error["msg"].removeprefix("Value error, ")
-            document.fault(path, "invalid-setting", message, cure)
+            rule, arguments = _told(error, key, model, path)
+            advice = phrase("Write it like: {example}", example=example) if example else ""
+            document.fault(path, rule, **{"key": key, "advice": advice, **arguments})
         raise DataError(*document.findings) from None
+
+
+def _told(error: Any, key: str, model: type[BaseModel], path: Path) -> tuple[str, dict[str, Any]]:
+    """One of pydantic's errors as a rule and its arguments."""
+    context = error.get("ctx", {})
+    match error["type"]:
+        case "extra_forbidden":
+            keys = _keys_beside(model, path)
+            return "invalid-setting/key", {"hint": did_you_mean(key, keys), "choices": ", ".join(keys)}
+        case "missing":
+            return "invalid-setting/missing", {}
+        case "too_long":
+            return "invalid-setting/too-long", {"limit": context["max_length"]}
+        case "literal_error":
+            choices = [choice.strip("',") for choice in context["expected"].split() if choice != "or"]
+            hint = did_you_mean(given := str(error["input"]), choices)
+            return "invalid-setting/choice", {"given": given, "hint": hint, "choices": ", ".join(choices)}
+        case "value_error":
+            return "invalid-setting", {"reason": context["error"].args[0]}
+    if bound := next((f"{sign} {context[name]}" for name, sign in _BOUNDS.items() if name in context), None):
+        return "invalid-setting/bound", {"bound": bound}
+    return "invalid-setting/form", {}
 
 
 def _keys_beside(model: type[BaseModel], path: Path) -> list[str]:

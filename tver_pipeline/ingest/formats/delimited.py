@@ -18,6 +18,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
+from methodologies.language import any_of, phrase
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid, unpacked_limit
 from tver_pipeline.ingest.input_files import InputFile
@@ -38,7 +39,6 @@ _PLAIN = (
     (("date", "time"), re.compile(r"20\d\d-\d\d-\d\d", re.ASCII), pa.date32()),
     (("time",), re.compile(r"20\d\d-\d\d-\d\d[ T]\d\d:\d\d:\d\d", re.ASCII), _TO_THE_SECOND),
 )
-_SAVE_AGAIN = 'Save it again from the spreadsheet, as "CSV UTF-8".'
 
 
 @dataclass
@@ -99,8 +99,7 @@ class DelimitedGrid(Grid):
                     done += 1
                     yield row
             except csv.Error:
-                reason = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters"
-                raise self.file.refusal(reason, 'Look for a quote (") that is never closed.', done + 1) from None
+                raise self.file.refusal("unreadable-file/open-quote", done + 1, limit=limits.CELL_CHARACTERS) from None
 
 
 def _colons(file: InputFile) -> int:
@@ -127,7 +126,7 @@ def delimited_grids(file: InputFile, packed: bool, stated: str | None) -> list[G
     with _opened(file, packed) as stream:
         text = stream.read(_HEAD_BYTES).decode(encoding, "ignore").removeprefix("\ufeff")
     if "\0" in text:
-        raise file.refusal("it is not text, and no workbook either", _SAVE_AGAIN)
+        raise file.refusal("unreadable-file/binary")
     grids: list[Grid] = []
     for delimiter in [d for d in DELIMITERS if d in text] or [","]:
         head: list[list[str]] = []
@@ -166,8 +165,7 @@ def _encoding(file: InputFile, packed: bool, stated: str | None, whole: bool) ->
         except UnicodeError:
             continue
         return encoding
-    cure = "State it in a `files` entry, like `encoding: cp1252`; `tver read TABLE FILE --suggest` proposes one."
-    raise file.refusal(f"its encoding is not {stated or 'UTF-8, UTF-16 or Thai (cp874)'}, or it is damaged", cure)
+    raise file.refusal("unreadable-file/encoding", tried=stated or any_of(["UTF-8, UTF-16", phrase("Thai (cp874)")]))
 
 
 def _refuse_bomb(file: InputFile) -> None:
@@ -176,8 +174,6 @@ def _refuse_bomb(file: InputFile) -> None:
         with gzip.open(file.path) as stream:
             while block := stream.read(_BLOCK_BYTES):
                 if (size := size + len(block)) > most:
-                    raise file.refusal(
-                        f"it unpacks past its limit of {most // limits.MIB:,} MiB", "Unpack and split it."
-                    )
+                    raise file.refusal("unreadable-file/gzip-size", limit=most // limits.MIB)
     except (gzip.BadGzipFile, EOFError, zlib.error):
-        raise file.refusal("the gzip is damaged or incomplete", "Copy it again.") from None
+        raise file.refusal("unreadable-file/gzip") from None

@@ -106,8 +106,7 @@ class Grid:
 
     def refuse_wide(self, columns: int) -> None:
         if columns > limits.COLUMNS:
-            reason = f"it has {columns:,} columns, over the limit of {limits.COLUMNS}"
-            raise self.file.refusal(reason, "Export it again, with only the columns that are needed.", sheet=self.sheet)
+            raise self.file.refusal("unreadable-file/columns", sheet=self.sheet, columns=columns, limit=limits.COLUMNS)
 
 
 def column_number(letters: str) -> int:

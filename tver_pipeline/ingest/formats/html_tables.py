@@ -51,9 +51,9 @@ class _Rows(HTMLParser):
 
 def html_grid(file: InputFile, encoding: str | None) -> Grid:
     if file.size > limits.WORKBOOK_BYTES:
-        raise file.refusal(f"a web page may be at most {limits.WORKBOOK_BYTES // limits.MIB} MiB", "Save it as CSV.")
+        raise file.refusal("unreadable-file/web-page-size", limit=limits.WORKBOOK_BYTES // limits.MIB)
     parser = _Rows()
     parser.feed(whole_text(file, encoding))
     if not parser.rows:
-        raise file.refusal("it is a web page or XML with no table in it", "Open it in Excel, and save it as xlsx.")
+        raise file.refusal("unreadable-file/no-table")
     return Grid(file, [[" ".join(cell.split()) for cell in row] for row in parser.rows], merged=parser.merged)

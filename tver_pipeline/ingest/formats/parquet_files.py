@@ -20,7 +20,7 @@ class _ParquetGrid(Grid):
     def body(self, first: int, kinds: Mapping[int, str]) -> list[pa.ChunkedArray]:
         for place in (place for place in kinds if pa.types.is_nested(self.table.field(place).type)):
             field = self.table.field(place)
-            raise self.file.refusal(f"its column {field.name} holds {field.type}", "Read a column of single values.")
+            raise self.file.refusal("unreadable-file/nested-column", name=field.name, kind=field.type)
         return [_as_text(column)[max(first - 1, 0) :] for column in self.table.columns]
 
 
@@ -46,9 +46,9 @@ def parquet_grid(file: InputFile) -> Grid:
     try:
         with pq.ParquetFile(file.path) as source:
             if source.metadata.num_rows * source.metadata.num_columns > limits.PARQUET_CELLS:
-                raise file.refusal(f"it is over the limit of {limits.PARQUET_CELLS:,} cells", "Split it.")
+                raise file.refusal("unreadable-file/parquet-size", limit=limits.PARQUET_CELLS)
             table = source.read()
     except (pa.ArrowException, OSError) as error:
-        raise file.refusal(f"the Parquet file is damaged ({error})", "Copy it again.") from None
+        raise file.refusal("unreadable-file/parquet", reason=error) from None
     firsts = (_as_text(column[:HEAD_ROWS]).fill_null("").to_pylist() for column in table.columns)
     return _ParquetGrid(file, [table.column_names, *zip(*firsts, strict=True)], typed=True, table=table)

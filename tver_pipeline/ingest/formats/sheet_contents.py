@@ -42,8 +42,9 @@ class SheetContents:
 
     def refuse_vast(self, cells: int) -> None:
         if cells > limits.WORKBOOK_CELLS:
-            reason = f"a sheet is over the limit of {limits.WORKBOOK_CELLS:,} cells"
-            raise self.grid.file.refusal(reason, "Export it as CSV.", sheet=self.grid.sheet)
+            raise self.grid.file.refusal(
+                "unreadable-file/sheet-size", sheet=self.grid.sheet, limit=limits.WORKBOOK_CELLS
+            )
 
     def fill(self, rows: Mapping[int, Mapping[int, Any]]) -> None:
         """From the filled cells, by row and column."""

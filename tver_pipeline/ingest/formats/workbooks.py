@@ -30,8 +30,7 @@ def workbook_grid(file: InputFile, name: str, *, zeros_are_results: bool = False
 
 def _is_xls(file: InputFile) -> bool:
     if file.size > limits.WORKBOOK_BYTES:
-        reason = f"a workbook may be at most {limits.WORKBOOK_BYTES // limits.MIB} MiB"
-        raise file.refusal(reason, "Save its sheets as CSV.")
+        raise file.refusal("unreadable-file/workbook-size", limit=limits.WORKBOOK_BYTES // limits.MIB)
     with file.path.open("rb") as stream:
         return stream.read(len(xls.SIGNATURE)) == xls.SIGNATURE
 
@@ -42,9 +41,7 @@ def _unzipped(file: InputFile) -> Iterator[ZipFile]:
         with ZipFile(file.path) as archive:
             most = unpacked_limit(file.size, limits.WORKBOOK_UNPACKED_BYTES)
             if sum(part.file_size for part in archive.infolist()) > most:
-                raise file.refusal(
-                    f"it unpacks past its limit of {most // limits.MIB:,} MiB", "Save its sheets as CSV."
-                )
+                raise file.refusal("unreadable-file/unpacked-size", limit=most // limits.MIB)
             yield archive
     except (DataError, KeyboardInterrupt):
         raise

@@ -8,6 +8,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from methodologies.findings import Place
+from methodologies.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.notation.text import cleaned, folded
@@ -95,7 +96,9 @@ class Header:
         return self.grid.place(self.grid.row_numbers[self.rows[0]] if self.rows else 1, remark)
 
     def shown(self) -> Place:
-        return self.at("seen: " + ", ".join([cleaned(name)[:40] for name in self.names.values()][:12]))
+        return self.at(
+            phrase("seen: {names}", names=", ".join([cleaned(name)[:40] for name in self.names.values()][:12]))
+        )
 
 
 def possible_headers(grids: Sequence[Grid], stacked: int = 1) -> Iterator[Header]:

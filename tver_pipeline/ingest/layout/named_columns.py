@@ -40,8 +40,7 @@ class NamedColumns:
             self._borrow(parent)
         mapped.sources = self._with_unit_columns(self._with_clocks_joined(mapped.sources))
         if sum(source.role == "across" for source in self.sources) * self.size > limits.ACROSS_CELLS:
-            reason = f"`across` would make more than the limit of {limits.ACROSS_CELLS:,} rows"
-            raise self.grid.file.refusal(reason, "Export it in shorter periods.", sheet=self.grid.sheet)
+            raise self.grid.file.refusal("unreadable-file/across", sheet=self.grid.sheet, limit=limits.ACROSS_CELLS)
 
     @property
     def size(self) -> int:
@@ -117,16 +116,15 @@ class NamedColumns:
         """Refuses cells past the limit, and a quote left open, which swallows the rows below it."""
         grid = self.grid
         unread = pc.greater(pc.utf8_length(cells.texts), limits.CELL_CHARACTERS)
-        reason = f"a cell is over the limit of {limits.CELL_CHARACTERS:,} characters"
+        rule = "unreadable-file/long-cell"
         if unread.true_count and not grid.delimiter and place not in self.mapped.places:
             return CodedText(cells.rewritten(lambda text: text[: limits.CELL_CHARACTERS]))
         if grid.delimiter and not unread.true_count and pc.match_substring(cells.texts, "\n").true_count:
             mark = f"\\x{ord(grid.delimiter):02x}"
             whole_row = rf"\n([^\n{mark}]*{mark}){{{max(len(self.header.levels) - 1, 1)}}}"
-            unread, reason = pc.match_substring_regex(cells.texts, whole_row), "a cell has swallowed the rows below it"
+            unread, rule = pc.match_substring_regex(cells.texts, whole_row), "unreadable-file/swallowed"
         if len(rows := cells.cells(unread.to_numpy(zero_copy_only=False))):
-            cure = 'Shorten it, or close its quote (").'
-            raise grid.file.refusal(reason, cure, int(self.row_numbers[rows[0]]), grid.sheet)
+            raise grid.file.refusal(rule, int(self.row_numbers[rows[0]]), grid.sheet, limit=limits.CELL_CHARACTERS)
         return cells
 
     def _fold_twins(self) -> None:

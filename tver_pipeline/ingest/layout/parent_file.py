@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from methodologies.core.keys import locate
-from methodologies.findings import MOST_PLACES, DataError, Finding
+from methodologies.findings import MOST_PLACES, DataError, refusal
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.formats.detection import grids_of, sheets_of
@@ -26,9 +26,8 @@ class ParentFile:
         self.entry, self.on = entry, parent.on
         sheets = [sheet for sheet in sheets_of(file) if not sheet or name_matches(sheet, parent.sheet or "*")]
         if len(sheets) != 1:
-            cure = f"Name one under `parent`, like `sheet: {sheets_of(file)[0]}`."
             raise DataError(
-                entry.fault(("parent",), "invalid-setting", f"the parent has {len(sheets)} such sheets", cure)
+                entry.fault(("parent",), "invalid-setting/parent-sheets", count=len(sheets), first=sheets_of(file)[0])
             )
         grids = grids_of(file, sheets[0], entry.encoding)
         stated = [Header.stated(grid, parent.header) for grid in grids] if parent.header else None
@@ -41,7 +40,7 @@ class ParentFile:
         self.columns = {place: column.cast(pa.string()) for place, column in columns.items()}
         grid.fill_merged(self.columns, first)
         if len(self.row_numbers) > limits.PARENT_ROWS:
-            raise file.refusal(f"a parent file may have at most {limits.PARENT_ROWS:,} rows", "Split the survey.")
+            raise file.refusal("unreadable-file/parent-size", limit=limits.PARENT_ROWS)
 
     @property
     def lent(self) -> dict[int, str]:
@@ -52,22 +51,19 @@ class ParentFile:
     def key_places(self, header: Header, names: Iterable[str]) -> list[int]:
         found = {name: [place for place in header.find(name) if place < LENT] for name in names}
         for name in (name for name, places in found.items() if len(places) != 1):
-            cure = "Write `on` like: {the header in this file: the header in the parent}"
             places = (header.shown(), *self.entry.places("parent", "on"))
-            raise DataError(
-                Finding("error", "header-not-found", f'`on` names "{name}", which is not one column', cure, places)
-            )
+            raise refusal("header-not-found/parent", *places, name=name)
         return [places[0] for places in found.values()]
 
     def rows_for(self, keys: Sequence[pa.ChunkedArray]) -> np.ndarray:
         """For each row with those keys, the position of its one row here, or -1."""
         own = _keys([self.columns[place] for place in self.keys]).dropna(how="all")
         if len(twice := own[own.duplicated(keep=False)].head(MOST_PLACES["warning"])):
-            grid, message = self.header.grid, "two rows of a parent file have the same key"
+            grid = self.header.grid
             places = (
                 grid.place(int(self.row_numbers[row]), ", ".join(map(str, key))) for row, *key in twice.itertuples()
             )
-            raise DataError(Finding("error", "parent-key-twice", message, "Name more columns in `on`.", tuple(places)))
+            raise refusal("parent-key-twice", *places)
         return np.append(own.index.to_numpy(), -1)[locate(_keys(keys), own, list(own.columns))]
 
 

@@ -5,7 +5,8 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from methodologies.findings import Finding, Findings
+from methodologies.findings import Finding, Findings, finding
+from methodologies.language import listed, phrase
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS
 from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
@@ -30,6 +31,10 @@ def left_out_rows(named: NamedColumns, findings: Findings) -> np.ndarray:
     return np.flatnonzero(filled & ~kept)
 
 
+def _rows(count: int) -> str:
+    return phrase("1 row") if count == 1 else phrase("{count:,} rows", count=count)
+
+
 class _Judged:
     def __init__(self, named: NamedColumns, place: int, condition: Condition) -> None:
         self.named, self.place, self.condition = named, place, condition
@@ -44,17 +49,11 @@ class _Judged:
 
     def findings(self, rows: np.ndarray) -> Iterator[Finding]:
         """About those rows, given as a mask."""
-        table, name = self.named.mapped.table.name, self.named.header.name(self.place)
-        message = f'{table}: "{name}" holds a spreadsheet error, so `where` cannot judge the row'
-        finding = Finding("error", "error-cell", message, "Open the workbook, mend the formula and save it.")
-        yield from self._by_value(finding, rows & np.isin(self.texts, SPREADSHEET_ERRORS)[self.codes])
-        message = f'{table}: `where` leaves out the rows with these values of "{name}"'
-        yield from self._by_value(Finding("warning", "rows-left-out", message), rows & ~self.holds)
-        message = (
-            f'{table}: `where` keeps rows whose "{name}" is much like one that it leaves out, or is empty under one'
-        )
-        finding = Finding("warning", "rows-kept-in-doubt", message, "If they should go too, add their value to `not`.")
-        yield from self._by_value(finding, rows & self.holds & self._in_doubt())
+        about = {"table": self.named.mapped.table.name, "name": self.named.header.name(self.place)}
+        broken = np.isin(self.texts, SPREADSHEET_ERRORS)[self.codes]
+        yield from self._by_value(finding("error-cell/where", **about), rows & broken)
+        yield from self._by_value(finding("rows-left-out", **about), rows & ~self.holds)
+        yield from self._by_value(finding("rows-kept-in-doubt", **about), rows & self.holds & self._in_doubt())
 
     def _in_doubt(self) -> np.ndarray:
         texts = list(map(caseless, self.texts))
@@ -65,11 +64,11 @@ class _Judged:
         is_named_once = bool((self.holds & ~is_empty).any())
         return np.isin(texts, near)[self.codes] | (is_empty & np.r_[False, ~self.holds[:-1]] & is_named_once)
 
-    def _by_value(self, finding: Finding, rows: np.ndarray) -> Iterator[Finding]:
+    def _by_value(self, found: Finding, rows: np.ndarray) -> Iterator[Finding]:
         """At the first row of each value, with its count."""
         positions = np.flatnonzero(rows)
         codes, firsts, counts = np.unique(self.codes[positions], return_index=True, return_counts=True)
         if len(codes):
             order = np.argsort(firsts)[:_MOST_NAMED]
-            remarks = (f'"{self.texts[codes[n]]}": {counts[n]:,} {"row" if counts[n] == 1 else "rows"}' for n in order)
-            yield finding.at(self.named.places_of(positions[firsts[order]], remarks), len(codes) - len(order))
+            remarks = (listed([f'"{self.texts[codes[n]]}"', _rows(counts[n])], ": ") for n in order)
+            yield found.at(self.named.places_of(positions[firsts[order]], remarks), len(codes) - len(order))

@@ -3,8 +3,10 @@
 import re
 from dataclasses import replace
 from datetime import tzinfo
+from typing import Any
 
-from methodologies.findings import Finding, Findings, Severity
+from methodologies.findings import Finding, Findings, finding
+from methodologies.language import all_of, phrase
 from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
 from tver_pipeline.ingest.layout.headers import LENT
 from tver_pipeline.ingest.layout.units_nearby import units_above
@@ -16,6 +18,7 @@ from tver_pipeline.notation.units import header_unit, unit_named, unit_of
 
 # A gas meter's export often says m3 for normal cubic metres. Only the entry can say that it does.
 _SETTLED_BY_THE_ENTRY = ("m3", "Nm3")
+_IN_HEADER, _IN_UNITS_ROW = phrase("its header"), phrase("the row of units")
 
 
 def with_units(mapped: ColumnSources, findings: Findings) -> list[Source]:
@@ -37,28 +40,25 @@ def _with_unit(mapped: ColumnSources, source: Source, findings: Findings) -> Sou
         name = header.names.get(place, "")
         written, known = header_unit(name, unit_of(column)), known_heading(mapped.table, name)
         if known and known.column is column:
-            said["its header"] = known.unit or (written.unit and unit_of(column))
+            said[_IN_HEADER] = known.unit or (written.unit and unit_of(column))
         else:
-            said["its header"], unknown, changed = written[1:]
+            said[_IN_HEADER], unknown, changed = written[1:]
         if below := mapped.units_row.get(place):
-            said["the row of units"] = unit_named(below) or ""
-            if not said["the row of units"]:
+            said[_IN_UNITS_ROW] = unit_named(below) or ""
+            if not said[_IN_UNITS_ROW]:
                 unknown, changed = below, True
     if source.key not in ("", column.name):
-        said[f"the name {source.key}"] = mapped.table.headers[source.key].unit
+        said[phrase("the name {key}", key=source.key)] = mapped.table.headers[source.key].unit
     if given.unit:
         said = {where: unit for where, unit in said.items() if (unit, given.unit) != _SETTLED_BY_THE_ENTRY}
-        said["its entry"] = given.unit
+        said[phrase("its entry")] = given.unit
     said = {where: unit for where, unit in said.items() if unit}
     if len(set(said.values())) > 1:
-        message = f"the unit of {column.name} is " + ", but ".join(f"{unit} in {where}" for where, unit in said.items())
-        cure = "Take the unit out of the entry, since the file's own is converted; or read another column."
-        findings.append(_about(mapped, source, "error", "units-disagree", message, cure))
+        units = [phrase("{unit} in {where}", unit=unit, where=where) for where, unit in said.items()]
+        findings.append(_about(mapped, source, "units-disagree/stated", first=units[0], others=all_of(units[1:])))
     elif unknown and not given.unit and (changed or not said):
-        message = f'{column.name} has "{unknown}" where its unit would be, which is no unit that is known'
-        message += "" if changed else "; its values are not converted"
-        cure = f"State the unit in a `files` entry, like: {column.name}: {{from: its header, unit: its symbol}}"
-        findings.append(_about(mapped, source, "error" if changed else "warning", "unit-not-understood", message, cure))
+        rule = "unit-not-understood" if changed else "unit-not-understood/unconverted"
+        findings.append(_about(mapped, source, rule, text=unknown))
     return replace(source, unit=next(iter(said.values()), ""))
 
 
@@ -69,12 +69,8 @@ def _measured(mapped: ColumnSources, source: Source, findings: Findings) -> Sour
     if word is None or source.scale != 1:
         return source
     sibling = f"{next(iter(column.siblings))}_{column.unit}"
-    if word in column.vague:
-        message = f"{column.name} is read from a header that often means {sibling}; it is taken as the entry says"
-    else:
-        message = f"{column.name} is read from a header that says {word}, and is converted from {sibling}"
-    cure = f"If it is {sibling}, write that name in place of {column.name}."
-    findings.append(_about(mapped, source, "warning", "another-measure", message, cure))
+    rule = "another-measure/vague" if word in column.vague else "another-measure"
+    findings.append(_about(mapped, source, rule, word=word, sibling=sibling))
     return source if word in column.vague else replace(source, scale=column.siblings[word])
 
 
@@ -107,8 +103,7 @@ def stated_zone(mapped: ColumnSources, year: int, findings: Findings) -> tzinfo 
         texts = (text for p in source.places for text in (mapped.header.name(p), mapped.units_row.get(p, "")))
         for zone in filter(None, (header_zone(text)[1] for text in texts)):
             if (first := next(iter(zones), None)) and not can_be_one(first, zone, year):
-                message = f"the time zone is stated as {first}, but a header says {zone}"
-                findings.append(_about(mapped, source, "error", "zones-disagree", message, "Correct `timezone`."))
+                findings.append(_about(mapped, source, "zones-disagree", stated=first, found=zone))
             zones.append(zone)
     return next(iter(zones), None)
 
@@ -126,7 +121,7 @@ def stated_order(mapped: ColumnSources) -> Order | None:
     return None if found is None else "month" if found[1] else "day"
 
 
-def _about(mapped: ColumnSources, source: Source, severity: Severity, rule: str, message: str, cure: str) -> Finding:
-    places = [mapped.header.at(" ".join(map(mapped.header.name, source.places)))]
-    places += mapped.entry.places("columns", source.key) if severity == "error" else ()
-    return Finding(severity, rule, f"{mapped.table.name}: {message}", cure, tuple(places))
+def _about(mapped: ColumnSources, source: Source, rule: str, **arguments: Any) -> Finding:
+    found = finding(rule, table=mapped.table.name, name=source.column.name, **arguments)
+    header = mapped.header.at(" ".join(map(mapped.header.name, source.places)))
+    return found.at([header, *(mapped.entry.places("columns", source.key) if found.severity == "error" else ())])

@@ -6,7 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
-from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean
+from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean, finding
+from methodologies.language import phrase
 from methodologies.tables import TABLES
 from tver_pipeline.ingest.formats.detection import ENDINGS, WORKBOOK_ENDINGS, format_of, sheets_of
 from tver_pipeline.ingest.formats.workbooks import workbook_grid
@@ -76,15 +77,9 @@ def match_files(files: list[InputFile], wanted: Collection[str], entries: Sequen
             matched.by_table[table].append(each)
         if not named and file.name not in parents:
             stem = PurePosixPath(file.name).parts[1].split(".")[0]
-            unclaimed.append(Place(file.name, value=did_you_mean(stem, wanted).strip() if stem not in wanted else ""))
+            unclaimed.append(Place(file.name, value=did_you_mean(stem, wanted) if stem not in wanted else ""))
     if unclaimed:
-        cure = (
-            f"Name a file, folder or sheet after its table ({', '.join(wanted)}); or give it an entry under `files` "
-            "in project.yaml, which `tver read TABLE FILE --suggest` proposes."
-        )
-        matched.findings.append(
-            Finding("warning", "unclaimed-file", "no table claims these files", cure, (*unclaimed,))
-        )
+        matched.findings.append(finding("unclaimed-file", *unclaimed, tables=", ".join(wanted)))
     unread = [
         each.place._replace(value=table)
         for table, found in matched.by_table.items()
@@ -92,8 +87,7 @@ def match_files(files: list[InputFile], wanted: Collection[str], entries: Sequen
         if table not in wanted and not each.among_others and not _is_blank_form(each)
     ]
     if unread:
-        message = "the methodology, with these options, does not read these tables; no figure uses them"
-        matched.findings.append(Finding("warning", "table-unread", message, "", tuple(unread)))
+        matched.findings.append(finding("table-unread", *unread))
     return matched
 
 
@@ -101,15 +95,27 @@ def table_of(entry: Entry, default: str | None = None) -> str:
     """Raises DataError if the entry names no table, or asks what its table or layout cannot give."""
     layout = layouts().get(entry.layout.casefold()) if entry.layout else None
     if entry.layout and not layout:
-        message = f"unknown layout {entry.layout}{did_you_mean(entry.layout, layouts())}"
-        raise DataError(entry.fault(("layout",), "unknown-name", message, f"Choose from: {', '.join(layouts())}."))
+        raise DataError(
+            entry.fault(
+                ("layout",),
+                "unknown-name/layout",
+                name=entry.layout,
+                hint=did_you_mean(entry.layout, layouts()),
+                choices=", ".join(layouts()),
+            )
+        )
     written = entry.table or (layout and layout.table) or default
     if not (table := _TABLE_NAMED.get(folded(written or ""))):
-        message = f"unknown table {written}{did_you_mean(written, TABLES)}" if written else "`table` is missing"
-        raise DataError(entry.fault(("table",), "unknown-name", message, f"Choose from: {', '.join(TABLES)}."))
+        rule, hint = "unknown-name" if written else "unknown-name/no-table", did_you_mean(written or "", TABLES)
+        raise DataError(
+            entry.fault(("table",), rule, kind=phrase("table"), name=written, hint=hint, choices=", ".join(TABLES))
+        )
     if layout and layout.table != table:
-        message = f"the layout {layout.name} gives {layout.table}, not {table}"
-        raise DataError(entry.fault(("layout",), "invalid-setting", message, "Correct one of the two."))
+        raise DataError(
+            entry.fault(
+                ("layout",), "invalid-setting/layout-table", layout=layout.name, gives=layout.table, table=table
+            )
+        )
     entry.faults_for(TABLES[table]).raise_errors()
     return table
 
@@ -137,28 +143,36 @@ def _at_path(files: list[InputFile], pattern: str) -> list[InputFile]:
 
 def _entry_files(entry: Entry, table: str, own: list[InputFile], files: list[InputFile]) -> list[TableFile]:
     if not entry.path:
-        raise DataError(entry.fault((), "invalid-setting", "`path` is missing", "Add it, like: path: portal/*.csv"))
+        raise DataError(entry.fault((), "invalid-setting/no-path"))
     if not own:
         raise _no_file(entry, ("path",), entry.path, files)
     parents = _at_path(files, entry.parent.path) if entry.parent else []
     if entry.parent and not parents:
         raise _no_file(entry, ("parent", "path"), entry.parent.path, files)
     if entry.parent and parents[1:]:
-        message = f"the parent {entry.parent.path} matches {len(parents)} files"
-        raise DataError(entry.fault(("parent", "path"), "invalid-setting", message, "Name one."))
+        raise DataError(
+            entry.fault(("parent", "path"), "invalid-setting/parent-files", path=entry.parent.path, count=len(parents))
+        )
     found = [each for file in own for each in sheets_for(file, table, owner_of(file.name), entry)]
     if not found:
         sheets = sheets_of(own[0])
-        message = f"no sheet of {entry.path} is {entry.sheet or table}{did_you_mean(entry.sheet or table, sheets)}"
-        raise DataError(entry.fault(("sheet",), "entry-matches-nothing", message, f"It has: {', '.join(sheets)}."))
+        raise DataError(
+            entry.fault(
+                ("sheet",),
+                "entry-matches-nothing/sheet",
+                path=entry.path,
+                name=entry.sheet or table,
+                hint=did_you_mean(entry.sheet or table, sheets),
+                choices=", ".join(sheets),
+            )
+        )
     return [replace(each, parent=next(iter(parents), None)) for each in found]
 
 
 def _no_file(entry: Entry, keys: tuple[str, ...], path: str, files: list[InputFile]) -> DataError:
     names = [PurePosixPath(file.name).relative_to(INPUTS) for file in files[:2000]]
     near = did_you_mean(path, [str(name.with_stem("*") if "*" in path else name) for name in names])
-    cure = "Correct it: it starts inside inputs/, and * stands for any part of a name."
-    return DataError(entry.fault(keys, "entry-matches-nothing", f"no file matches {path}{near}", cure))
+    return DataError(entry.fault(keys, "entry-matches-nothing/path", path=path, hint=near))
 
 
 def _sheets_left(read: list[TableFile]) -> Iterator[Finding]:
@@ -170,10 +184,9 @@ def _sheets_left(read: list[TableFile]) -> Iterator[Finding]:
         if (place.file, place.sheet) in taken:
             continue
         if folded(place.sheet) in _TABLE_NAMED and not _is_blank_form(TableFile(files[place.file], place.sheet)):
-            message = "a sheet is named after a table, but its workbook is read by entries alone"
-            yield Finding("warning", "sheet-passed-over", message, "Give it an entry too.", (place,))
+            yield finding("sheet-passed-over/entries", place)
         else:
-            yield Finding("note", "sheets-unread", "no entry reads these sheets", "", (place,))
+            yield finding("sheets-unread", place)
 
 
 def _is_blank_form(each: TableFile) -> bool:

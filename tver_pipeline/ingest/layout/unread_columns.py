@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from methodologies.findings import Finding
+from methodologies.findings import Finding, finding
+from methodologies.language import phrase
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.layout.headers import LENT, Header
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
@@ -22,20 +23,20 @@ class _Sign(NamedTuple):
 
 
 _SIGNS = (
-    _Sign("a unit", r"(?<!business )(?<!generating )\b(units?|uom)$|^หน่วย(นับ|วัด)?$"),
+    _Sign(phrase("a unit"), r"(?<!business )(?<!generating )\b(units?|uom)$|^หน่วย(นับ|วัด)?$"),
     _Sign(
-        "a status or quality flag",
+        phrase("a status or quality flag"),
         r"\b(status|quality|flags?|valid(ity)?$|qc|qa|estimated|void(ed)?|cancell?ed)\b|สถานะ|คุณภาพ|ยกเลิก",
         r"invalid|bad|error|fault|estimated|suspect|void|cancell?ed|rejected|ยกเลิก|ผิดปกติ|ประมาณการ",
     ),
     _Sign(
-        "a CT ratio or multiplier",
+        phrase("a CT ratio or multiplier"),
         r"\b([cpv]tr?|mf)\b|multipl|\b(scal(e|ing)|meter|k) ?(factor|constant)\b|^(ratio|factor|scale)$|ตัวคูณ|อัตราทด",
     ),
-    _Sign("a gas content", r"\bch4|methane|มีเทน|purity", tables=("meters", "meter_logs")),
-    _Sign("a time zone", r"time ?zone|\btz\b|เขตเวลา", tables=("meter_logs",)),
+    _Sign(phrase("a gas content"), r"\bch4|methane|มีเทน|purity", tables=("meters", "meter_logs")),
+    _Sign(phrase("a time zone"), r"time ?zone|\btz\b|เขตเวลา", tables=("meter_logs",)),
     _Sign(
-        "live or dead",
+        phrase("live or dead"),
         r"\b(a?live|dead|mortality|survival)\b|ตาย|สภาพ(ต้น.*)?$",
         r".*\b(dead|died|felled)\b.*|.*ตาย.*",
         tables=("trees", "tree_counts", "livestock"),
@@ -60,15 +61,16 @@ def unread_columns(named: NamedColumns, is_built_in: bool) -> Iterator[Finding]:
 
 def _told(table: str, header: Header, columns: dict[int, CodedText], warns: bool) -> Iterator[Finding]:
     if columns:
-        message = f"{table}: these columns are not read: {', '.join(map(header.name, columns))}"
-        yield Finding("note", "columns-unread", message, "", (header.at(),))
+        yield finding("columns-unread", header.at(), table=table, names=", ".join(map(header.name, columns)))
     for place, cells in columns.items() if warns else ():
         texts = set(map(caseless, cells.texts[:_MOST_TEXTS].to_pylist())) - EMPTY_MARKS
         if texts and (sign := _sign_of(table, header.names.get(place, ""), texts)):
-            message = f'{table}: the column "{header.name(place)}" is not read, and looks like {sign}'
-            cure = "If it changes what the other columns mean, use it in a `files` entry: under `columns`, or `where`."
-            yield Finding(
-                "warning", "column-changes-meaning", message, cure, (header.at(", ".join(sorted(texts)[:8])),)
+            yield finding(
+                "column-changes-meaning",
+                header.at(", ".join(sorted(texts)[:8])),
+                table=table,
+                name=header.name(place),
+                sign=sign,
             )
 
 
@@ -77,7 +79,7 @@ def _sign_of(table: str, header: str, texts: set[str]) -> str | None:
     if _PRICE.search(words) or all(map(_THAI_TIME.search, texts)):
         return None
     if all(map(unit_named, texts)) and any(len(text) > 1 for text in texts):
-        return "a unit"
+        return phrase("a unit")
     for sign in (sign for sign in _SIGNS if table in sign.tables or not sign.tables):
         if re.search(sign.in_header, words) or any(re.fullmatch(sign.in_a_value, text) for text in texts):
             return sign.name

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 from methodologies.core.table import Column, Heading, Table
 from methodologies.core.units import UNITS, conversion
+from methodologies.language import phrase
 from methodologies.tables.meters import UNITS_OF
 from tver_pipeline.notation.text import cleaned, folded
 from tver_pipeline.notation.time_zones import header_zone
@@ -80,5 +81,5 @@ def nearest_header(column: Column, headers: Iterable[str]) -> str:
         if close := get_close_matches(
             name, [s for s in stems if s[:1] == name[0] and abs(len(s) - len(name)) <= 1], 1, 0.82
         ):
-            return f' (is it "{cleaned(stems[close[0]])[:40]}"?)'
+            return phrase(' (is it "{header}"?)', header=cleaned(stems[close[0]])[:40])
     return ""

@@ -8,10 +8,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from methodologies.findings import Findings
+from methodologies.language import phrase
+from methodologies.rules import rules
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS
 from tver_pipeline.ingest.layout.column_sources import Source
 from tver_pipeline.ingest.layout.totals import anchors, ends_in_a_sum, other_rows, total_disagrees
-from tver_pipeline.ingest.rows import messages
 from tver_pipeline.ingest.rows.file_findings import FileFindings
 from tver_pipeline.ingest.rows.file_rows import FileRows, completed
 from tver_pipeline.ingest.rows.fill_down import fill_blocks
@@ -31,11 +32,9 @@ class FileReader:
         self.typed, self.named, self.table = typed, typed.named, typed.table
         self.tell = FileFindings(self.named, findings)
         others = other_rows(self.named, self._incomplete(), [data for _, data in typed.amounts], typed.dates.near)
-        for kind in sorted(others.keys() & messages.ROWS.keys()):
-            is_expected = kind == "statistic" or (kind == "closing-note" and is_built_in)
-            self.tell.about_rows(
-                "note" if is_expected else "warning", kind, np.setdiff1d(others[kind], self.named.left_out)
-            )
+        for kind in sorted(others.keys() & rules().keys()):
+            rule = "closing-note/built-in" if kind == "closing-note" and is_built_in else kind
+            self.tell.about_rows(rule, np.setdiff1d(others[kind], self.named.left_out))
         others.pop("total-counts", None)
         self.totals = np.setdiff1d(others.get("total", NO_ROWS), self.named.left_out)
         self.no_records = np.unique(np.concatenate([NO_ROWS, *others.values(), self._barren()]))
@@ -100,33 +99,37 @@ class FileReader:
         named, grid = self.named, self.named.grid
         if grid.hidden_rows:
             hidden = np.flatnonzero(np.isin(named.row_numbers, grid.hidden_rows))
-            self.tell.about_rows("warning", "hidden-rows", self._kept(hidden))
-        self.tell.about_rows("error", "no-parent", self._kept(np.flatnonzero(named.parent_rows < 0)))
+            self.tell.about_rows("hidden-rows", self._kept(hidden))
+        self.tell.about_rows("no-parent", self._kept(np.flatnonzero(named.parent_rows < 0)))
         # Any bytes pass for cp874. A Thai header that is understood shows that it is right.
         headers = (named.header.name(place) for place in named.mapped.places - named.mapped.lettered)
         if grid.encoding == "cp874" and not named.mapped.entry.encoding and all(map(str.isascii, headers)):
             texts = (named.cells[place].cast(pa.string()) for place in named.own_places)
             firsts = (pc.index(pc.string_is_ascii(text), False).as_py() for text in texts)
-            self.tell.about_rows("warning", "read-as-thai", np.array(sorted({row for row in firsts if row >= 0}), int))
+            self.tell.about_rows("read-as-thai", np.array(sorted({row for row in firsts if row >= 0}), int))
         # The file's own total is the only sign of a row that was lost on the way here.
         for source, cells in self.typed.amounts if len(self.totals) else ():
             given = self.totals[~np.isnan(cells[self.totals])]
             if len(given) and all(total_disagrees(cells[rows], cells[given]) for rows in (self.records, self.kept)):
-                remarks = (f"{total:,.10g}, against {np.nansum(cells[self.records]):,.10g}" for total in cells[given])
-                self.tell.about_cells("warning", "total-differs", source, given, remarks)
+                summed = np.nansum(cells[self.records])
+                remarks = (
+                    phrase("{total:,.10g}, against {summed:,.10g}", total=total, summed=summed)
+                    for total in cells[given]
+                )
+                self.tell.about_cells("total-differs", source, given, remarks)
 
     def _judge_cells(self, sources: list[Source]) -> np.ndarray:
         """Tells their faults in the rows that are kept, and returns those rows."""
         parents = self.named.parent_rows
         faulty = [self._kept(np.flatnonzero(parents < 0)) if any(map(self.named.is_lent, sources)) else NO_ROWS]
         for source in sources:
-            for severity, kind, cells in self.typed.by_source[source].findings():
+            for kind, cells in self.typed.by_source[source].findings():
                 if len(rows := self._kept(cells)):
-                    self.tell.about_texts(severity, kind, source, rows)
-                    faulty += [rows] if severity == "error" else []
+                    self.tell.about_texts(kind, source, rows)
+                    faulty += [rows] if rules()[kind].severity == "error" else []
             if source.column.is_amount and self.named.is_lent(source):
                 lent = self._kept(np.flatnonzero(parents >= 0))
-                self.tell.about_texts("error", "cell-read-twice", source, lent[pd.Index(parents[lent]).duplicated()])
+                self.tell.about_texts("cell-read-twice", source, lent[pd.Index(parents[lent]).duplicated()])
         return np.unique(np.concatenate(faulty))
 
     def _filled_down(self, faulty: dict[str, np.ndarray]) -> dict[str, Any]:
@@ -139,10 +142,10 @@ class FileReader:
         for name, filled in fill_blocks(columns, self.table, faulty).items():
             rows = self._kept(np.arange(self.named.size)[records][filled])
             values = pd.Series(columns[name][_among(rows, self.no_records)])
-            self.tell.about_cells("warning", "carried-down", self.named.mapped.of(name)[0], rows, map(str, values))
+            self.tell.about_cells("carried-down", self.named.mapped.of(name)[0], rows, map(str, values))
             is_last = len(rows) and _among(rows[-1:], self.no_records)[0] == len(columns[name]) - 1
             if is_last and ends_in_a_sum(data[records] for _, data in typed.amounts):
-                self.tell.about_rows("error", "unlabelled-total", rows[-1:])
+                self.tell.about_rows("unlabelled-total", rows[-1:])
         if len(self.dropped) == len(self.no_records):
             return columns
         kept = _among(np.arange(self.named.size)[self.kept], self.no_records)
@@ -172,10 +175,10 @@ class FileReader:
     def _judge_names(self, used: np.ndarray) -> np.ndarray:
         """Tells the faults of the headers that `across` reads as values, and returns which have one."""
         source, faulty = self.typed.names_source, [NO_ROWS]
-        for severity, kind, cells in self.typed.by_source[source].findings():
+        for kind, cells in self.typed.by_source[source].findings():
             if len(found := np.intersect1d(cells, used)):
-                self.tell.about_headers(severity, kind, source, [self.named.mapped.across_names[n] for n in found])
-                faulty += [found] if severity == "error" else []
+                self.tell.about_headers(kind, source, [self.named.mapped.across_names[n] for n in found])
+                faulty += [found] if rules()[kind].severity == "error" else []
         return np.concatenate(faulty)
 
     def _extras(self) -> dict[str, Any]:
@@ -190,9 +193,9 @@ class FileReader:
                 if not len(rows := self._kept(np.flatnonzero(~np.isin(data.codes, [-1, *blank])))):
                     continue
                 if named.grid.delimiter and place > last:
-                    self.tell.about_rows("error", "too-many-cells", rows)
+                    self.tell.about_rows("too-many-cells", rows)
                 else:
-                    self.tell.about_rows("warning", "unheaded-column", rows[:1])
+                    self.tell.about_rows("unheaded-column", rows[:1])
             if not name or name.casefold() in taken:
                 name = f"{name or 'column'}_{named.grid.column_numbers[place]}"
             taken.add(name.casefold())

@@ -9,7 +9,8 @@ import pandas as pd
 from methodologies.core.keys import locate
 from methodologies.core.table import Column, Table
 from methodologies.core.units import conversion
-from methodologies.findings import Finding, Severity
+from methodologies.findings import Finding, finding
+from methodologies.language import all_of
 from tver_pipeline.ingest.rows.file_rows import FileRows
 from tver_pipeline.ingest.rows.parsing import categorical
 from tver_pipeline.ingest.rows.unit_conversion import (
@@ -28,13 +29,6 @@ from tver_pipeline.notation.units import unit_of
 
 # What reading a log depends on.
 METER_COLUMNS = ["meter_id", "measures", "unit", "kind", "multiplier", "interval_minutes"]
-_MULTIPLIERS = {
-    "multiplier-converts": (
-        "is that very conversion, so it is converted once",
-        "If all its logs state their unit, empty the multiplier.",
-    ),
-    "multiplier-and-unit": ("applies too", "Make sure that the multiplier does not already hold the conversion."),
-}
 
 
 def to_own_units(rows: FileRows, table: Table, meters: pd.DataFrame | None, unit_is_given: bool) -> Iterator[Finding]:
@@ -44,9 +38,9 @@ def to_own_units(rows: FileRows, table: Table, meters: pd.DataFrame | None, unit
         yield from _as_invoice_unit(rows, table, stated.pop("quantity"), unit_is_given)
     for name, units in stated.items():
         if not table[name].unit_varies:
-            yield from _convert(rows, table, name, unit_code(unit_of(table[name])), "")
+            yield from _convert(rows, table, name, unit_code(unit_of(table[name])))
         elif name == "ncv_mj_per_unit":
-            yield from _convert(rows, table, name, unit_codes(rows.columns["unit"], "MJ/"), " by its row's unit")
+            yield from _convert(rows, table, name, unit_codes(rows.columns["unit"], "MJ/"), "unit-of-another-kind/row")
         elif meters is not None:
             yield from _to_meter_units(rows, table, meters)
         else:
@@ -64,29 +58,24 @@ def doubt_unstated(
         else:
             owns = {unit_of(table[name])} - {""} if unstated.any() else set()
         for own in sorted(owns - units):
-            is_of_its_kind = any(conversion(unit, own) for unit in units)
-            said = " and ".join(sorted(units))
-            message = f"{table.name}: {name} is taken to be in {own}, but a title or a header nearby says {said}"
-            cure = f"State its unit in a `files` entry, like: columns: {{{name}: {{unit: its symbol}}}}"
+            rule = "unit-nearby" if any(conversion(unit, own) for unit in units) else "unit-nearby/other-kind"
             place = rows.place(int(np.argmax(unstated)))
-            yield Finding("error" if is_of_its_kind else "warning", "unit-nearby", message, cure, (place,))
+            yield finding(rule, place, table=table.name, name=name, own=own, said=all_of(sorted(units)))
 
 
-def _convert(rows: FileRows, table: Table, name: str, to: Any, why: str) -> Iterator[Finding]:
+def _convert(
+    rows: FileRows, table: Table, name: str, to: Any, misfit: str = "unit-of-another-kind"
+) -> Iterator[Finding]:
     data, units = rows.columns[name], rows.units[name]
     factor = factors(units, to)
     if np.all(factor == 1):
         return
     for unit, own, found in distinct_pairs(units, to, (factor != 1) & ~np.isnan(data)):
-        message = f"{table.name}: {name} is in {unit}"
+        about = {"table": table.name, "name": name, "unit": unit, "own": own}
         if np.isnan(np.broadcast_to(factor, len(data))[found[0]]):
-            cure = "Read another column; or, for a meter, correct its unit and kind: kW is mean power, of kind rate."
-            place = rows.place(found[0], f"{data[found[0]]:,.10g} {unit}")
-            message += f", which cannot be turned into {own}, as it must be{why}"
-            yield Finding("error", "unit-of-another-kind", message, cure if why else "Read another column.", (place,))
+            yield finding(misfit, rows.place(found[0], f"{data[found[0]]:,.10g} {unit}"), **about)
         else:
-            place = rows.place(found[0])._replace(row=None)
-            yield Finding("note", "unit-converted", f"{message}, and is converted to {own}", "", (place,))
+            yield finding("unit-converted", rows.place(found[0])._replace(row=None), **about)
     rows.columns[name] = data * np.where(np.isnan(factor), 1, factor)
 
 
@@ -99,28 +88,24 @@ def _to_meter_units(rows: FileRows, table: Table, meters: pd.DataFrame) -> Itera
         is_it = (factor != 1) & np.isclose(multiplier, factor, rtol=1e-9, atol=0)
         may_hold_it = ~is_it & (((factor < 1) & (multiplier < 1)) | ((factor > 1) & (multiplier >= factor)))
         for rule, found in (("multiplier-converts", is_it), ("multiplier-and-unit", may_hold_it)):
-            outcome, cure = _MULTIPLIERS[rule]
             for unit, own, alike in distinct_pairs(units, to, found):
                 firsts = alike[np.unique(owner[alike], return_index=True)[1]]
                 remarks = (f"{rows.columns['meter_id'][row]}: multiplier {multiplier[row]:g}" for row in firsts)
-                message = f"{table.name}: a log is in {unit} and its meter in {own}, and its multiplier {outcome}"
-                yield Finding("warning", rule, message, cure, tuple(map(rows.place, firsts, remarks)))
+                yield finding(rule, *map(rows.place, firsts, remarks), table=table.name, unit=unit, own=own)
         to = np.where(is_it, np.int16(UNSTATED), to)
-    yield from _convert(rows, table, "value", to, " for its meter")
+    yield from _convert(rows, table, "value", to, "unit-of-another-kind/meter")
 
 
 def _as_invoice_unit(rows: FileRows, table: Table, units: np.ndarray, unit_is_given: bool) -> Iterator[Finding]:
     """A quantity is never converted. Its header's unit stands in for a row that names none."""
     written: pd.Categorical = rows.columns["unit"]
     own = unit_codes(written)
-    severity: Severity = "error" if unit_is_given else "warning"
+    rule = "units-disagree/entry" if unit_is_given else "units-disagree/invoice"
     for unit, named, found in distinct_pairs(units, own, (own != units) & (own != UNSTATED) & (units != UNSTATED)):
         named = written[found[0]] if own[found[0]] == UNKNOWN else _spelt(named, table["unit"])
-        message = (
-            f"{table.name}: quantity is stated to be in {_spelt(unit, table['unit'])}, but a row's unit is {named}"
+        yield finding(
+            rule, *map(rows.place, found[:1000]), table=table.name, unit=_spelt(unit, table["unit"]), own=named
         )
-        cure = "Correct the entry." if unit_is_given else "The row's own unit counts. Check it against the invoice."
-        yield Finding(severity, "units-disagree", message, cure, tuple(rows.place(row) for row in found[:1000]))
     spelt = np.array([_spelt(name, table["unit"]) or None for name in NAMES], object)
     rows.columns["unit"] = (
         pd.Series(written).astype("str").fillna(pd.Series(spelt[units], dtype="str")).astype("category").array

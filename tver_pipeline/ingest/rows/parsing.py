@@ -1,6 +1,6 @@
 """Turns a column of text into words or numbers. Each distinct text is parsed once; numbers try a plain cast first."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,7 +10,6 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from methodologies.core.table import Column
-from methodologies.findings import Severity
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS, CodedText
 from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS
 from tver_pipeline.notation.codes import spellings
@@ -31,9 +30,8 @@ class Values:
     precision: np.ndarray | None = None  # of dates
     units: np.ndarray | None = None  # of numbers
 
-    def findings(self) -> Iterator[tuple[Severity, str, np.ndarray]]:
-        yield from (("error", kind, cells) for kind, cells in self.faults.items())
-        yield from (("warning", kind, cells) for kind, cells in self.doubts.items())
+    def findings(self) -> Iterable[tuple[str, np.ndarray]]:
+        return (self.faults | self.doubts).items()
 
 
 def is_empty(text: str, column: Column) -> bool:
@@ -172,6 +170,8 @@ class NumberTexts:
             smaller = np.where(np.abs(self.by_point) < np.abs(self.by_comma), self.by_point, self.by_comma)
             found[either] = np.nan if marks else smaller[either]
         values = Values(self.cells.spread(found, np.nan), {"not-a-number": self.cells.cells(unread)})
-        if len(marks) != 1:
-            (values.faults if marks else values.doubts)["decimal-mark-unsure"] = self.cells.cells(either)
+        if not marks:
+            values.doubts["decimal-mark-unsure/lone"] = self.cells.cells(either)
+        elif len(marks) > 1:
+            values.faults["decimal-mark-unsure"] = self.cells.cells(either)
         return values

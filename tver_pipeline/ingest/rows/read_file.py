@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import Table
-from methodologies.findings import MOST_PLACES, DataError, Finding, Findings, cell_text
+from methodologies.findings import MOST_PLACES, DataError, Finding, Findings, cell_text, finding
+from methodologies.language import any_of
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.layout.built_in import Form, Layout
 from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
@@ -54,9 +55,7 @@ class ReadFile:
         if meters is not None and self.layout and self.form:
             yield from _misfits(self.file, self.layout, self.form, meters_of(self.rows, meters))
         if meters is not None and self.sum_is_partial and (meters_of(self.rows, meters).kind == "register").any():
-            message = f"{self.table.name}: a summed register is empty at first, so all that it later shows counts"
-            cure = "If it did not start from 0, leave out the first rows with `where`."
-            yield Finding("warning", "register-starts-empty", message, cure, (self.rows.place(0),))
+            yield finding("register-starts-empty", self.rows.place(0), table=self.table.name)
         yield from doubt_unstated(self.rows, self.table, meters, self.units_nearby)
         yield from to_own_units(self.rows, self.table, meters, self.unit_is_given)
 
@@ -65,13 +64,8 @@ def _misfits(file: TableFile, layout: Layout, form: Form, meters: pd.DataFrame) 
     for name, allowed in form.meter.items():
         for meter_id, value in zip(meters.meter_id, map(cell_text, meters[name]), strict=True):
             if value not in (*allowed, cell_text(None)):
-                message = (
-                    f"meter_logs: the layout {layout.name} is for a meter whose `{name}` is {' or '.join(allowed)}"
-                )
-                cure = "Correct the meter; or say which column to read, in a `files` entry with no `layout`."
-                yield Finding(
-                    "error", "layout-does-not-fit", message, cure, (file.place._replace(value=f"{meter_id}: {value}"),)
-                )
+                place = file.place._replace(value=f"{meter_id}: {value}")
+                yield finding("layout-does-not-fit", place, layout=layout.name, name=name, allowed=any_of(allowed))
 
 
 def read_table_file(file: TableFile, table: Table, reading: Reading, order: Order | None = None) -> ReadFile:
@@ -96,16 +90,12 @@ def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
     if file.among_others and (file.beside_named or grid.hidden or not choice.is_recognised):
         is_sound = not any(header_faults(choice, lambda: ""))  # a proposal is costly, and would not be shown
         if is_sound or (grid.head and not file.beside_named):
-            message = f"{table.name}: a sheet is passed over: it is hidden, has no header, or is beside the table's own"
-            cure = "If it holds records, name it in a `files` entry."
-            read.findings.append(Finding("warning", "sheet-passed-over", message, cure, (file.place,)))
+            read.findings.append(finding("sheet-passed-over", file.place, table=table.name))
         return False
     faults = list(header_faults(choice, lambda: proposed_entry(file, table, reading)))
     read.findings += faults
     if grid.hidden and file.entry and not faults:
-        read.findings.append(
-            Finding("warning", "hidden-rows", f"{table.name}: a hidden sheet counts", "", (file.place,))
-        )
+        read.findings.append(finding("hidden-rows/sheet", file.place, table=table.name))
     return not faults
 
 
@@ -126,8 +116,11 @@ def _read_rows(
     if "meter_id" in choice.supplied and "meter_id" in rows.columns and "meter_id" not in rows.faulty:
         rows.columns["meter_id"] = constant(table["meter_id"], meter := cleaned(read.file.owner), len(rows))
     if choice.layout:
-        message = f"{table.name}: read by the built-in layout {choice.layout.name} ({choice.layout.title})"
-        findings.append(Finding("note", "layout-used", message, "", (read.file.place,)))
+        findings.append(
+            finding(
+                "layout-used", read.file.place, table=table.name, layout=choice.layout.name, title=choice.layout.title
+            )
+        )
     else:
         findings += near_misses(mapped)
     findings += unread_columns(named, choice.layout is not None)
@@ -148,5 +141,4 @@ def _missing_readings(rows: FileRows, table: Table) -> Iterator[Finding]:
             missing = np.setdiff1d(missing, rows.faulty.get(column.name, []), assume_unique=True)
             places = tuple(map(rows.place, missing[: MOST_PLACES["note"]]))
             if places:
-                message = f"{table.name}: empty readings are missing, and are never read as 0"
-                yield Finding("note", "missing-readings", message).at(places, len(missing) - len(places))
+                yield finding("missing-readings", table=table.name).at(places, len(missing) - len(places))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from methodologies.findings import Finding
+from methodologies.findings import Finding, finding
 from methodologies.tables.land import trees
 from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
@@ -19,9 +19,6 @@ def fill_equations(rows: pd.DataFrame, species: Mapping[str, str]) -> Iterator[F
     listed = names.map({name: equations.get(folded(name)) for name in names.unique()}).astype("str")
     if "*" in equations and listed.isna().any():
         fallen = ", ".join(f"{name} ({count:,})" for name, count in sorted(names[listed.isna()].value_counts().items()))
-        message = (
-            f'trees: these species fall to "*", and take the equation {equations["*"]} (with their rows): {fallen}'
-        )
-        yield Finding("note", "species-by-default", message)
+        yield finding("species-by-default", equation=equations["*"], species=fallen)
         listed = listed.fillna(equations["*"])
     rows["equation"] = rows.equation.astype("str").fillna(listed).astype("category")

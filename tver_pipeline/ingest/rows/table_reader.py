@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import Table
-from methodologies.findings import Finding, Findings, folded_together
+from methodologies.findings import Finding, Findings, finding, folded_together
 from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.rows.date_order import looks_month_first
@@ -74,30 +74,26 @@ class TableReader:
             unstated = [each for each in files if not each.order_is_stated]
             unsure = [each for each in unstated if each.order_is_open]
             if len(shown) > 1 and len(files) > 1 and (doubted := [each for each in unstated if each.orders] + unsure):
-                message = "files with the same header differ in whether the day or the month comes first"
-                yield self._order_fault("date-orders-differ", message, doubted)
+                yield self._order_fault("date-orders-differ", doubted)
             elif shown == {"month"}:
                 for each in unsure:
                     results[results.index(each)] = read_table_file(each.file, self.table, self.reading, "month")
             elif unsure and not shown and self._looks_month_first(unsure):
-                message = "the dates fit both orders, and make a more regular series with the month first"
-                yield self._order_fault("date-order-unsure", message, unsure)
+                yield self._order_fault("date-order-unsure", unsure)
 
     def _looks_month_first(self, files: list[ReadFile]) -> bool:
         dated = self.table.dated_by
         return bool(dated) and looks_month_first(np.concatenate([each.rows.columns[dated] for each in files]))
 
-    def _order_fault(self, rule: str, message: str, files: list[ReadFile]) -> Finding:
-        cure = "Give each file an entry under `files`, with `dates: month_first` or `dates: day_first`."
+    def _order_fault(self, rule: str, files: list[ReadFile]) -> Finding:
         places = (
-            each.file.place._replace(value=" and ".join(f"{o} first" for o in sorted(each.orders))) for each in files
+            each.file.place._replace(value=", ".join(f"{o}_first" for o in sorted(each.orders))) for each in files
         )
-        return Finding("error", rule, f"{self.table.name}: {message}", cure, tuple(places))
+        return finding(rule, *places, table=self.table.name)
 
 
 def _no_header(table: Table, files: list[TableFile]) -> Finding:
-    cure = "Give one to a sheet, or name the sheet in a `files` entry."
-    return Finding("error", "column-missing", f"{table.name}: no sheet is read", cure, tuple(f.place for f in files))
+    return finding("column-missing/no-sheet", *(f.place for f in files), table=table.name)
 
 
 def _each_cell_once(read: list[ReadFile], table: Table, findings: Findings) -> list[ReadFile]:
@@ -109,9 +105,8 @@ def _each_cell_once(read: list[ReadFile], table: Table, findings: Findings) -> l
         alike[file.sha256 if sizes[file.size] > 1 else file.name, each.file.sheet].append(each)
     for first, *others in alike.values():
         if copies := [each for each in others if each.file.file.name != first.file.file.name]:
-            message = f"{table.name}: the same file is there twice, under two names"
             places = tuple(each.file.place for each in (first, *copies))
-            findings.append(Finding("error", "file-twice", message, "Delete the copy.", places))
+            findings.append(finding("file-twice", *places, table=table.name))
             again |= set(copies)
         for one, other in combinations((each for each in (first, *others) if each not in again), 2):
             if columns := one.amount_columns.keys() & other.amount_columns.keys():
@@ -119,10 +114,6 @@ def _each_cell_once(read: list[ReadFile], table: Table, findings: Findings) -> l
                 if len(shared):
                     entries = (place for each in (one, other) if each.file.entry for place in each.file.entry.places())
                     places = (other.rows.place(shared[0], other.amount_columns[min(columns)]), *entries)
-                    message, cure = (
-                        f"{table.name}: two entries read the same cells",
-                        "Give each its own column or rows.",
-                    )
-                    findings.append(Finding("error", "cell-read-twice", message, cure, places))
+                    findings.append(finding("cell-read-twice/entries", *places, table=table.name))
                     again.add(other)
     return [each for each in read if each not in again]

@@ -1,16 +1,17 @@
 """The pandera schemas of a table, generated from its declaration, and their failures as findings."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pandera.pandas as pandera
+from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Column, Rule, Table, extra_columns
+from methodologies.core.table import Column, RowRule, Table, extra_columns
 from methodologies.findings import Findings
 
 _TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
@@ -19,28 +20,17 @@ _IS_CODED = pandera.Check(lambda cells: isinstance(cells.dtype, pd.CategoricalDt
 
 
 def _range_checks(column: Column) -> Iterator[pandera.Check]:
+    def check(rule: str, holds: Callable[[pd.Series], pd.Series]) -> pandera.Check:
+        return pandera.Check(holds, name=rule, ignore_na=False, n_failure_cases=1)
+
     low, high = column.minimum, column.maximum
     if column.kind == "number" and low is not None:
-        fault = (
-            "is negative"
-            if low == 0 and not column.positive
-            else f"must be {'above' if column.positive else 'at least'} {low:g}"
-        )
-        yield pandera.Check(
-            lambda v: ~(v <= low) if column.positive else ~(v < low),
-            name="below-range",
-            title=fault,
-            ignore_na=False,
-            n_failure_cases=1,
-        )
+        if column.positive:
+            yield check("below-range/zero", lambda v: ~(v <= low))
+        else:
+            yield check("below-range" if low else "below-range/negative", lambda v: ~(v < low))
     if high is not None:
-        yield pandera.Check(
-            lambda v: ~(v > high),
-            name="above-range",
-            title=f"must be at most {high:,.10g}",
-            ignore_na=False,
-            n_failure_cases=1,
-        )
+        yield check("above-range", lambda v: ~(v > high))
 
 
 @cache
@@ -57,29 +47,17 @@ def cell_schema(table: Table) -> pandera.DataFrameSchema:
     return pandera.DataFrameSchema(columns, name=table.name)
 
 
-def rules_of(table: Table) -> tuple[Rule, ...]:
+def rules_of(table: Table) -> tuple[RowRule, ...]:
     """Its own rules, and the one against repeats."""
     if table.joint_check:
         return table.rules
     if table.key:
-        message = f"two rows have the same {', '.join(table.key)}"
-        repeats = Rule(
-            "key-twice",
-            message,
-            "Delete the copy, or correct it.",
-            lambda rows: _with_firsts(rows, table.key),
-            table.key,
+        repeats = RowRule(
+            "key-twice", lambda rows: _with_firsts(rows, table.key), table.key, arguments={"key": ", ".join(table.key)}
         )
     else:
         names = [column.name for column in table.columns]
-        cure = "If one is a copy, delete it; if not, both count."
-        repeats = Rule(
-            "identical-rows",
-            "a row is identical to an earlier one",
-            cure,
-            lambda rows: repeated(rows, _varying(rows, names)),
-            severity="warning",
-        )
+        repeats = RowRule("identical-rows", lambda rows: repeated(rows, _varying(rows, names)))
     return (*table.rules, repeats)
 
 
@@ -100,18 +78,20 @@ def _varying(rows: pd.DataFrame, names: list[str]) -> list[str]:
 
 @cache
 def row_schema(table: Table) -> pandera.DataFrameSchema:
-    def check(rule: Rule) -> pandera.Check:
+    def check(rule: RowRule) -> pandera.Check:
         def holds(rows: pd.DataFrame) -> bool:
             return not np.any(rule.broken(rows))
 
-        return pandera.Check(holds, name=rule.name, title=rule.message, ignore_na=False)
+        return pandera.Check(holds, name=rule.key, ignore_na=False)
 
     return pandera.DataFrameSchema(checks=[check(rule) for rule in rules_of(table)], name=table.name)
 
 
 def _failures(schema: pandera.DataFrameSchema, rows: pd.DataFrame) -> list[Any]:
     try:
-        schema.validate(rows, lazy=True, inplace=True)
+        # pandera's environment variables would otherwise switch it off.
+        with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
+            schema.validate(rows, lazy=True, inplace=True)
     except SchemaErrors as errors:
         for error in errors.schema_errors:
             if error.reason_code.name not in ("SERIES_CONTAINS_NULLS", "DATAFRAME_CHECK"):
@@ -127,19 +107,18 @@ def validate(table: Table, rows: pd.DataFrame, unread: dict[str, np.ndarray], fi
         name, column = error.schema.name, table[error.schema.name]
         if error.reason_code.name == "SERIES_CONTAINS_NULLS":
             broken = np.setdiff1d(np.flatnonzero(rows[name].isna()), unread.get(name, []))
-            rule, fault = "cell-empty", "is empty"
-            cure = "Fill it in" + ("; an empty cell is never read as 0." if column.kind == "number" else ".")
+            rule = "cell-empty/number" if column.kind == "number" else "cell-empty"
         else:
-            broken = np.flatnonzero(~error.check_output)
-            rule, fault = error.check.name, error.check.title
-            cure = "Correct the value" + (f", and check its unit ({column.unit})." if column.unit else ".")
-        findings.error(rule, f"{table.name}: {name} {fault}", cure, rows.iloc[broken], column=name)
+            rule, broken = error.check.name, np.flatnonzero(~error.check_output)
+        unit = f" ({column.unit})" if column.unit else ""
+        findings.add(
+            rule, rows.iloc[broken], table=table.name, column=name, least=column.minimum, most=column.maximum, unit=unit
+        )
         damaged.append(broken)
     positions = np.unique(np.concatenate(damaged))
     sound = rows.drop(index=positions) if len(positions) else rows
     failed = {error.check.name for error in _failures(row_schema(table), sound)} if len(sound) else set()
-    for broken_rule in (rule for rule in rules_of(table) if rule.name in failed):
-        found = sound[np.asarray(broken_rule.broken(sound), bool)]
-        message = f"{table.name}: {broken_rule.message}"
-        findings.add(broken_rule.severity, broken_rule.name, message, broken_rule.cure, found, show=broken_rule.show)
+    for each in (each for each in rules_of(table) if each.key in failed):
+        found = sound[np.asarray(each.broken(sound), bool)]
+        findings.add(each.key, found, show=each.show, table=table.name, **each.arguments)
     return positions

@@ -1,0 +1,119 @@
+topic: Commands, the warehouse and packages
+
+build-stopped:
+  error: 'the build stopped: {reason}'
+  cure: Every result stands.
+build-stopped/period:
+  error: 'the build of {period} stopped: {reason}'
+  cure: Its last result stands. Mend the cause, and build again.
+catalog-behind:
+  warning: 'tver.duckdb was not brought up to date: {reason}'
+  cure: The results are stored. Close any program that has it open, or free some space; `tver query` retries.
+damaged-warehouse:
+  error: the warehouse's file {path} is damaged
+  cure: Restore it from a backup.
+damaged-warehouse/evidence:
+  error: the warehouse's copy of {name} is damaged
+  cure: Restore warehouse/evidence from a backup.
+differs:
+  error: '{difference}'
+drift:
+  warning: 'drift: {stored} is locked, and its records, its settings or this tool have changed since'
+  cure: 'Its result stands. See: tver diff {project} {period}'
+folder-in-use:
+  error: '{folder} holds {name}, which is not from an earlier export, or was edited since'
+  cure: Export to a new or empty folder.
+has-warnings:
+  error: '{period} has warnings, and was not locked'
+  cure: Review them, then add --accept-warnings.
+locked:
+  error: '{period} is locked: {by} verified it on {day}'
+  cure: To change it, run `tver unlock` with a reason.
+locked-days:
+  error: period {period} shares days with the locked period {other}
+  cure: Correct its dates, or unlock the other.
+newer-format:
+  error: the warehouse has format {found}, and this release reads up to format {known}
+  cure: Upgrade tver-pipeline; nothing was changed.
+newer-format/package:
+  error: the package has a newer format
+  cure: Upgrade tver-pipeline.
+no-package:
+  error: '{folder} is no package: its {manifest} is missing or damaged ({reason})'
+  cure: Name the folder that `tver export` wrote.
+no-projects:
+  error: no project in {folder}
+  cure: Name the workspace with -w DIR, start a project with `tver init`, or try `tver demo`.
+not-built:
+  error: '{period} has not been built{hint}'
+  cure: Check its name, and run `tver build`.
+not-built/workspace:
+  error: nothing is built in {folder}
+  cure: Run `tver build`.
+not-locked:
+  error: '{period} is not locked'
+out-of-date:
+  warning: '{period} is out of date: this is its last good result'
+  cure: Run `tver build`.
+port-in-use:
+  error: port {port} is in use
+  cure: Choose another with --port.
+project-exists:
+  error: projects/{project} already holds a project; nothing was changed
+  cure: Choose another id.
+project-removed:
+  warning: '{project} has left projects/, so its results no longer count'
+  cure: Its builds are kept, and count again if the folder is put back.
+project-removed/locked:
+  warning: '{project} has left projects/, so only its locked periods still count: {locked}'
+  cure: Its builds are kept, and count again if the folder is put back. If it was renamed, unlock these, or they
+    count twice.
+rebuilt:
+  error: '{period} was rebuilt meanwhile'
+  cure: Lock it again.
+ui-running:
+  error: '`tver ui` is already running on this workspace'
+unknown-build:
+  error: '{period} has no build {build}'
+  cure: 'List them with: tver query "from builds"'
+unknown-period:
+  error: there is no period {name}{hint}
+  cure: 'Choose from: {choices}.'
+unknown-project:
+  error: there is no project {name}{hint}
+  cure: 'Choose from: {choices}.'
+unknown-subject:
+  error: nothing under {symbol} concerns {subject}
+  cure: 'Ids are text: 007 is not 7.'
+unknown-symbol:
+  error: there is no term {symbol}{hint}
+  cure: 'Its terms are: {choices}.'
+unreadable-file/changing:
+  error: 'a file cannot be read: it changed while it was being read'
+  cure: Build again once it is saved.
+upstream-missing:
+  error: '{what} of {period} is not stored'
+  cure: Materialize the upstream assets too.
+wrong-call/demo-folder:
+  error: '{folder} already holds other projects'
+  cure: Name a new folder.
+wrong-call/id:
+  error: '{name} cannot be a project''s id'
+  cure: 'An id has at most {limit} characters, none of / \ : * ? " < > |, and neither starts nor ends with a dot
+    or a space.'
+wrong-call/methodology:
+  error: unknown methodology {name}{hint}
+  cure: '`tver methodologies` lists them.'
+wrong-call/sql:
+  error: 'the query failed: {reason}'
+  cure: 'List the tables with: tver query "show tables"'
+wrong-call/table:
+  error: unknown table {name}{hint}
+  cure: 'Choose from: {choices}.'
+wrong-call/unlock:
+  error: unlocking needs a reason
+wrong-call/vintage:
+  error: '{period} has no vintage {year}'
+  cure: It runs from {window}.
+system-error:
+  error: 'the system refused: {reason}'

@@ -1,0 +1,165 @@
+topic: project.yaml and entries
+
+baseline-overlaps:
+  error: the baseline period must end before crediting starts on {start}
+  cure: Correct its end.
+entry-matches-nothing/parent:
+  error: no file {path} lies beside {beside}
+  cure: Correct it.
+entry-matches-nothing/path:
+  error: no file matches {path}{hint}
+  cure: 'Correct it: it starts inside inputs/, and * stands for any part of a name.'
+entry-matches-nothing/sheet:
+  error: no sheet of {path} is {name}{hint}
+  cure: 'It has: {choices}.'
+invalid-setting:
+  error: '{reason}'
+  cure: '{advice}'
+invalid-setting/across-text:
+  error: '{name} is not a number, so it cannot take the cells'
+  cure: Correct the entry.
+invalid-setting/across-twice:
+  error: '{name} comes from `across`, so under `columns` it may have only `map` or `unit`'
+  cure: Correct the entry.
+invalid-setting/bound:
+  error: '`{key}` must be {bound}'
+  cure: Correct it. {advice}
+invalid-setting/choice:
+  error: '`{key}` cannot be {given}{hint}'
+  cure: 'Choose from: {choices}.'
+invalid-setting/entry-table:
+  error: the entry is for {named}, not {table}
+  cure: Correct one of the two.
+invalid-setting/form:
+  error: '`{key}` is not written in the form that it needs'
+  cure: '{advice}'
+invalid-setting/key:
+  error: unknown key `{key}`{hint}
+  cure: 'The keys here are: {choices}.'
+invalid-setting/layout-table:
+  error: the layout {layout} gives {gives}, not {table}
+  cure: Correct one of the two.
+invalid-setting/missing:
+  error: '`{key}` is missing'
+  cure: Add it. {advice}
+invalid-setting/no-path:
+  error: '`path` is missing'
+  cure: 'Add it, like: path: portal/*.csv'
+invalid-setting/no-unit:
+  error: '{name} takes no unit'
+  cure: Correct the entry.
+invalid-setting/parent-files:
+  error: the parent {path} matches {count} files
+  cure: Name one.
+invalid-setting/parent-sheets:
+  error: the parent has {count} such sheets
+  cure: 'Name one under `parent`, like `sheet: {first}`.'
+invalid-setting/sum-or-join:
+  error: '{name} cannot be made so: `sum` is for numbers, and `join` for text and times'
+  cure: Correct the entry.
+invalid-setting/too-long:
+  error: '`{key}` is over the limit of {limit:,} items'
+  cure: Join some.
+invalid-setting/unit:
+  error: '{name} is in {own}, which {unit} cannot be turned into'
+  cure: Correct the entry.
+invalid-setting/unit-column:
+  error: '`unit` here names a column of units'
+  cure: 'Give one unit with its number, like: weight_t: {{from: Net, unit: kg}}'
+left-to-choose:
+  error: '{mark} is still to be filled in'
+  cure: The comment beside it says how.
+name-taken:
+  error: '{name} is one of the built-in equations'
+  cure: Rename yours.
+no-baseline-period:
+  error: '`baseline_period` is needed, since {reason}'
+  cure: 'Add it like: baseline_period: {{start: ..., end: ...}}'
+no-periods:
+  error: '`monitoring_periods` is missing'
+  cure: 'Write yearly, quarterly or monthly, or list them like: - {{id: MP1, start: ..., end: ...}}'
+no-periods/word:
+  error: '`{word}` is not a kind of period{hint}'
+  cure: 'Write yearly, quarterly or monthly, or list them like: - {{id: MP1, start: ..., end: ...}}'
+no-settings:
+  error: 'projects/{project}/{file} cannot be read: {reason}'
+  cure: '`tver init` writes one.'
+option-missing:
+  error: 'the option {name} is required: {meaning}'
+  cure: 'Add `{name}:` under `options`, with one of: {choices}.'
+out-of-range:
+  error: '{name} is {value:.12g}, outside its range of {least:g} to {most:,.12g}'
+  cure: Check its unit ({unit}).
+out-of-range/share:
+  error: '{name} is {value:.12g}, outside its range of {least:g} to {most:,.12g}'
+  cure: 'A share is written as a fraction: 15% is 0.15.'
+over-limit/periods:
+  error: '{count:,} periods are over the limit of {limit:,}'
+  cure: Check the crediting period's years.
+parameter-missing:
+  error: '{name} ({meaning}) is needed, and has no default'
+  cure: 'State it in project.yaml under `parameters`, like {name}: {{value: ..., source: ...}}. Where to find it:
+    {source}.'
+parameter-missing/year:
+  error: '{name} has no entry in `by_year` for {year} or earlier'
+  cure: 'State it in project.yaml under `parameters`, like {name}: {{value: ..., source: ...}}. Where to find it:
+    {source}.'
+parameter-starts-later:
+  warning: '{name} has no entry in `by_year` for {year} or earlier, so its default is used'
+parameter-unused:
+  warning: '{name} is stated, but the options chosen do not use it'
+period-outside:
+  error: period {period} ({window}) leaves the crediting period ({crediting})
+  cure: Correct its dates.
+period-twice:
+  error: two periods are called {period}
+  cure: Rename one.
+periods-apart:
+  warning: no period covers the days between {earlier} and {later}, so their emissions are not counted
+  cure: Start each on the day after the last ends.
+periods-overlap:
+  error: periods {earlier} and {later} overlap from {shared}
+  cure: Start each on the day after the last ends.
+term-too-long:
+  warning: the crediting period is longer than TGO's term of {years} years
+  cure: Show its renewal to the verifier.
+unknown-methodology:
+  error: unknown methodology {name}{hint}
+  cure: '`tver methodologies` lists them.'
+unknown-name:
+  error: unknown {kind} {name}{hint}
+  cure: 'Choose from: {choices}.'
+unknown-name/layout:
+  error: unknown layout {name}{hint}
+  cure: 'Choose from: {choices}.'
+unknown-name/many:
+  error: unknown {kind} {name}{hint}
+  cure: '`tver methodologies NAME` lists them.'
+unknown-name/no-table:
+  error: '`table` is missing'
+  cure: 'Choose from: {choices}.'
+unknown-name/none:
+  error: unknown {kind} {name}{hint}
+  cure: There is no {kind} to choose here.
+unreadable-settings/aliases:
+  error: '{file} cannot be read: it is too large once its aliases are followed'
+  cure: Write the values out.
+unreadable-settings/depth:
+  error: '{file} cannot be read: it is nested past the limit of {limit} levels'
+  cure: Close the brackets.
+unreadable-settings/empty:
+  error: '{file} cannot be read: it holds no `key: value` lines'
+  cure: Start from the file that `tver init` writes.
+unreadable-settings/encoding:
+  error: '{file} cannot be read: its encoding is not known'
+  cure: Save it as UTF-8.
+unreadable-settings/size:
+  error: '{file} cannot be read: it is over the limit of {limit:,} bytes'
+  cure: Records belong in inputs/.
+unreadable-settings/syntax:
+  error: '{file} cannot be read: it is not YAML ({reason})'
+  cure: Indent with spaces, put a space after each colon, and quote text that holds a colon, a comma, * or [ ].
+unsafe-id:
+  error: '{name} cannot be a {kind}''s id'
+  cure: 'An id has at most {limit} characters, none of / \ : * ? " < > |, and neither starts nor ends with a dot
+    or a space.'
