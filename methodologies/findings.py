@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from difflib import get_close_matches
@@ -142,6 +142,12 @@ class Findings(list[Finding]):
     @property
     def notes(self) -> list[Finding]:
         return [finding for finding in self if finding.severity == "note"]
+
+    def tolerating(self, rule_names: Collection[str]) -> Findings:
+        """With the errors of those rules as warnings."""
+        return Findings(
+            replace(f, severity="warning") if f.severity == "error" and f.rule in rule_names else f for f in self
+        )
 
     def raise_errors(self) -> None:
         if self.errors:

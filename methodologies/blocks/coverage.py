@@ -8,12 +8,14 @@ import pandas as pd
 
 from methodologies.core import Rows, Vintage, Window
 from methodologies.core.sheet import Citation
-from methodologies.tables.meters import calibrations, meter_logs, meters, spans_of
-from methodologies.tables.spans import DAY, Spans
+from methodologies.plausibility.logs import DAY
+from methodologies.tables.meters import calibrations, meter_logs, meters
+from methodologies.tables.spans import Spans, spans_of
 
 # Past this many readings of one quantity in a vintage, its sheet holds monthly subtotals.
 LONG_LOG = 20_000
 Arrays = dict[str, np.ndarray]
+Stretches = tuple[np.ndarray, np.ndarray]  # their starts and their ends
 
 
 def seconds(moments: Any) -> Any:
@@ -38,6 +40,34 @@ def active_part(meter: Any, window: Window) -> Window | None:
     return window.overlap(Window(first, last))
 
 
+def _unread(meter: Any, spans: Spans | None, window: Window) -> Stretches:
+    """The time in the window, while the meter is active, that none of its spans covers."""
+    active, none = active_part(meter, window), np.empty(0, np.int64)
+    if active is None or (spans is not None and not spans.leaves_gaps and spans.missing is None):
+        return none, none
+    opens, closes = seconds([active.opens]), seconds([active.closes])
+    if spans is not None and spans.missing is not None and not spans.leaves_gaps:
+        opens, closes = np.maximum(spans.missing[0], opens), np.minimum(spans.missing[1], closes)
+    elif spans is not None and (part := touching(spans, active)).stop > part.start:
+        start, end = spans.start[part], spans.end[part]
+        after = np.flatnonzero(start[1:] != end[:-1])
+        opens = np.concatenate([opens, end[after], end[-1:]])
+        closes = np.concatenate([start[:1], start[after + 1], closes])
+    return opens[closes > opens], closes[closes > opens]
+
+
+def _filled(gaps: Stretches, spans: Spans) -> tuple[Spans, Stretches, Stretches]:
+    """A span for each part of one that lies in a gap; those parts; and the gaps that are left."""
+    opens, closes = gaps
+    first = np.searchsorted(spans.end, opens, "right")
+    counts = np.maximum(np.searchsorted(spans.start, closes) - first, 0)
+    gap = np.repeat(np.arange(len(opens)), counts)
+    used = spans.take(first[gap] + np.arange(len(gap)) - (np.cumsum(counts) - counts)[gap])
+    parts = np.maximum(used.start, opens[gap]), np.minimum(used.end, closes[gap])
+    opens, closes = np.sort(np.r_[opens, parts[1]]), np.sort(np.r_[parts[0], closes])
+    return used, parts, (opens[closes > opens], closes[closes > opens])
+
+
 @dataclass
 class Coverage:
     """The meters of one quantity in one window of time."""
@@ -57,6 +87,18 @@ class Coverage:
         self.meters = listed[np.array(matters, bool)]
         self.certificates = self.vintage.records[calibrations]
         self.certified = self.vintage.records.parents(calibrations, meters)
+        self.percent = self.vintage.records[meter_logs].ch4_percent.to_numpy()
+        self._stand_ins: dict[int, tuple[Spans, Stretches]] = {}
+        self._gaps_left: dict[str, Stretches] = {}
+        for check in self.meters[self.meters.checks.notna()].itertuples():
+            main = next(listed[listed.meter_id == check.checks].itertuples())
+            if check.Index in self.spans:
+                used, parts, self._gaps_left[main.meter_id] = _filled(self.gaps_of(main), self.spans[check.Index])
+                self._stand_ins[check.Index] = used, parts
+
+    def gaps_of(self, meter: Any) -> Stretches:
+        """Those of a main meter that no check meter fills."""
+        return self._gaps_left.get(meter.meter_id) or _unread(meter, self.spans.get(meter.Index), self.window)
 
     def meter_rows(self) -> Rows:
         rows = Rows.of(meters, self.meters)
@@ -72,14 +114,25 @@ class Coverage:
         months = seconds(np.arange(*np.array([self.window.opens, self.window.closes], "datetime64[M]")) + 1)
         columns, cited, size = [], [], 0
         for place, (meter, part) in enumerate(zip(self.meters.itertuples(), parts, strict=True)):
-            if part.stop == part.start:
+            spans, bounds = self.spans.get(meter.Index), (seconds(self.window.opens), seconds(self.window.closes))
+            if stands_in := meter.Index in self._stand_ins:
+                spans, bounds = self._stand_ins[meter.Index]
+                part = slice(0, len(spans.rows))
+            if spans is None or part.stop == part.start:
                 continue
-            spans, valid = self.spans[meter.Index], self._valid_stretches(meter.Index)
-            firsts = np.arange(part.stop - part.start)
-            if long:
-                peak = _peak(meter, spans, part) if keep_peaks else None
-                firsts = self._runs(spans, part, months, valid, peak)
-            columns.append(self._summed(spans, part, firsts, valid) | {"meter": np.full(len(firsts), place)})
+            valid = self._valid_stretches(meter)
+            percent = self.percent[spans.rows[part]] if self.measures == "methane_flared" else None
+            if long and not stands_in:
+                firsts = self._runs(
+                    spans, part, months, valid, _peak(meter, spans, part, percent) if keep_peaks else None
+                )
+            else:
+                firsts = np.arange(part.stop - part.start)
+            own = {
+                "meter": np.full(len(firsts), place),
+                "ch4_percent": _mean_percent(meter, spans, part, firsts, percent),
+            }
+            columns.append(_summed(spans, part, firsts, valid, bounds) | own)
             cited += _cited(spans, part, firsts, size)
             size += len(firsts)
         names = (
@@ -93,6 +146,7 @@ class Coverage:
             "wraps",
             "share",
             "late_share",
+            "ch4_percent",
         )
         citation = Citation(meter_logs.name, *_joined(cited, ("rows", "first", "last")).values())
         return Rows(self._frame(columns, names), (citation,))
@@ -100,21 +154,9 @@ class Coverage:
     def gaps(self) -> Rows:
         columns = []
         for place, meter in enumerate(self.meters.itertuples()):
-            spans, active = self.spans.get(meter.Index), active_part(meter, self.window)
-            if active is None:
-                continue
-            opens, closes = seconds([active.opens]), seconds([active.closes])
-            if spans is not None and not spans.leaves_gaps:
-                if spans.missing is None:
-                    continue
-                opens, closes = np.maximum(spans.missing[0], opens), np.minimum(spans.missing[1], closes)
-            elif spans is not None and (part := touching(spans, active)).stop > part.start:
-                start, end = spans.start[part], spans.end[part]
-                after = np.flatnonzero(start[1:] != end[:-1])
-                opens = np.concatenate([opens, end[after], end[-1:]])
-                closes = np.concatenate([start[:1], start[after + 1], closes])
-            real = closes > opens
-            columns.append({"meter": np.full(real.sum(), place), "start": opens[real], "end": closes[real]})
+            if pd.isna(meter.checks):
+                opens, closes = self.gaps_of(meter)
+                columns.append({"meter": np.full(len(opens), place), "start": opens, "end": closes})
         frame = self._frame(columns, ("meter", "start", "end"))
         return Rows(frame.assign(hours=(frame.end - frame.start) / np.timedelta64(1, "h")))
 
@@ -123,10 +165,12 @@ class Coverage:
         moments = {name: joined[name].view("datetime64[s]") for name in ("start", "end")}
         return pd.DataFrame({"meter_id": self.meters.meter_id.array[joined["meter"]], **joined, **moments})
 
-    def _valid_stretches(self, position: int) -> np.ndarray | None:
-        """The bounds, in pairs, of the time that a meter's certificates cover; None if it has none."""
-        if not (own := self.certified == position).any():
-            return None
+    def _valid_stretches(self, meter: Any) -> np.ndarray | None:
+        """The bounds, in pairs, of the time that a meter's certificates cover; None if it is not to be adjusted."""
+        if not (own := self.certified == meter.Index).any():
+            # Withholding an expired certificate must not pay.
+            lapsed = len(self.certified) and meter.accuracy_percent > 0 and not self.vintage.records.as_first_released
+            return np.zeros(2, np.int64) if lapsed else None
         rows = self.certificates[own].sort_values("valid_from")
         opens, closes = seconds(rows.valid_from), np.maximum.accumulate(seconds(rows.valid_to) + DAY)
         apart = opens[1:] > closes[:-1]
@@ -145,39 +189,49 @@ class Coverage:
         firsts = np.unique(np.concatenate([[0], *cuts, [0] if peak is None else [peak, peak + 1]]))
         return firsts[firsts < len(start)]
 
-    def _summed(self, spans: Spans, part: slice, firsts: np.ndarray, valid: np.ndarray | None) -> Arrays:
-        lasts = np.append(firsts[1:], part.stop - part.start) - 1
-        start, end = spans.start[part][firsts], spans.end[part][lasts]
-        inside = np.maximum(start, seconds(self.window.opens)), np.minimum(end, seconds(self.window.closes))
-        late = np.zeros(len(firsts))
-        if valid is not None:
-            covered_by = np.cumsum(np.diff(valid, prepend=valid[0]) * (np.arange(len(valid)) % 2))
-            covered = np.interp(inside[1], valid, covered_by) - np.interp(inside[0], valid, covered_by)
-            late = inside[1] - inside[0] - covered
-        if spans.previous is None or spans.wraps is None:
-            value = np.add.reduceat(spans.value[part], firsts)
-            previous = wraps = np.full(len(firsts), np.nan)
-        else:
-            value, previous = spans.value[part][lasts], spans.previous[part][firsts]
-            wraps = np.add.reduceat(spans.wraps[part], firsts, dtype=float)
-        return {
-            "start": start,
-            "end": end,
-            "readings": lasts - firsts + 1,
-            "hours": (np.add.reduceat(spans.end[part], firsts) - np.add.reduceat(spans.start[part], firsts)) / 3600,
-            "value": value,
-            "previous": previous,
-            "wraps": wraps,
-            "share": (inside[1] - inside[0]) / (end - start),
-            "late_share": late / (end - start),
-        }
+
+def _summed(spans: Spans, part: slice, firsts: np.ndarray, valid: np.ndarray | None, bounds: Stretches) -> Arrays:
+    lasts = np.append(firsts[1:], part.stop - part.start) - 1
+    start, end = spans.start[part][firsts], spans.end[part][lasts]
+    inside = np.maximum(start, bounds[0]), np.minimum(end, bounds[1])
+    late = np.zeros(len(firsts))
+    if valid is not None:
+        covered_by = np.cumsum(np.diff(valid, prepend=valid[0]) * (np.arange(len(valid)) % 2))
+        covered = np.interp(inside[1], valid, covered_by) - np.interp(inside[0], valid, covered_by)
+        late = inside[1] - inside[0] - covered
+    if spans.previous is None or spans.wraps is None:
+        value = np.add.reduceat(spans.value[part], firsts)
+        previous = wraps = np.full(len(firsts), np.nan)
+    else:
+        value, previous = spans.value[part][lasts], spans.previous[part][firsts]
+        wraps = np.add.reduceat(spans.wraps[part], firsts, dtype=float)
+    return {
+        "start": start,
+        "end": end,
+        "readings": lasts - firsts + 1,
+        "hours": (np.add.reduceat(spans.end[part], firsts) - np.add.reduceat(spans.start[part], firsts)) / 3600,
+        "value": value,
+        "previous": previous,
+        "wraps": wraps,
+        "share": (inside[1] - inside[0]) / (end - start),
+        "late_share": late / (end - start),
+    }
 
 
-def _peak(meter: Any, spans: Spans, part: slice) -> int:
-    amount = spans.value[part]
-    if spans.previous is not None and spans.wraps is not None:
-        amount = amount - spans.previous[part] + np.where(spans.wraps[part], meter.rollover, 0)
+def _peak(meter: Any, spans: Spans, part: slice, percent: np.ndarray | None) -> int:
+    amount = spans.amounts(meter, part) * (1 if percent is None else np.nan_to_num(percent, nan=100))
     return int(np.argmax(amount / (spans.end[part] - spans.start[part])))
+
+
+def _mean_percent(meter: Any, spans: Spans, part: slice, firsts: np.ndarray, percent: np.ndarray | None) -> np.ndarray:
+    """Each row's share of methane; in a subtotal, weighted by its readings."""
+    if percent is None or np.isnan(percent).all():
+        return np.full(len(firsts), np.nan)
+    if len(firsts) == len(percent):
+        return percent
+    amount = spans.amounts(meter, part)
+    gas = np.add.reduceat(amount, firsts)
+    return np.add.reduceat(amount * np.nan_to_num(percent), firsts) / np.where(gas == 0, np.nan, gas)
 
 
 def _cited(spans: Spans, part: slice, firsts: np.ndarray, offset: int) -> list[Arrays]:

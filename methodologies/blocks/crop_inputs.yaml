@@ -25,4 +25,5 @@ parameters:
     values: {upland: 0.010, paddy: 0.004}
   history_years:
     {value: 3, unit: yr, meaning: Fertilizer history that TGO asks for, range: [1, 10],
-     source: T-VER-S-METH-13-06 v03, standing: published}
+     source: T-VER-S-METH-13-06 v03, standing: published,
+     looser: lower}

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
+import pandas as pd
+
 from methodologies.core import Vintage, Window
 from methodologies.core.table import Table
 
 
-def require_each_year(vintage: Vintage, table: Table, history: bool) -> None:
+def require_each_year(vintage: Vintage, table: Table, dates: pd.Series, history: bool) -> None:
     """A table that has rows must have one in the vintage's calendar year."""
-    dates = vintage.records[table][table.dated_by]
     if dates.empty:
         return
     if not history and not Window.calendar_year(vintage.year).holds(dates).any():

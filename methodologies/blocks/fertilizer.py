@@ -90,7 +90,7 @@ def _dated(suffix: str, history: bool) -> Applied:
         vintage.findings.add(
             "fertilizer-undated", logs[logs.date.isna() | logs.amount_kg.isna()], show=("date", "amount_kg")
         )
-        require_each_year(vintage, fertilizer_logs, history)
+        require_each_year(vintage, fertilizer_logs, logs.date, history)
         return Rows.of(fertilizer_logs, with_nitrogen(vintage.dated(fertilizer_logs, vintage.scope(history))))
 
     return applied(rows, rows.amount_kg, suffix)

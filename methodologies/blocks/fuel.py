@@ -9,24 +9,21 @@ from methodologies.blocks.dated import require_each_year
 from methodologies.core import (
     Equation,
     Expr,
+    Records,
     Rows,
     Sheet,
     Vintage,
     cases,
     choose,
-    defaults,
     equation,
     given,
     sheet,
     total,
     when,
 )
-from methodologies.tables.fuel import BLENDS, fuel_invoices
+from methodologies.tables.fuel import BLENDS, DEFAULTS, MJ_PER_MMBTU, SCF_PER_M3, credited, fuel_invoices
 
-_defaults = defaults(__file__)
-NCV, EF_CO2, blend_share = _defaults["NCV"], _defaults["EF_CO2"], _defaults["blend_share"]
-SCF_PER_M3 = 35.3147
-MJ_PER_MMBTU = 1055.06
+NCV, EF_CO2, blend_share = DEFAULTS["NCV"], DEFAULTS["EF_CO2"], DEFAULTS["blend_share"]
 
 
 def carbon_dioxide(MJ: Expr, fuel: Expr | str) -> Expr:
@@ -41,6 +38,16 @@ class Fuel:
     CO2: Equation
 
 
+def with_credit_notes_placed(records: Records) -> pd.DataFrame:
+    """The invoices. A credit note has the date, purpose and NCV of the one that it takes back part of."""
+    rows = records[fuel_invoices]
+    invoice = credited(rows)
+    own = np.where(invoice < 0, np.arange(len(rows)), invoice)
+    return rows.assign(
+        credited=invoice, **{name: rows[name].array[own] for name in ("date", "purpose", "ncv_mj_per_unit")}
+    )
+
+
 def _fuel(suffix: str, meaning: str, *, history: bool = False, purpose: str | None = None) -> Fuel:
     @sheet(
         f"invoices{suffix}",
@@ -50,14 +57,17 @@ def _fuel(suffix: str, meaning: str, *, history: bool = False, purpose: str | No
         notes={"base_fuel": "The fossil fuel in a blend, else the fuel itself"},
     )
     def invoices(vintage: Vintage) -> Rows:
-        require_each_year(vintage, fuel_invoices, history)
-        rows = vintage.dated(fuel_invoices, vintage.scope(history))
+        rows = vintage.records.derived(with_credit_notes_placed)
+        require_each_year(vintage, fuel_invoices, rows.date, history)
+        rows = rows[vintage.scope(history).holds(rows.date)]
         rows = rows if purpose is None else rows[rows.purpose == purpose]
         base_fuel = pd.Categorical(rows.fuel.astype("str").replace(BLENDS))
         blend = pd.Categorical(np.where(rows.fuel.isin(BLENDS), "yes", "no"))
-        return Rows.of(fuel_invoices, rows.assign(base_fuel=base_fuel, blend=blend))
+        notes = np.flatnonzero(rows.credited >= 0)
+        prepared = Rows.of(fuel_invoices, rows.assign(base_fuel=base_fuel, blend=blend))
+        return prepared.citing(fuel_invoices, rows.credited.iloc[notes], notes)
 
-    per_kg = when(invoices.fuel.is_("lpg"), 1 / _defaults.density_lpg, 1)
+    per_kg = when(invoices.fuel.is_("lpg"), 1 / DEFAULTS.density_lpg, 1)
     in_table_units = equation(
         f"k_unit{suffix}",
         "",

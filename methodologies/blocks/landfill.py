@@ -17,6 +17,7 @@ from methodologies.core import (
     sheet,
     total,
 )
+from methodologies.rules import threshold
 from methodologies.tables.waste import waste_composition, waste_logs
 
 p = defaults(__file__)
@@ -46,6 +47,10 @@ def fractions(vintage: Vintage) -> Rows:
     latest = np.searchsorted(survey_dates, mixed.date.to_numpy(), "right") - 1
     vintage.findings.add("no-composition", mixed[latest < 0], column="date")
     mixed = mixed[latest >= 0].assign(surveyed=survey_dates[latest[latest >= 0]])
+    old = mixed.date > mixed.surveyed + pd.DateOffset(years=int(threshold("survey-too-old", "years")))
+    vintage.findings.add(
+        "survey-too-old", surveys[surveys.date.isin(mixed.surveyed[old])].drop_duplicates("date"), column="date"
+    )
     parts = surveys[["date", "waste_type", "percent"]].rename(columns={"date": "surveyed"})
     split = mixed[["date", "surveyed"]].reset_index(names="delivery").merge(parts.reset_index(names="cited"))
     typed = rows.loc[rows.waste_type.notna(), ["date", "waste_type"]].reset_index(names="delivery")

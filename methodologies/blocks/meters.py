@@ -4,33 +4,33 @@ and raise what costs it.
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from methodologies.blocks.coverage import Coverage, active_part, has_spans, touching
+from methodologies.blocks.check_meters import check_meters_agree
+from methodologies.blocks.coverage import Coverage, has_spans
 from methodologies.blocks.gases import D_CH4_0C
+from methodologies.blocks.meter_findings import gap_warning, judge_meters, late_warning, uncalibrated_warning
 from methodologies.core import (
     Check,
     Equation,
     Operand,
-    Outcome,
     Rows,
     Sheet,
     Vintage,
     Window,
-    check,
     choose,
     equation,
     if_any,
     largest,
     sheet,
+    stated_or,
     total,
 )
-from methodologies.findings import cell_text
-from methodologies.language import any_of, phrase
-from methodologies.tables.meters import calibrations, meter_logs, meters, spans_of
+from methodologies.language import any_of
+from methodologies.tables.meters import calibrations, meter_logs, meters
+from methodologies.tables.spans import spans_of
 
 
 class Quantity(NamedTuple):
@@ -54,14 +54,26 @@ _READING_NOTES = {
     "hours": "The time that they cover",
     "previous": "A register's reading before",
     "wraps": "How often the register rolled over",
-    "share": "The share of the span that lies in the vintage",
+    "share": "The share of the span that lies in the vintage; of a check meter's, in a gap of its main meter",
     "late_share": "The share that lies in the vintage and outside every calibration",
 }
 
 
-@cache
+class Metering(NamedTuple):
+    total: Equation
+    meter: Sheet
+    reading: Sheet
+    amount: Equation  # over each reading's span
+    doubt: Equation  # and what late calibration moves of it
+
+
 def metered(measures: str, *, earns: bool, history: bool = False) -> Equation:
     """The vintage's amount; with `history`, the baseline period's, in which the roles swap."""
+    return metering(measures, earns, history).total
+
+
+@cache
+def metering(measures: str, earns: bool, history: bool, /) -> Metering:
     symbol, unit, meaning, factors = QUANTITIES[measures]
     if history:
         symbol, meaning, earns = f"{symbol}_BL", f"{meaning} in the baseline period", not earns
@@ -74,7 +86,10 @@ def metered(measures: str, *, earns: bool, history: bool = False) -> Equation:
         "rate": reading.value * reading.hours / reading.readings,
         "register": reading.value - reading.previous + if_any(reading.wraps, reading.wraps * meter.rollover),
     }
-    amount = equation(f"{symbol}_span", unit, "Amount over a reading's span", choose(meter.kind, by_kind) * scale)
+    passed = choose(meter.kind, by_kind) * scale
+    if measures == "methane_flared":
+        passed *= stated_or(reading.ch4_percent, 100) / 100
+    amount = equation(f"{symbol}_span", unit, "Amount over a reading's span", passed)
     read = equation(f"{symbol}_read", unit, "Amount read", total(amount * reading.share))
     doubt = equation(
         f"{symbol}_doubt",
@@ -83,13 +98,16 @@ def metered(measures: str, *, earns: bool, history: bool = False) -> Equation:
         if_any(reading.late_share, amount * reading.late_share * meter.accuracy_percent / 100),
     )
     late = equation(f"{symbol}_late", unit, "Adjustment for late calibration", total(doubt), without=0)
-    late_warning = _late_warning(reading, doubt, earns)
+    told: tuple[Check, ...] = (late_warning(reading, doubt, earns), uncalibrated_warning(meter, reading, amount, earns))
+    told += (check_meters_agree(symbol, measures, meter, history, scale),)
     if earns:
-        return equation(symbol, unit, meaning, read - late, checks=(late_warning, _gap_warning(gap, None)))
+        earned = equation(symbol, unit, meaning, read - late, checks=(*told, gap_warning(gap, None)))
+        return Metering(earned, meter, reading, amount, doubt)
     peak = equation(f"{symbol}_peak", f"{unit}/h", "The meter's highest rate", largest(amount / reading.hours, meter))
     fill = equation(f"{symbol}_fill", unit, "A gap, filled at the highest rate", gap.hours * peak)
     filled = equation(f"{symbol}_gaps", unit, "Gaps filled", total(fill), without=0)
-    return equation(symbol, unit, meaning, read + late + filled, checks=(late_warning, _gap_warning(gap, fill)))
+    cost = equation(symbol, unit, meaning, read + late + filled, checks=(*told, gap_warning(gap, fill)))
+    return Metering(cost, meter, reading, amount, doubt)
 
 
 def output_in_period(*measures: str) -> Callable[[Vintage], None]:
@@ -113,7 +131,7 @@ def _sheets(symbol: str, measures: str, earns: bool, history: bool) -> tuple[She
     @sheet(f"meters_{symbol}", f"Meters of {measures}", reads=reads, labels=("meter_id",))
     def meter(vintage: Vintage) -> Rows:
         found = coverage(vintage)
-        _judge_meters(found, earns, found.window if history else Window.calendar_year(vintage.year))
+        judge_meters(found, earns, found.window if history else Window.calendar_year(vintage.year))
         return found.meter_rows()
 
     @sheet(
@@ -134,82 +152,3 @@ def _sheets(symbol: str, measures: str, earns: bool, history: bool) -> tuple[She
         return coverage(vintage).gaps()
 
     return meter, reading, gap
-
-
-def _judge_meters(found: Coverage, earns: bool, year: Window) -> None:
-    def unread(meter: Any) -> bool:
-        spans = found.spans.get(meter.Index)
-        needed = found.window if spans is None or spans.leaves_gaps or spans.missing else year
-        return not earns and not has_spans(spans, needed)
-
-    def read_while_idle(meter: Any) -> bool:
-        spans, active = found.spans.get(meter.Index), active_part(meter, found.window)
-        return has_spans(spans, found.window) and (
-            active is None or touching(spans, active) != touching(spans, found.window)
-        )
-
-    def those(test: Callable[[Any], bool]) -> pd.DataFrame:
-        return found.meters[np.array([test(meter) for meter in found.meters.itertuples()], bool)]
-
-    findings = found.vintage.findings
-    findings.add("meter-unread", those(unread), column="meter_id", measures=found.measures, window=found.window)
-    findings.add("read-while-inactive", those(read_while_idle), column="meter_id")
-    findings.add("never-calibrated", found.meters[~found.meters.index.isin(found.certified)], column="meter_id")
-
-
-def _gap_warning(gap: Sheet, fill: Equation | None) -> Check:
-    @check(gap.hours, gap.links["meter"].multiplier, *([] if fill is None else [fill]))
-    def warn_of_gaps(outcome: Outcome) -> None:
-        rows = outcome.rows(gap)
-        if fill is None:
-            key, amounts = "meter-gap/earning", [phrase("counted as 0")] * len(rows)
-        else:
-            key = "meter-gap/costing"
-            amounts = [
-                phrase("filled with {amount:,.6g} {unit}", amount=a, unit=fill.unit) for a in outcome.value(fill)
-            ]
-        remarks = (
-            phrase(
-                "{meter}: gap of {hours:,.6g} h from {days}, {outcome}",
-                meter=row.meter_id,
-                hours=row.hours,
-                days=_between(row.start, row.end),
-                outcome=amount,
-            )
-            for row, amount in zip(rows.itertuples(), amounts, strict=True)
-        )
-        outcome.findings.add(key, outcome.rows(gap.links["meter"]).iloc[rows.meter], values=remarks)
-
-    return warn_of_gaps
-
-
-def _late_warning(reading: Sheet, doubt: Equation, earns: bool) -> Check:
-    @check(doubt)
-    def warn_of_late_calibration(outcome: Outcome) -> None:
-        rows = outcome.rows(reading)
-        if not (late := (rows.late_share > 0).to_numpy()).any():
-            return
-        late_rows = rows.assign(amount=outcome.value(doubt))[late].groupby("meter")
-        summary = late_rows.agg(start=("start", "min"), end=("end", "max"), amount=("amount", "sum"))
-        own = outcome.rows(reading.links["meter"]).iloc[summary.index]
-        moved = phrase("lowered") if earns else phrase("raised")
-        remarks = (
-            phrase(
-                "{meter}: {moved} by {amount:,.6g} {unit}, in spans from {days}",
-                meter=meter_id,
-                moved=moved,
-                amount=row.amount,
-                unit=doubt.unit,
-                days=_between(row.start, row.end),
-            )
-            for meter_id, row in zip(own.meter_id, summary.itertuples(), strict=True)
-        )
-        outcome.findings.add("late-calibration", own, values=remarks, moved=moved)
-
-    return warn_of_late_calibration
-
-
-def _between(start: pd.Timestamp, end: pd.Timestamp) -> str:
-    """An end at midnight is told as the last whole day."""
-    last = end - pd.Timedelta(days=1) if start.normalize() == start and end.normalize() == end else end
-    return phrase("{start} to {end}", start=cell_text(start), end=cell_text(last))

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from methodologies.blocks.electricity import EF_elec
 from methodologies.blocks.fuel import FUEL_BL, NCV, baseline_fuel, blend_share, carbon_dioxide
-from methodologies.blocks.meters import QUANTITIES, metered
+from methodologies.blocks.meters import QUANTITIES, metered, metering
 from methodologies.core import (
     Check,
     Equation,
@@ -48,7 +48,7 @@ class SpecificUse:
             checks: tuple[Check, ...] = ()
         else:
             rate = FUEL_BL / self.output_BL
-            checks = (*self.history_checks, Check(_fuel_was_bought, (FUEL_BL,)))
+            checks = (*self.history_checks, Check(_fuel_was_bought, (FUEL_BL,)), Check(self._covers_its_fuel, ()))
         EF_BL = equation("EF_BL", f"tCO2e/{self.unit}", "The baseline's fuel CO2 per output", rate, checks=checks)
         return equation("BE_fuel", "tCO2e", "Fuel that the baseline would have burnt", self.output * EF_BL)
 
@@ -88,6 +88,16 @@ class SpecificUse:
     def _output_was_metered(self, outcome: Outcome) -> None:
         if not outcome.value(self.output_BL) > 0:
             outcome.findings.add("history-without-output", measures=self.measures)
+
+    def _covers_its_fuel(self, outcome: Outcome) -> None:
+        """A gap is filled, but time before a meter's `active_from` is none."""
+        metered, invoices = metering(self.measures, True, True), outcome.rows(baseline_fuel.invoices)
+        listed, readings = outcome.rows(metered.meter), outcome.rows(metered.reading)
+        days = invoices.date.to_numpy()[:, None]
+        active = ~(days < listed.active_from.to_numpy()) & ~(days > listed.active_to.to_numpy())
+        read = invoices.date.between(readings.start.min(), readings.end.max(), "left")
+        unmetered = invoices[~active.any(axis=1) & ~read & (invoices.quantity > 0) & (len(readings) > 0)]
+        outcome.findings.add("baseline-days-differ", unmetered, column="date", meters=", ".join(listed.meter_id))
 
 
 def _fuel_was_bought(outcome: Outcome) -> None:

@@ -30,9 +30,11 @@ from methodologies.core import (
 )
 from methodologies.core.keys import group, locate
 from methodologies.core.methodology import PowerLaw
+from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.core.units import M2_PER_RAI
 from methodologies.findings import cell_text
 from methodologies.language import phrase
+from methodologies.plausibility.balance import balance
 from methodologies.tables.land import plots, trees
 
 p = defaults(__file__)
@@ -74,7 +76,10 @@ class Stands:
             "Half-width of the trees measured in plots",
             if_any(strata_sampled, t_value(total(self.n, dates) - strata_sampled) * error),
         )
-        self.sampling_check = self._sampling_check()
+        self.checks = (
+            self._sampling_check(),
+            balance(land.area_rai, total(self.rai, stand), "stratum-beyond-its-plots"),
+        )
 
     def stock(self, pool: str) -> Expr:
         return total(land.area_rai * self.density[pool], self.dates)
@@ -123,7 +128,7 @@ def _sheets(
 
     @sheet("stands", "Each stratum at each census", labels=("stratum", "census"), links={"on": dates, "of": land})
     def stand(vintage: Vintage) -> Rows:
-        rows = group(measured(vintage), _STAND)[1][_STAND]
+        rows = group(measured(vintage), _STAND)[1][[*_STAND, *SOURCE_COLUMNS]]
         on = vintage.rows(dates).date.searchsorted(rows.census)
         return Rows(rows.assign(on=on, of=locate(rows, vintage.rows(land), ["stratum"])))
 

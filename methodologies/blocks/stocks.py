@@ -155,7 +155,7 @@ class Stocks:
     def _stock(self, pool: str) -> Equation:
         sampled = self._soil() if pool == "soil" else self.stands.stock(pool)
         as_stated = total(land.area_rai * self.stated[pool].tco2e_per_rai, self.dates)
-        checks = () if pool == "soil" else (self.stands.sampling_check,)
+        checks = () if pool == "soil" else self.stands.checks
         return equation(f"C_{pool}", "tCO2e", f"Stock of the {pool} pool", sampled + as_stated, checks=checks)
 
     def _change(self, pool: str) -> Equation:

@@ -28,6 +28,12 @@ class Parameter(Expr):
     minimum: float = 0
     maximum: float = math.inf
     alias: str = ""  # a second name that project.yaml may use
+    looser: str = ""  # for the threshold of a tested condition: whether a `higher`, `lower` or `other` value loosens it
+
+    def is_loosened_by(self, value: float) -> bool:
+        if not self.looser or self.default is None or value == self.default:
+            return False
+        return self.looser in ("other", "higher" if value > self.default else "lower")
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +104,7 @@ def _parameter(key: str, declared: Mapping[str, Any]) -> Parameter:
         standing=Standing.REQUIRED if value is None else Standing(declared["standing"]),
         minimum=float(minimum),
         maximum=float(maximum),
+        looser=declared.get("looser", ""),
     )
 
 

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
 
 from methodologies.core.units import UNITS, siblings
 
 if TYPE_CHECKING:
+    import numpy as np
     import pandas as pd
 
     from methodologies.core.vintage import Records
+    from methodologies.findings import Findings
 
 # Every validated row says where it came from.
 SOURCE_COLUMNS = ("source_file", "source_sheet", "source_row")
@@ -31,6 +34,26 @@ def extra_columns(rows: pd.DataFrame) -> list[str]:
     return list(rows.columns[rows.columns.get_loc("source_row") + 1 :])
 
 
+def filled_names(rows: pd.DataFrame, names: list[str]) -> list[str]:
+    """Those of the columns that can tell two rows apart. One that is left out cannot."""
+    return [name for name in names if getattr(rows[name].array, "codes", rows[name].values).strides[0]] or names[:1]
+
+
+@dataclass(frozen=True, eq=False)
+class Range:
+    """What a number can be in the world, and what it usually is, in the rows that have the codes `where`."""
+
+    usual: tuple[float, float]
+    possible: tuple[float, float] = (-math.inf, math.inf)
+    where: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    zero_is_none: bool = True  # 0 states that there was none, and is never too low
+    times: Callable[[pd.DataFrame], np.ndarray] | None = (
+        None  # each row's own measure, of which the bounds are multiples
+    )
+    of: str = ""  # says what that measure is
+    if_low: str = "unusually-low"  # the rule for a value under the usual
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     """Text and codes become categoricals, numbers float64, dates and times datetime64[s]."""
@@ -45,6 +68,7 @@ class Column:
     minimum: float | None = 0
     maximum: float | None = None
     positive: bool = False  # the minimum itself is refused
+    ranges: tuple[Range, ...] = ()  # within those bounds, which hold by definition; the first that applies to a row
     siblings: Mapping[str, float] = field(default_factory=dict)  # stem of another measure -> factor to ours
     codes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # code -> other spellings, Thai first
     open_codes: bool = False  # other words are kept as written, for a later rule to judge
@@ -54,7 +78,13 @@ class Column:
     shared: bool = False  # a number that describes each row under a merged cell, where an amount would not
     unit_varies: bool = False  # its unit is its meter's, or its row's
     logged: bool = False  # a logger's reading: an empty one is missing, and no fault
+    verbatim: bool = False  # text that quotes another file's cell, so that N/A is no empty one
     vague: tuple[str, ...] = ()  # those of `siblings` that people also use for this measure itself
+
+    def refuses(self, values: pd.Series) -> pd.Series:
+        """Which values lie outside its own bounds."""
+        least, most = -math.inf if self.minimum is None else self.minimum, self.maximum or math.inf
+        return (values <= least if self.positive else values < least) | (values > most)
 
     @property
     def is_amount(self) -> bool:
@@ -100,6 +130,20 @@ class RowRule:
     arguments: Mapping[str, Any] = field(default_factory=dict)
 
 
+class Suspects(NamedTuple):
+    """Rows whose `column` is so many `times` its series' middle. `levelled` gives the records with some at that."""
+
+    key: str
+    column: str
+    positions: np.ndarray
+    times: np.ndarray
+    levelled: Callable[[np.ndarray], Records]
+
+
+class SeriesTest(Protocol):
+    def suspects(self, table: Table, records: Records) -> Iterable[Suspects]: ...
+
+
 @dataclass(frozen=True, eq=False)
 class Reference:
     """Where these columns are filled in, they must name a row of the parent table."""
@@ -121,6 +165,8 @@ class Table:
     references: tuple[Reference, ...] = ()
     # Judges the rows together with their parents, in place of the search for repeats.
     joint_check: Callable[[Records], object] | None = None
+    tests: tuple[Callable[[Table, Records, Findings], None], ...] = ()  # of plausibility, once the rows are sound
+    series: tuple[SeriesTest, ...] = ()
 
     def __getitem__(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
 
+import numpy as np
+
+from methodologies.core.evaluation import Evaluation
 from methodologies.core.keys import locate
 from methodologies.findings import Findings
 
 if TYPE_CHECKING:
-    import numpy as np
     import pandas as pd
 
-    from methodologies.core.evaluation import Evaluation
-    from methodologies.core.expression import Expr
+    from methodologies.core.expression import Equation, Expr
     from methodologies.core.parameter import Parameter
     from methodologies.core.sheet import Rows, Sheet
     from methodologies.core.table import Table
@@ -29,8 +30,12 @@ class Records:
 
     tables: Mapping[str, pd.DataFrame]
     provided: frozenset[str]  # the tables that have a file
+    # For each file and sheet, the first and last of each run of rows that `corrections` confirms.
+    confirmations: Mapping[tuple[str, str], Sequence[tuple[int, int]]] = field(default_factory=dict)
+    as_first_released: bool = False  # to verify a package of then: no cadence, and no lapse without a certificate
     findings: Findings = field(default_factory=Findings)
     _derived: dict[object, Any] = field(default_factory=dict)
+    _located: dict[tuple[str, str], np.ndarray] = field(default_factory=dict)
 
     def __getitem__(self, table: Table) -> pd.DataFrame:
         return self.tables[table.name]
@@ -43,10 +48,32 @@ class Records:
 
     def parents(self, table: Table, parent: Table) -> np.ndarray:
         """For each row of `table`, the position of the row of `parent` that it refers to, or -1."""
-        if (table, parent) not in self._derived:
-            on = next(r.columns for r in table.references if r.parent is parent)
-            self._derived[table, parent] = locate(self[table], self[parent], on)
-        return self._derived[table, parent]
+        return self.located(table.name, parent.name, next(r.columns for r in table.references if r.parent is parent))
+
+    def located(self, table: str, parent: str, on: Sequence[str]) -> np.ndarray:
+        if (table, parent) not in self._located:
+            self._located[table, parent] = locate(self.tables[table], self.tables[parent], on)
+        return self._located[table, parent]
+
+    def confirmed(self, table: Table) -> np.ndarray:
+        """A mask of the table's rows that the project has confirmed as true."""
+        rows = self[table]
+        mask = np.zeros(len(rows), bool)
+        for (file, sheet), runs in self.confirmations.items():
+            if file in rows.source_file.array.categories:
+                own = (rows.source_file == file) & (rows.source_sheet == sheet if sheet else True)
+                mask |= own.to_numpy() & np.any([rows.source_row.between(*run) for run in runs], axis=0)
+        return mask
+
+    def with_values(self, table: Table, column: str, positions: np.ndarray, values: np.ndarray) -> Records:
+        """These records as they would be with other numbers in some cells."""
+        changed = self[table][column].to_numpy().copy()
+        changed[positions] = values
+        tables = {**self.tables, table.name: self[table].assign(**{column: changed})}
+        return replace(self, tables=tables, findings=Findings(), _derived={})
+
+    def with_derived(self, work: Callable[[Records], Derived], instead: Derived) -> Records:
+        return replace(self, findings=Findings(), _derived={work: instead})
 
 
 @dataclass
@@ -96,14 +123,33 @@ class Outcome:
 
     window: Window
     evaluation: Evaluation
+    figures: Mapping[str, Equation]
+    records: Records
+    crediting: Window
+    baseline: Window | None
+    parameters_in: Callable[[int], Mapping[str, float | None]]  # any year
     findings: Findings = field(default_factory=Findings)
 
     @property
     def net(self) -> float:
         return self.evaluation.terms["net"]
 
+    def net_with(self, term: Equation, value: Any) -> float:
+        """What it would be if the term had that value."""
+        return Evaluation(self.evaluation.sheets, self.evaluation.parameters, {term.symbol: value}).value(
+            self.figures["net"]
+        )
+
     def value(self, expr: Expr) -> Any:
         return self.evaluation.value(expr)
 
     def rows(self, sheet: Sheet) -> pd.DataFrame:
         return self.evaluation.sheets[sheet.name].frame
+
+    def input_rows(self, sheet: Sheet, chosen: np.ndarray) -> pd.DataFrame:
+        """For each of those rows of a sheet, the first input row that it rests on."""
+        if "source_row" in (rows := self.rows(sheet)):
+            return rows.iloc[chosen]
+        citation = self.evaluation.sheets[sheet.name].citations[0]
+        firsts = np.unique(citation.rows, return_index=True)[1]
+        return self.records.tables[citation.table].iloc[citation.first[firsts][chosen]]

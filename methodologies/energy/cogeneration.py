@@ -4,6 +4,7 @@ from methodologies.blocks.electricity import HG, grid_displaced
 from methodologies.blocks.fuel import EF_CO2, carbon_dioxide
 from methodologies.core import Methodology, Model, Option, Settings, defaults, equation
 from methodologies.energy.common import energy_model
+from methodologies.energy.fuel_balance import burns_fuel_for
 
 p = defaults(__file__)
 
@@ -17,7 +18,8 @@ def model(settings: Settings) -> Model:
         carbon_dioxide(HG / p.Eff_BL, fuel),
         warning="" if fuel == "natural_gas" else "assumed-BE_HG",
     )
-    return energy_model(BE_HG + grid_displaced(settings), "heat_generated", "electricity_generated")
+    outputs = ("heat_generated", "electricity_generated")
+    return energy_model(BE_HG + grid_displaced(settings), *outputs, checks=burns_fuel_for(*outputs))
 
 
 METHODOLOGY = Methodology.declared(

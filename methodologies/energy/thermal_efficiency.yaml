@@ -12,7 +12,5 @@ conditions:
 parameters:
   other_fuel_max:
     {value: 0.05, unit: "", meaning: Largest share of the fuel energy that a new fuel may have, range: [0, 1],
-     source: This tool's test of the condition; it changes no figure, standing: reconstructed}
-  fuel_fall_max:
-    {value: 0.30, unit: "", meaning: Largest fall in fuel per output without a warning, range: [0, 1],
-     source: This tool's test of the condition; it changes no figure, standing: reconstructed}
+     source: This tool's test of the condition; it changes no figure, standing: reconstructed,
+     looser: higher}

@@ -12,4 +12,5 @@ conditions:
 parameters:
   N_fall_min:
     {value: 0.05, unit: "", meaning: Least fall in synthetic nitrogen, range: [0, 1],
-     source: T-VER-METH-AGR-01, standing: secondary}
+     source: T-VER-METH-AGR-01, standing: secondary,
+     looser: lower}

@@ -7,6 +7,7 @@ from methodologies.blocks.series import land
 from methodologies.core import Rows, Sheet, Vintage, sheet
 from methodologies.core.window import ONE_DAY
 from methodologies.findings import Findings
+from methodologies.rules import threshold
 from methodologies.tables.land import burns, peat_events, strata
 
 SUFFIXES = {"baseline": "_BL", "project": "_PJ", "leakage": "_LK"}
@@ -106,6 +107,13 @@ def events_fit_the_land(vintage: Vintage) -> None:
     burnt = events[(events.scenario == "baseline") & burns(events)]
     over = past(burnt, burnt.area_rai * burnt.fraction_burnt, burnt.stratum_area_rai)
     refuse(over, "more-than-the-land/burnt", "running_sum", "limit")
+    density = burnt.biomass_tc_per_rai.fillna(burnt.stratum_biomass_tc_per_rai)
+    stands = burnt.stratum_area_rai * burnt.stratum_biomass_tc_per_rai
+    beyond = burnt.index.isin(
+        past(burnt, burnt.area_rai * burnt.fraction_burnt * density, stands).index.difference(over.index)
+    )
+    beyond |= density > threshold("more-than-stands/peat", "times") * burnt.stratum_biomass_tc_per_rai
+    refuse(burnt[beyond], "more-than-stands/peat", "biomass_tc_per_rai", "stratum_biomass_tc_per_rai")
     peat = burnt[burnt.burn_depth_m > 0]
     _require(vintage.findings, peat[peat.stratum_peat_depth_m.isna()], "peat_depth_m")
     over = past(peat, peat.burn_depth_m * peat.area_rai, peat.stratum_peat_depth_m * peat.stratum_area_rai)

@@ -10,6 +10,7 @@ from methodologies.blocks.fuel import FUEL
 from methodologies.blocks.gases import GWP, GWP_CH4
 from methodologies.blocks.uncertainty import share_given_up
 from methodologies.core import (
+    Check,
     Equation,
     Expr,
     Methodology,
@@ -21,6 +22,7 @@ from methodologies.core import (
     equation,
     greatest,
     if_any,
+    largest,
     stated_or,
     total,
     when,
@@ -28,6 +30,7 @@ from methodologies.core import (
 from methodologies.core.units import RAI_PER_HA
 from methodologies.land import rice_chambers, rice_fields, rice_water
 from methodologies.land.rice_fields import BASELINE, PROJECT, Scenario, drainage, fields
+from methodologies.plausibility.balance import balance
 from methodologies.tables import sources
 from methodologies.tables.farming import chamber_samples, field_seasons, model_outputs
 
@@ -36,6 +39,11 @@ APPROACHES = ("default", "measured", "model")
 T_PER_HA = RAI_PER_HA / 1000  # in 1 kg/rai
 
 days = equation("days", "days", "Length of the season", fields.harvest_date - fields.planting_date)
+
+
+def near_the_default(kg: Expr, rai_days: Expr) -> Check:
+    """Against the published factor, whatever the project states."""
+    return balance(kg, rai_days * (p.EF_c.default or 0), "methane-far-beyond-default", "methane-beyond-default")
 
 
 @dataclass
@@ -75,13 +83,16 @@ class Soil:
         mean, h = rice_chambers.chambers[self.scenario].factor(gas)
         EF = self.moved(f"EF_{gas}", "kg/rai", mean, h, if_any(h, h / absolute(mean)))
         emitted = total(EF * rice_chambers.area) * 1e-3 * GWP[gas]
-        return equation(gas + self.suffix, "tCO2e", f"{gas} from the fields, as measured", emitted)
+        longest = largest(rice_chambers.season_days, rice_chambers.groups)
+        checks = (near_the_default(mean, longest),) if gas == "CH4" else ()
+        return equation(gas + self.suffix, "tCO2e", f"{gas} from the fields, as measured", emitted, checks=checks)
 
     def modelled(self, gas: str) -> Equation:
         rows = rice_fields.modelled[self.scenario]
         tonnes, U = rows[f"{gas.lower()}_t"], rows.uncertainty_percent / 100
         emitted = total(self.moved(f"t_{gas}", "t", tonnes, U * tonnes, U)) * GWP[gas]
-        return equation(gas + self.suffix, "tCO2e", f"{gas} from the fields, as modelled", emitted)
+        checks = (near_the_default(tonnes * 1000, fields.area_rai * days),) if gas == "CH4" else ()
+        return equation(gas + self.suffix, "tCO2e", f"{gas} from the fields, as modelled", emitted, checks=checks)
 
     def moved(self, symbol: str, unit: str, value: Expr, h: Expr, uncertainty: Expr) -> Equation:
         """The baseline is lowered, and the project raised, by a share of the half-width h."""
@@ -121,6 +132,7 @@ def model(settings: Settings) -> Model:
         rice_fields.seasons_begin_in_crediting,
         rice_fields.fertilizer_names_its_field,
         rice_fields.project_fertilizer_is_given,
+        rice_fields.every_field_is_fertilized,
     ]
     if by_default:
         accounts_for += [sources.amendments, sources.water_levels]

@@ -71,7 +71,8 @@ parameters:
      source: "The utility's yearly report. CDM's default for a project's own use is said to be 0.20"}
   minor_share:
     {value: 0.05, unit: "", meaning: A source is minor up to this share of the reduction, range: [0, 0.1],
-     source: T-VER-P-METH-13-08 v01, standing: published}
+     source: T-VER-P-METH-13-08 v01, standing: published,
+     looser: higher}
   U_limit:
     {unit: "", meaning: Upper limit of a band of uncertainty, range: [0, 1], standing: published,
      source: T-VER-P-METH-13-08 v01 section 8, values: {band_1: 0.20, band_2: 0.30, band_3: 0.40}}

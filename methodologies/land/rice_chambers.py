@@ -25,6 +25,7 @@ from methodologies.core import (
     total,
 )
 from methodologies.core.keys import group, locate
+from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.core.window import ONE_DAY
 from methodologies.land.rice_fields import BASELINE, PROJECT, Scenario
 from methodologies.tables.farming import chamber_samples, field_seasons
@@ -49,7 +50,7 @@ def groups(vintage: Vintage) -> Rows:
     number, firsts = group(harvested, GROUP)
     seasons = harvested[["planting_date", "harvest_date"]].groupby(number).mean()
     _judge_sampling(vintage, firsts.assign(planted=seasons.planting_date.array, harvested=seasons.harvest_date.array))
-    return Rows(firsts[GROUP])
+    return Rows(firsts[[*GROUP, *SOURCE_COLUMNS]])
 
 
 @sheet(
@@ -64,6 +65,7 @@ def group_fields(vintage: Vintage) -> Rows:
 
 
 area = equation("A", "rai", "Area of a stratum in a season", total(group_fields.area_rai, groups))
+season_days = group_fields.harvest_date - group_fields.planting_date
 
 
 def _samples(vintage: Vintage, within: pd.DataFrame) -> pd.DataFrame:

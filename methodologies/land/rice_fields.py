@@ -119,6 +119,12 @@ def project_fertilizer_is_given(vintage: Vintage) -> None:
     _project_matches_baseline(vintage, fertilizer_logs)
 
 
+def every_field_is_fertilized(vintage: Vintage) -> None:
+    logged = _fields_with(vintage, fertilizer_logs, vintage.records[fertilizer_logs].type.notna())
+    if logged.any():
+        vintage.findings.add("field-without-fertilizer", vintage.rows(fields)[~logged], show=_FIELD_SEASON)
+
+
 def project_amendments_are_given(vintage: Vintage) -> None:
     _project_matches_baseline(vintage, amendments)
 

@@ -21,14 +21,14 @@ class Threshold(NamedTuple):
 
 @dataclass(frozen=True)
 class Rule:
-    """`message` and `cure` are templates, which may name the thresholds. `test` is its kind of plausibility test."""
+    """`message` and `cure` are templates, which may name the thresholds."""
 
     key: str
     topic: str
     severity: Severity
     message: str
     cure: str
-    test: str
+    confirmable: bool  # a test of plausibility, which a project may answer by confirming its records
     thresholds: Mapping[str, Threshold]
 
     @property
@@ -36,12 +36,10 @@ class Rule:
         return self.key.partition("/")[0]
 
 
-def _rule(key: str, topic: str, declared: Mapping[str, Any]) -> Rule:
+def _rule(key: str, topic: str, can_confirm: bool, declared: Mapping[str, Any]) -> Rule:
     (severity,) = (severity for severity in SEVERITIES if severity in declared)
     thresholds = {name: Threshold(*each) for name, each in declared.get("thresholds", {}).items()}
-    return Rule(
-        key, topic, severity, declared[severity], declared.get("cure", ""), declared.get("test", ""), thresholds
-    )
+    return Rule(key, topic, severity, declared[severity], declared.get("cure", ""), can_confirm, thresholds)
 
 
 @cache
@@ -51,8 +49,8 @@ def rules() -> Mapping[str, Rule]:
     found: dict[str, Rule] = {}
     for path in sorted(Path(__file__).parent.glob("*.yaml")):
         declared = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-        topic = declared.pop("topic")
-        found |= {key: _rule(key, topic, each) for key, each in declared.items()}
+        topic, can_confirm = declared.pop("topic"), declared.pop("confirmable", False)
+        found |= {key: _rule(key, topic, can_confirm, each) for key, each in declared.items()}
     return found
 
 
@@ -62,5 +60,5 @@ def threshold(key: str, name: str) -> float:
 
 @cache
 def confirmable() -> frozenset[str]:
-    """The names of the tests of plausibility, which a project may answer by confirming its records."""
-    return frozenset(rule.name for rule in rules().values() if rule.test)
+    """The names of the tests of plausibility."""
+    return frozenset(rule.name for rule in rules().values() if rule.confirmable)

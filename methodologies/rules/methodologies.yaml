@@ -10,9 +10,15 @@ baseline-expired:
 cod-negative:
   error: 'lab_samples: from {window} more COD comes out than goes in, so emissions would be negative'
   cure: Check that the two columns are not swapped.
-count-rises:
-  warning: 'tree_counts: a parcel has more trees than at an earlier count'
-  cure: Added trees need TGO's acceptance; seedlings, nipa and bamboo are not counted.
+confirmed:
+  note: 'confirmed: {finding}'
+  cure: '{reason}'
+correction-raises-credits:
+  warning: 'corrections: an exclusion or a replacement raises the credits'
+  cure: Show the verifier its evidence.
+correction-raises-credits/unknown:
+  warning: 'corrections: an exclusion may raise the credits, which cannot be calculated without it'
+  cure: Show the verifier its evidence.
 default-weight:
   warning: 'livestock: boars or sows have no weight_kg, so W_default is used'
   cure: Fill in their weight.
@@ -22,6 +28,9 @@ drainage-downgraded:
 drainage-unproven:
   warning: drainage is taken as claimed in project_water, with no water_levels to show it
   cure: 'TGO allows multiple drainage only if the water fell 10–15 cm below the surface: keep the evidence.'
+earlier-rules:
+  warning: the package holds the {stated:,} credits that its release gave; today's rules give {credits:,}
+  cure: The findings beside this say why. Build it again to correct it.
 fertilizer-undated:
   error: 'fertilizer_logs: outside rice, each row needs a date and amount_kg'
   cure: Fill in both; kg_per_rai is for rice only.
@@ -34,9 +43,6 @@ flare-unknown:
 flow-unsampled:
   error: wastewater flowed from {window}, and lab_samples has no sample of that time
   cure: Add the laboratory's results.
-fuel-falls-far:
-  warning: fuel per output is {fall:.0%} below the baseline's in {year}
-  cure: 'Show that no invoice is missing, and that no biomass is burnt: it leaves no fossil invoice.'
 fuel-switched:
   error: 'fuel_invoices: a fuel that the baseline lacks is over {most:.0%} of the fuel energy in {year}'
   cure: This methodology needs the same fuel before and after; a switch of fuel falls under another.
@@ -181,9 +187,6 @@ sampling-misses-ends:
 sampling-outside-season:
   warning: 'chamber_samples: a plot''s sampling runs past an end of the season by more than {days:g} days'
   cure: Check the dates against the fields' planting and harvest.
-share-for-percent:
-  warning: '{table}: {name} is under 1%'
-  cure: Write 25, not 0.25, for 25%.
 short-history:
   warning: the baseline period holds {years:.2f} years of fertilizer history, and TGO asks for {wanted:g}
   cure: Lengthen baseline_period and add its records.
@@ -217,9 +220,6 @@ unconfirmed:
 unknown-code/equation:
   error: 'trees: an equation is not known'
   cure: 'Use one of: {choices}; or add your own under `allometry` in project.yaml.'
-unusually-high:
-  warning: '{table}: {name} is above {most:,g}, which is unusual'
-  cure: Check its unit and its decimal point.
 year-without-rows:
   error: '{table} has rows, but none dated in {year}'
   cure: Add that year's rows, or a row of 0 dated in {year} if there was none.

@@ -3,6 +3,9 @@ topic: project.yaml and entries
 baseline-overlaps:
   error: the baseline period must end before crediting starts on {start}
   cure: Correct its end.
+confirmed-has-rows:
+  warning: '`confirmed` names {name}, whose findings have rows, so it does not lift them'
+  cure: Confirm those rows in `corrections`.
 entry-matches-nothing/parent:
   error: no file {path} lies beside {beside}
   cure: Correct it.
@@ -72,6 +75,9 @@ left-to-choose:
 name-taken:
   error: '{name} is one of the built-in equations'
   cure: Rename yours.
+names-differ-in-case:
+  error: the equations {name} and {other} differ only in capitals, so the workbook cannot tell them apart
+  cure: Rename one.
 no-baseline-period:
   error: '`baseline_period` is needed, since {reason}'
   cure: 'Add it like: baseline_period: {{start: ..., end: ...}}'
@@ -123,6 +129,9 @@ periods-overlap:
 term-too-long:
   warning: the crediting period is longer than TGO's term of {years} years
   cure: Show its renewal to the verifier.
+threshold-loosened:
+  warning: '{name} is stated as {value:g} in place of {default:g}, which loosens the test of a condition'
+  cure: Show the verifier why, or take it out of `parameters`.
 unknown-methodology:
   error: unknown methodology {name}{hint}
   cure: '`tver methodologies` lists them.'
@@ -163,3 +172,6 @@ unsafe-id:
   error: '{name} cannot be a {kind}''s id'
   cure: 'An id has at most {limit} characters, none of / \ : * ? " < > |, and neither starts nor ends with a dot
     or a space.'
+unknown-name/rule:
+  error: '{name} is no test of plausibility, so it cannot be confirmed{hint}'
+  cure: Use the name in brackets after the finding. docs/reference/rules.md lists those that can be confirmed.

@@ -21,6 +21,9 @@ below-range:
 below-range/negative:
   error: '{table}: {column} is negative'
   cure: Correct the value, and check its unit{unit}.
+below-range/quantity:
+  error: '{table}: quantity is negative'
+  cure: Correct the value; or, in a credit note, name its invoice in credits_invoice.
 below-range/zero:
   error: '{table}: {column} must be above {least:g}'
   cure: Correct the value, and check its unit{unit}.
@@ -39,9 +42,45 @@ cell-empty:
 cell-empty/number:
   error: '{table}: {column} is empty'
   cure: Fill it in; an empty cell is never read as 0.
-cod-rises:
-  warning: '{table}: a sample has more COD coming out than going in'
-  cure: Check that the two are not swapped.
+ch4-percent-missing:
+  error: 'meter_logs: a reading has no ch4_percent, though others of its meter have, so biogas would count as methane'
+  cure: Fill it in, or exclude the row in `corrections`.
+ch4-percent-of-mass:
+  error: 'meter_logs: ch4_percent is a share by volume, and its meter does not read Nm3'
+  cure: Correct the meter's unit, or leave the column unread.
+checks-no-main-meter:
+  error: '{table}: `checks` names no main meter that measures the same thing'
+  cure: Give the id of a meter that is no check meter itself.
+correction-column:
+  error: 'corrections: {file} has no one column {name}{hint}'
+  cure: 'Name one of the file''s headers: {choices}.'
+correction-file:
+  error: 'corrections: no table is read from {file}{hint}'
+  cure: Name the file and its sheet as findings do, from inputs/.
+correction-now:
+  error: '{table}: `now` is needed for replace, and for nothing else'
+  cure: Correct the action or `now`. Write - for a cell that is to be read as empty.
+correction-row:
+  error: '{table}: `row` is not a row''s number, or a range'
+  cure: Write it like 12 or 12-40. If Excel made a date of it, format the column as text.
+correction-row/missing:
+  error: 'corrections: {file} has no such row under its header'
+  cure: Give the number that a spreadsheet shows.
+correction-slid:
+  error: 'corrections: {place} holds "{found}" in {name}, and no longer "{was}"'
+  cure: The file has changed. Find the row again, and correct or delete the correction.
+correction-twice:
+  error: 'corrections: two rows replace the same cell'
+  cure: Keep one of them.
+credit-note-exceeds:
+  error: '{table}: credit notes take back more than their invoice holds'
+  cure: Correct the quantity, or credits_invoice.
+credit-note-positive:
+  error: '{table}: a row with credits_invoice is a credit note, and its quantity is not negative'
+  cure: Write it with a minus, or empty credits_invoice.
+credit-note-unmatched:
+  error: '{table}: a credit note names no one invoice of its fuel, unit and supplier'
+  cure: Correct credits_invoice, or add that invoice.
 dates-out-of-order:
   error: '{table}: {last} is before {first}'
   cure: Correct one of the two dates.
@@ -54,12 +93,12 @@ depths-differ:
 drainage-without-land-use:
   error: '{table}: a drainage has no land_use, which sets its emissions'
   cure: 'Fill in one of: {choices}.'
-identical-rows:
-  warning: '{table}: a row is identical to an earlier one'
-  cure: If one is a copy, delete it; if not, both count.
 ids-differ-in-case:
   warning: '{table}: two field ids differ only in capitals, and count as two fields'
   cure: If they are one field, spell them alike.
+ids-differ-in-case/leak:
+  error: '{table}: two leak ids differ only in capitals'
+  cure: If they are one leak, spell them alike; if not, rename one.
 invoice-number-shared:
   warning: '{table}: two suppliers have the same invoice number for the same fuel; both rows count'
   cure: Make sure that it is not one supplier spelt in two ways.
@@ -78,16 +117,9 @@ key-twice/setting:
 leak-twice:
   error: '{table}: one leak is entered twice for the same days'
   cure: Delete the copy, or end the earlier row.
-long-season:
-  warning: '{table}: a season lasts over {days} days, and every day earns credit'
-  cure: Check the year of both dates.
 month-cut:
   error: '{table}: a row stands for a whole month, and the period {window} begins or ends inside it'
   cure: Split the row by day, or move the period's bound to the end of the month.
-negative-concentration:
-  warning: '{table}: negative concentrations are kept, as a calibration offset does not change a slope'
-negative-generation:
-  warning: 'meter_logs: negative readings of a generation meter are kept, and subtract'
 negative-reading:
   error: 'meter_logs: a reading is negative, which only a generation meter''s interval can be'
   cure: Correct the value.
@@ -109,9 +141,9 @@ not-a-formula:
 not-accounted:
   error: '{source} is not accounted for, and missing is never read as zero'
   cure: Add {wanted}; or, if there is none, list {source} under `absent` in project.yaml.
-plot-area-changes:
-  warning: '{table}: a plot''s area differs between censuses, which changes its carbon per rai'
-  cure: Check the area and its unit.
+nothing-filled-in:
+  error: there are no records yet
+  cure: First fill in {tables}, in inputs/. Then run `tver check` again.
 project-dead-wood:
   error: '{table}: a project''s dead wood is worked out from its trees, not stated'
   cure: Delete the row, and add dead_wood to the option `pools`.
@@ -122,9 +154,8 @@ register-falls:
   error: 'meter_logs: a register falls, and its meter has no rollover'
   cure: Correct the reading; or give the meter its `rollover` or `resets`; or, if it was replaced, list the new
     one.
-register-slips:
-  error: 'meter_logs: a register falls, and a rollover would imply over 3 times its highest other rate'
-  cure: Correct the reading; or, if the meter was replaced, list the new one as a meter of its own.
+register-wraps:
+  note: 'meter_logs: a register falls at its usual rate, which is read as a rollover'
 resets-without-register:
   error: '{table}: only a meter of kind register can start again from 0'
   cure: Empty `resets`, or correct the kind.
@@ -143,6 +174,9 @@ shared-invoice:
 shared-land_title:
   warning: 'double counting: the same land title is in two projects in overlapping seasons'
   cure: Show that they are different land.
+shared-serial:
+  warning: 'double counting: the same meter is in two projects for the same days'
+  cure: Keep it in one of them.
 span-of-a-register:
   error: 'meter_logs: a register is read at a moment, not over a span'
   cure: Correct the meter's kind.
@@ -152,12 +186,6 @@ spans-overlap:
 stated-none:
   warning: '{table} has a header and no rows, which states that the project has no {source}'
   cure: If that is so, list it under `absent` in project.yaml.
-stem-jumps:
-  warning: '{table}: a tagged stem has thickened by over {cm} cm a year since its last census'
-  cure: Check both measurements, and that a girth is not given as a diameter.
-stem-too-stout:
-  warning: '{table}: a live stem is less than {times} times as tall as it is thick'
-  cure: Check that dbh_cm is a diameter in cm, not a girth or millimetres.
 survey-does-not-add-up:
   error: '{table}: the percentages of the survey that starts here do not add up to between 99 and 101'
   cure: Correct them, or add the missing kinds of waste.
@@ -181,5 +209,6 @@ unit-does-not-fit/meter:
 unknown-reference:
   error: '{table}: a row names a {names} that {parent} does not have'
   cure: 'Correct it, or add it to {parent}. Ids are text: 007 is not 7.'
-wrap-unchecked:
-  warning: 'meter_logs: a register''s fall is read as a rollover, with no other reading to check it against'
+correction-file/sheet:
+  error: 'corrections: several sheets of {file} are read'
+  cure: Name one in `sheet`.

@@ -6,19 +6,25 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.keys import first_alike, overlapping
-from methodologies.core.table import Column, Reference, RowRule, Table
+from methodologies.core.table import Column, Range, Reference, RowRule, Table
 from methodologies.core.window import ONE_DAY
-from methodologies.tables import slips
+from methodologies.plausibility.completeness import Roster, TotalsBesideDays
+from methodologies.plausibility.repeats import repeated_rows
+from methodologies.plausibility.series import Series
+from methodologies.rules import threshold
 from methodologies.tables.columns import (
     area_rai,
     code,
     date,
     day,
+    differ_in_case,
     number,
+    percentage,
     scenario,
     stratum,
     text,
     uncertainty_percent,
+    usually,
 )
 
 # From the wettest to the driest.
@@ -47,7 +53,8 @@ _FERTILIZERS = {
     "limestone": ("หินปูน", "หินปูนบด"),
     "dolomite": ("โดโลไมต์", "โดโลไมท์"),
 }
-LONGEST_USUAL_SEASON_DAYS = 240
+_MINERAL = {"type": ["urea", "synthetic"]}
+_DRY_DAYS = {"dry_over_180d": 180, "dry_over_365d": 365}
 
 
 def field_id(required: bool = True, blocks: bool = True) -> Column:
@@ -59,14 +66,28 @@ def season(required: bool = True, blocks: bool = True) -> Column:
     return text("season", meaning, "ฤดู", "ฤดูปลูก", "ฤดูกาล", required=required, blocks=blocks)
 
 
-def _rate(meaning: str, required: bool = True) -> Column:
-    return number("kg_per_rai", meaning, "อัตรา", "ปริมาณ", "rate", unit="kg_per_rai", required=required)
+def _rate(meaning: str, ranges: tuple[Range, ...], required: bool = True) -> Column:
+    return number("kg_per_rai", meaning, "อัตรา", "ปริมาณ", "rate", unit="kg_per_rai", required=required, ranges=ranges)
 
 
 def _seasons_overlap(rows: pd.DataFrame) -> np.ndarray:
     # A field may be planted again on the day of its harvest.
     last = rows.harvest_date.to_numpy() - ONE_DAY
     return overlapping(rows.field_id.array.codes, rows.planting_date.to_numpy(), last)
+
+
+def _cropped_too_lately(rows: pd.DataFrame) -> np.ndarray:
+    """Claims of a dry spell that is longer than the time since the field's last harvest."""
+    claims, field = rows.project_preseason.array, rows.field_id.array.codes
+    claimed = np.array([_DRY_DAYS.get(code, 0) for code in claims.categories])[claims.codes]
+    planted, harvested = rows.planting_date.to_numpy(), rows.harvest_date.to_numpy()
+    broken = np.zeros(len(rows), bool)
+    if claimed.any():
+        order = np.argsort((field.astype(np.int64) << 36) + planted.view(np.int64), kind="stable")
+        earlier, later = order[:-1], order[1:]
+        dry = np.maximum((planted[later] - harvested[earlier]) / ONE_DAY, 0)
+        broken[later] = (field[later] == field[earlier]) & (dry < claimed[later])
+    return broken
 
 
 field_seasons = Table(
@@ -76,19 +97,37 @@ field_seasons = Table(
     (
         field_id(),
         season(),
-        area_rai("The area harvested", shared=True),
+        area_rai("The area harvested", 0.05, 1000, shared=True),
         day("planting_date", "When it was planted", "วันปลูก", "วันที่ปลูก", "วันหว่าน"),
         day("harvest_date", "When it was harvested; this decides its vintage", "วันเก็บเกี่ยว", "วันที่เก็บเกี่ยว"),
-        code("baseline_water", "The water regime without the project", "การจัดการน้ำกรณีฐาน",
-             codes=WATER_REGIMES),
+        code("baseline_water", "The water regime without the project", "การจัดการน้ำกรณีฐาน", codes=WATER_REGIMES),
         code("project_water", "The water regime claimed", "การจัดการน้ำโครงการ", codes=WATER_REGIMES),
-        code("baseline_preseason", "Water before planting, without the project", "น้ำก่อนปลูกกรณีฐาน",
-             codes=_PRESEASONS),
+        code("baseline_preseason", "Water before planting, without the project", "น้ำก่อนปลูกกรณีฐาน", codes=_PRESEASONS),
         code("project_preseason", "Water before planting", "น้ำก่อนปลูกโครงการ", codes=_PRESEASONS),
         stratum(required=False),
         text("land_title", "The land document's number", "เลขที่เอกสารสิทธิ์", "เลขที่โฉนด", required=False),
-        number("latitude", "Degrees north", "ละติจูด", "lat", required=False, minimum=-90, maximum=90, shared=True),
-        number("longitude", "Degrees east", "ลองจิจูด", "lon", required=False, minimum=-180, maximum=180, shared=True),
+        number(
+            "latitude",
+            "Degrees north",
+            "ละติจูด",
+            "lat",
+            required=False,
+            minimum=-90,
+            maximum=90,
+            shared=True,
+            ranges=usually(5, 21),
+        ),
+        number(
+            "longitude",
+            "Degrees east",
+            "ลองจิจูด",
+            "lon",
+            required=False,
+            minimum=-180,
+            maximum=180,
+            shared=True,
+            ranges=usually(97, 106),
+        ),
     ),
     key=("field_id", "season"),
     dated_by="harvest_date",
@@ -101,13 +140,15 @@ field_seasons = Table(
         RowRule("seasons-overlap", _seasons_overlap, show=("field_id", "season", "planting_date", "harvest_date")),
         RowRule(
             "long-season",
-            lambda rows: rows.harvest_date - rows.planting_date > LONGEST_USUAL_SEASON_DAYS * ONE_DAY,
+            lambda rows: rows.harvest_date - rows.planting_date > threshold("long-season", "days") * ONE_DAY,
             show=("field_id", "planting_date", "harvest_date"),
-            arguments={"days": LONGEST_USUAL_SEASON_DAYS},
         ),
-        slips.ids_differ_in_case,
+        RowRule("preseason-contradicted", _cropped_too_lately, show=("field_id", "season", "project_preseason")),
+        RowRule("ids-differ-in-case", differ_in_case("field_id"), show=("field_id", "season")),
     ),
-)  # fmt: skip
+    tests=(Roster("field-vanishes", "field_id", (), "planting_date"),),
+    series=(Series("area_rai", far=20), Series("area_rai", ("field_id",), far=8)),
+)
 _OF_A_FIELD_SEASON = Reference(("field_id", "season"), field_seasons)
 
 
@@ -123,6 +164,11 @@ def _lacks_nitrogen(rows: pd.DataFrame) -> pd.Series:
     return rows.type.isin(["synthetic", "organic"]) & rows.n_percent.isna() & rows.formula.isna() & applied
 
 
+def _is_urea(rows: pd.DataFrame) -> np.ndarray:
+    nitrogen = np.fmax(rows.n_percent.to_numpy(), nitrogen_in(rows.formula))
+    return (rows.type != "urea").to_numpy() & (nitrogen >= threshold("urea-not-typed", "n_percent"))
+
+
 fertilizer_logs = Table(
     "fertilizer_logs",
     "Fertilizer and lime applied: by field and season for rice, else by date",
@@ -133,9 +179,21 @@ fertilizer_logs = Table(
         season(required=False),
         scenario(),
         code("type", "What was applied", "ชนิดปุ๋ย", "ประเภทปุ๋ย", "ชนิด", "ประเภท", codes=_FERTILIZERS),
-        number("amount_kg", "The whole amount", "ปริมาณ", "น้ำหนัก", unit="kg", required=False),
-        _rate("The amount on each rai (rice only)", required=False),
-        number("n_percent", "Its nitrogen content", "ไนโตรเจน (%)", unit="%", required=False, maximum=100),
+        number(
+            "amount_kg", "The whole amount", "ปริมาณ", "น้ำหนัก", unit="kg", required=False, ranges=usually(0, 50_000_000)
+        ),
+        _rate(
+            "The amount on each rai (rice only)", usually(0, 500, where=_MINERAL) + usually(0, 10_000), required=False
+        ),
+        number(
+            "n_percent",
+            "Its nitrogen content",
+            "ไนโตรเจน (%)",
+            unit="%",
+            required=False,
+            maximum=100,
+            ranges=percentage(1, 50, where=_MINERAL) + usually(0, 15),
+        ),
         text("formula", "N-P-K, such as 16-20-0", "สูตรปุ๋ย", "สูตร", required=False),
     ),
     dated_by="date",
@@ -154,10 +212,11 @@ fertilizer_logs = Table(
             lambda rows: abs(rows.n_percent - nitrogen_in(rows.formula)) >= 1,
             show=("n_percent", "formula"),
         ),
-        slips.unusually_high("kg_per_rai", 500, type=["urea", "synthetic"]),
-        slips.share_for_percent("n_percent", type=["urea", "synthetic"]),
+        RowRule("urea-not-typed", _is_urea, show=("type", "n_percent", "formula")),
     ),
     references=(_OF_A_FIELD_SEASON,),
+    tests=(repeated_rows, TotalsBesideDays("type", "amount_kg")),
+    series=(Series("amount_kg", ("type",), far=20, low=True), Series("kg_per_rai", ("type",), low=True)),
 )
 
 amendments = Table(
@@ -168,13 +227,13 @@ amendments = Table(
         field_id(),
         season(),
         scenario(),
-        code("material", "What it was, and for straw how long before planting", "วัสดุ", "ชนิดวัสดุ",
-             codes=_MATERIALS),
-        _rate("Dry weight for straw, fresh weight for the rest"),
+        code("material", "What it was, and for straw how long before planting", "วัสดุ", "ชนิดวัสดุ", codes=_MATERIALS),
+        _rate("Dry weight for straw, fresh weight for the rest", usually(0, 10_000)),
     ),
-    rules=(slips.unusually_high("kg_per_rai", 10_000),),
     references=(_OF_A_FIELD_SEASON,),
-)  # fmt: skip
+    tests=(repeated_rows,),
+    series=(Series("kg_per_rai", ("material",), low=True),),
+)
 
 water_levels = Table(
     "water_levels",
@@ -183,7 +242,15 @@ water_levels = Table(
     (
         field_id(),
         date("When it was read", "วันที่วัด", blocks=True),
-        number("level_cm", "Negative is below the soil surface", "ระดับน้ำ", unit="cm", minimum=None, logged=True),
+        number(
+            "level_cm",
+            "Negative is below the soil surface",
+            "ระดับน้ำ",
+            unit="cm",
+            minimum=None,
+            logged=True,
+            ranges=usually(-100, 100, possible=(-300, 500)),
+        ),
     ),
     dated_by="date",
     references=(Reference(("field_id",), field_seasons),),
@@ -197,12 +264,18 @@ model_outputs = Table(
         field_id(),
         season(),
         scenario(),
-        number("ch4_t", "Methane from the whole field", "มีเทน", unit="t"),
-        number("n2o_t", "Nitrous oxide from the whole field", "ไนตรัสออกไซด์", unit="t", required=False),
+        number("ch4_t", "Methane from the whole field", "มีเทน", unit="t", ranges=usually(0, 1000)),
+        number(
+            "n2o_t",
+            "Nitrous oxide from the whole field",
+            "ไนตรัสออกไซด์",
+            unit="t",
+            required=False,
+            ranges=usually(0, 10),
+        ),
         uncertainty_percent(),
     ),
     key=("field_id", "season", "scenario"),
-    rules=(slips.share_for_percent("uncertainty_percent"),),
     references=(_OF_A_FIELD_SEASON,),
 )
 
@@ -226,18 +299,71 @@ chamber_samples = Table(
         text("plot", "The replicate plot's id", "แปลงตัวอย่าง", "แปลงทดลอง", "ซ้ำ", blocks=True),
         date("When it was sampled", "วันที่เก็บตัวอย่าง", blocks=True),
         text("chamber", "The chamber, where a plot has several", "กล่อง", required=False, blocks=True),
-        number("minutes", "Time since the chamber was closed", "นาที", "เวลา (นาที)", unit="min"),
-        number("ch4_ppm", "Methane", "มีเทน", unit="ppm", minimum=None),
-        number("n2o_ppm", "Nitrous oxide", "ไนตรัสออกไซด์", unit="ppm", minimum=None, required=False),
-        number("temperature_c", "The air in the chamber", "อุณหภูมิ (°C)", "อุณหภูมิ", unit="°C", maximum=70, shared=True),
-        number("height_cm", "The chamber's headspace", "ความสูง", "ความสูงกล่อง", unit="cm", required=False,
-               positive=True, shared=True),
-        number("volume_l", "Its volume, in place of a height", "ปริมาตร", unit="l", required=False,
-               positive=True, shared=True),
-        number("area_m2", "Its base, with the volume", "พื้นที่ฐาน", unit="m2", required=False,
-               positive=True, shared=True),
-        number("pressure_kpa", "Air pressure", "ความดัน", unit="kpa", required=False, minimum=50,
-               maximum=120, shared=True),
+        number(
+            "minutes", "Time since the chamber was closed", "นาที", "เวลา (นาที)", unit="min", ranges=usually(0, 1440)
+        ),
+        number("ch4_ppm", "Methane", "มีเทน", unit="ppm", minimum=None, ranges=usually(-20, 500, possible=(-500, 1e6))),
+        number(
+            "n2o_ppm",
+            "Nitrous oxide",
+            "ไนตรัสออกไซด์",
+            unit="ppm",
+            minimum=None,
+            required=False,
+            ranges=usually(-5, 100, possible=(-100, 1e6)),
+        ),
+        number(
+            "temperature_c",
+            "The air in the chamber",
+            "อุณหภูมิ (°C)",
+            "อุณหภูมิ",
+            unit="°C",
+            maximum=70,
+            shared=True,
+            ranges=usually(1, 60, zero_is_none=False),
+        ),
+        number(
+            "height_cm",
+            "The chamber's headspace",
+            "ความสูง",
+            "ความสูงกล่อง",
+            unit="cm",
+            required=False,
+            positive=True,
+            shared=True,
+            ranges=usually(5, 200, possible=(1, 500)),
+        ),
+        number(
+            "volume_l",
+            "Its volume, in place of a height",
+            "ปริมาตร",
+            unit="l",
+            required=False,
+            positive=True,
+            shared=True,
+            ranges=usually(1, 2000, possible=(0.05, 20_000)),
+        ),
+        number(
+            "area_m2",
+            "Its base, with the volume",
+            "พื้นที่ฐาน",
+            unit="m2",
+            required=False,
+            positive=True,
+            shared=True,
+            ranges=usually(0.005, 2, possible=(0.0005, 20)),
+        ),
+        number(
+            "pressure_kpa",
+            "Air pressure",
+            "ความดัน",
+            unit="kpa",
+            required=False,
+            minimum=50,
+            maximum=120,
+            shared=True,
+            ranges=usually(75, 108),
+        ),
     ),
     key=(*CLOSURE, "minutes"),
     dated_by="date",
@@ -256,4 +382,6 @@ chamber_samples = Table(
         ),
     ),
     references=(Reference(("stratum", "season"), field_seasons),),
-)  # fmt: skip
+    tests=(Roster("chamber-vanishes", "chamber", CLOSURE[:4], "date"),),
+    series=(Series("ch4_ppm", ("scenario", "minutes")), Series("height_cm", far=4, low=True)),
+)

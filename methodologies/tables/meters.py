@@ -2,11 +2,12 @@
 
 import pandas as pd
 
+from methodologies.core.keys import locate
 from methodologies.core.table import Column, Reference, RowRule, Table
 from methodologies.core.units import UNITS
-from methodologies.core.vintage import Records
-from methodologies.tables.columns import code, day, in_order, number, text
-from methodologies.tables.spans import Spans, cut_into_spans
+from methodologies.tables.columns import code, day, in_order, number, percentage, text, usually
+from methodologies.tables.readings import Spikes, judge_logs
+from methodologies.tables.spans import spans_of
 
 POWER_UNITS = ("W", "kW", "MW")
 UNITS_OF = {
@@ -27,6 +28,15 @@ _MEASURES = {
 }
 _UNITS = {unit: (UNITS[unit].thai, *UNITS[unit].spellings) for units in UNITS_OF.values() for unit in units}
 _RESETS = {"daily": ("รายวัน",), "monthly": ("รายเดือน",), "yearly": ("รายปี",)}
+_TECHNOLOGIES = {
+    "solar": ("แสงอาทิตย์", "พลังงานแสงอาทิตย์", "โซลาร์", "โซลาร์เซลล์", "PV", "solar PV", "photovoltaic"),
+    "wind": ("ลม", "พลังงานลม"),
+    "hydro": ("น้ำ", "พลังน้ำ", "hydropower"),
+    "biomass": ("ชีวมวล",),
+    "biogas": ("ก๊าซชีวภาพ",),
+    "waste": ("ขยะ",),
+    "other": ("อื่นๆ",),
+}
 _KINDS = {"interval": ("รายช่วง",), "rate": ("กำลังเฉลี่ย",), "register": ("เลขสะสม", "สะสม")}
 
 
@@ -39,6 +49,11 @@ def _unit_does_not_fit(rows: pd.DataFrame) -> list[bool]:
         unit not in UNITS_OF.get(measures, ()) or (unit in POWER_UNITS) != (kind == "rate")
         for measures, unit, kind in zip(rows.measures, rows.unit, rows.kind, strict=True)
     ]
+
+
+def _checks_no_main_meter(rows: pd.DataFrame) -> pd.Series:
+    wanted = rows[["measures"]].assign(meter_id=rows.checks)
+    return rows.checks.notna() & (locate(wanted, rows[rows.checks.isna()], ["meter_id", "measures"]) < 0)
 
 
 meters = Table(
@@ -65,18 +80,63 @@ meters = Table(
             required=False,
             default="start",
         ),
-        number("interval_minutes", "The time that a reading covers", "ช่วงเวลา (นาที)", required=False,
-               unit="min", positive=True, maximum=1_000_000),
-        number("multiplier", "What every amount is multiplied by", "ตัวคูณ", required=False, default=1,
-               positive=True),
-        number("rollover", "The value at which a register wraps to 0", "ค่าวนรอบ", required=False,
-               positive=True),
-        number("accuracy_percent", "Its largest permitted error", "ความคลาดเคลื่อน (%)", required=False,
-               unit="%", maximum=100),
+        number(
+            "interval_minutes",
+            "The time that a reading covers",
+            "ช่วงเวลา (นาที)",
+            required=False,
+            unit="min",
+            positive=True,
+            maximum=1_000_000,
+            ranges=usually(0.01, 530_000),
+        ),
+        number(
+            "multiplier",
+            "What every amount is multiplied by",
+            "ตัวคูณ",
+            required=False,
+            default=1,
+            positive=True,
+            ranges=usually(0.0001, 1_000_000),
+        ),
+        number(
+            "rollover",
+            "The value at which a register wraps to 0",
+            "ค่าวนรอบ",
+            required=False,
+            positive=True,
+            ranges=usually(99, 1e13),
+        ),
+        number(
+            "accuracy_percent",
+            "Its largest permitted error",
+            "ความคลาดเคลื่อน (%)",
+            required=False,
+            unit="%",
+            maximum=100,
+            ranges=usually(0.05, 20),
+        ),
         day("active_from", "Its first day in service", "วันเริ่มใช้งาน", required=False, month="first"),
         day("active_to", "Its last day in service", "วันสิ้นสุดการใช้งาน", required=False, month="last"),
-        code("resets", "How often a register starts again from 0", "รอบการเริ่มนับใหม่", codes=_RESETS,
-             required=False),
+        code("resets", "How often a register starts again from 0", "รอบการเริ่มนับใหม่", codes=_RESETS, required=False),
+        number(
+            "capacity",
+            "The most that can pass: kW for electricity and heat, else the meter's unit an hour",
+            "กำลังสูงสุด",
+            "กำลังการผลิตติดตั้ง",
+            required=False,
+            positive=True,
+            shared=True,
+            ranges=usually(0.001, 5_000_000),
+        ),
+        code("technology", "What makes the energy", "เทคโนโลยี", codes=_TECHNOLOGIES, required=False),
+        text(
+            "checks",
+            "For a check meter, the main meter that it doubles. It only fills that one's gaps",
+            "ตรวจสอบมิเตอร์หลัก",
+            required=False,
+        ),
+        text("serial", "The maker's serial number", "หมายเลขเครื่อง", "serial number", "serial no", required=False),
     ),
     key=("meter_id",),
     rules=(
@@ -86,22 +146,13 @@ meters = Table(
             lambda rows: rows.resets.notna() & (rows.kind != "register"),
             show=("meter_id", "kind"),
         ),
+        RowRule("checks-no-main-meter", _checks_no_main_meter, show=("meter_id", "checks")),
         in_order("active_from", "active_to"),
     ),
-)  # fmt: skip
+)
 
 
-def _spans(records: Records) -> dict[int, Spans]:
-    owner = records.parents(meter_logs, meters)
-    return cut_into_spans(records[meters], records[meter_logs], owner, records.findings)
-
-
-def spans_of(records: Records) -> dict[int, Spans]:
-    """The spans of each meter that has readings, by the meter's position in its table."""
-    return records.derived(_spans)
-
-
-meter_logs: Table = Table(
+meter_logs = Table(
     "meter_logs",
     "Meter readings and bills. Without a `meter_id` column, the file's or folder's name is the id",
     "ค่าที่อ่านจากมิเตอร์",
@@ -123,6 +174,7 @@ meter_logs: Table = Table(
             minimum=None,
             unit_varies=True,
             logged=True,
+            ranges=usually(-1e9, 1e13, possible=(-1e16, 1e16)),
         ),
         day("start", "A bill's first day", "วันเริ่มต้น", "วันเริ่มรอบบิล", required=False, month="first"),
         Column(
@@ -133,10 +185,24 @@ meter_logs: Table = Table(
             required=False,
             month="first",
         ),
+        number(
+            "ch4_percent",
+            "For a flare meter in Nm3 that reads biogas: the share of it that is methane",
+            "สัดส่วนมีเทน (%)",
+            "CH4 (%)",
+            "methane (%)",
+            unit="%",
+            required=False,
+            maximum=100,
+            shared=True,
+            ranges=percentage(5, 100),
+        ),
     ),
     dated_by="time",
     references=(Reference(("meter_id",), meters),),
     joint_check=spans_of,
+    tests=(judge_logs,),
+    series=(Spikes(),),
 )
 
 calibrations = Table(

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from methodologies.core.table import DAY_END, MIDNIGHT, MONTH
-from methodologies.findings import Findings
+from methodologies.core.vintage import Records
+from methodologies.plausibility.completeness import cadence
+from methodologies.plausibility.logs import DAY, Log
+from methodologies.plausibility.series import FAR
+from methodologies.rules import threshold
 
-DAY = 86_400
 NO_DATE = np.datetime64("NaT").astype(np.int64)
-# A fall is believed to be a wrap while it implies no more than this many times the highest other rate.
-WRAP_TOLERANCE = 3
 RESET_AT = {"daily": "datetime64[D]", "monthly": "datetime64[M]", "yearly": "datetime64[Y]"}
 
 
@@ -33,6 +33,18 @@ class Spans:
     wraps: np.ndarray | None = None
     breaks: np.ndarray | None = None  # the spans that cannot share a subtotal with the one before
     missing: tuple[np.ndarray, np.ndarray] | None = None  # the starts and ends of empty readings that none covers
+    is_even: bool = False  # every span has one length
+    has_bills: bool = False
+
+    def amounts(self, meter: Any, part: Any = ...) -> np.ndarray:
+        """In the meter's own unit; for a mean power, times hours."""
+        if self.previous is not None and self.wraps is not None:
+            return self.value[part] - self.previous[part] + np.where(self.wraps[part], meter.rollover, 0)
+        return self.value[part] * ((self.end[part] - self.start[part]) / 3600 if meter.kind == "rate" else 1)
+
+    def take(self, which: np.ndarray) -> "Spans":
+        each = ("start", "end", "value", "rows", "previous", "previous_rows", "wraps")
+        return replace(self, **{name: own[which] for name in each if (own := getattr(self, name)) is not None})
 
 
 class _Readings(NamedTuple):
@@ -50,8 +62,14 @@ class _Readings(NamedTuple):
 Faults = defaultdict[str, list[np.ndarray]]
 
 
-def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, findings: Findings) -> dict[int, Spans]:
-    """`owner` holds the position in `meters` of each reading's meter."""
+def spans_of(records: Records) -> dict[int, Spans]:
+    """The spans of each meter that has readings, by the meter's position in its table."""
+    return records.derived(cut_into_spans)
+
+
+def cut_into_spans(records: Records) -> dict[int, Spans]:
+    meters, logs, findings = records.tables["meters"], records.tables["meter_logs"], records.findings
+    owner = records.located("meter_logs", "meters", ["meter_id"])
     time, start, span_end = (logs[name].to_numpy().view(np.int64) for name in ("time", "start", "span_end"))
     columns = _Readings(
         time,
@@ -69,8 +87,11 @@ def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, 
         meter, log = specifications[position], columns.take(own)
         if meter.kind == "rate" and np.isnan(meter.interval_minutes) and _equal(log.span_end, NO_DATE).any():
             untimed.append(position)
-        elif cut := _spans_of(meter, log, ends[done : (done := done + len(log.rows))], faults):
+        elif cut := _spans_of(
+            meter, log, ends[done : (done := done + len(log.rows))], faults, not records.as_first_released
+        ):
             spans[position] = cut
+            _judge_methane(meter, cut, logs.ch4_percent.to_numpy(), faults)
     findings.add("rate-without-interval", meters.iloc[untimed], column="meter_id")
     for rule, found in faults.items():
         if len(faulty := np.sort(np.concatenate(found))):
@@ -78,7 +99,7 @@ def cut_into_spans(meters: pd.DataFrame, logs: pd.DataFrame, owner: np.ndarray, 
     return spans
 
 
-def _spans_of(meter: Any, log: _Readings, room: np.ndarray, faults: Faults) -> Spans | None:
+def _spans_of(meter: Any, log: _Readings, room: np.ndarray, faults: Faults, by_cadence: bool) -> Spans | None:
     """None if all its readings are missing. `room` is for the spans' other ends."""
     time, spanned = _moments(log.time, log.precision, meter.stamp), ~_equal(log.span_end, NO_DATE)
     if spanned.any():
@@ -99,13 +120,21 @@ def _spans_of(meter: Any, log: _Readings, room: np.ndarray, faults: Faults) -> S
         faults["span-of-a-register"].append(log.rows[spanned])
         return _register(meter, time[~missing], log.value[~missing], log.rows[~missing], faults)
     start, end = _intervals(meter, time, log.precision, room)
+    is_regular, has_own = meter.interval_minutes > 0, bills.any() or spanned.any()
+    if not is_regular and by_cadence and len(dated := np.flatnonzero(~bills & ~spanned)):
+        monthly, is_regular = cadence(start[dated].view("datetime64[s]"), log.value[dated])
+        months = start[dated[monthly]].view("datetime64[s]").astype("datetime64[M]")
+        start[dated[monthly]], end[dated[monthly]] = (
+            m.astype("datetime64[s]").view(np.int64) for m in (months, months + 1)
+        )
     if bills.any():
         start, end = start.copy(), end.copy()
         start[bills], end[bills] = _bills(log.first_day[bills], log.time[bills], log.precision[bills])
     if spanned.any():
         start, end = np.where(spanned, log.time, start), np.where(spanned, log.span_end, end)
     faults["bill-ends-first"].append(log.rows[end <= start])
-    spans = Spans(start, end, log.value, log.rows, bool(bills.any() or spanned.any() or meter.interval_minutes > 0))
+    spans = Spans(start, end, log.value, log.rows, bool(has_own or is_regular), has_bills=bool(has_own))
+    spans = replace(spans, is_even=meter.interval_minutes > 0 and not has_own)
     if missing.any():
         spans = _without(spans, missing)
     faults["spans-overlap"].append(spans.rows[1:][spans.start[1:] < spans.end[:-1]])
@@ -114,13 +143,21 @@ def _spans_of(meter: Any, log: _Readings, room: np.ndarray, faults: Faults) -> S
     return spans
 
 
+def _judge_methane(meter: Any, spans: Spans, percent: np.ndarray, faults: Faults) -> None:
+    """A reading of biogas with no share would count as pure methane."""
+    if meter.measures == "methane_flared" and (given := ~np.isnan(percent[spans.rows])).any():
+        if meter.unit != "Nm3":
+            faults["ch4-percent-of-mass"].append(spans.rows[given])
+        faults["ch4-percent-missing"].append(spans.rows[~given & (spans.amounts(meter) != 0)])
+
+
 def _without(spans: Spans, missing: np.ndarray) -> Spans:
     """An empty reading is a gap, unless another file has the reading."""
     start, end = spans.start[~missing], spans.end[~missing]
     opens, closes = np.unique(np.column_stack([spans.start[missing], spans.end[missing]]), axis=0).T
     uncovered = np.searchsorted(end, opens, "right") >= np.searchsorted(start, closes)
     gaps = (opens[uncovered], closes[uncovered])
-    return Spans(start, end, spans.value[~missing], spans.rows[~missing], spans.leaves_gaps, missing=gaps)
+    return replace(spans.take(~missing), missing=gaps)
 
 
 def _rows_by_meter(owner: np.ndarray) -> Iterator[tuple[int, Any]]:
@@ -187,13 +224,22 @@ def _register(meter: Any, time: np.ndarray, value: np.ndarray, rows: np.ndarray,
     others = (rise >= 0) & (seconds > 0)
     if np.isnan(meter.rollover):
         faults["register-falls"].append(spans.rows[falls])
-    elif not others.any():
-        faults["wrap-unchecked"].append(spans.rows[falls])
-    else:
-        highest = (rise[others] / seconds[others]).max()
-        too_fast = rise + meter.rollover > WRAP_TOLERANCE * highest * seconds
-        faults["register-slips"].append(spans.rows[falls & too_fast])
+    elif falls.any():
+        _judge_wraps(spans, falls, (rise + meter.rollover * falls) / np.maximum(seconds, 1), others, faults)
     return replace(spans, wraps=falls)
+
+
+def _judge_wraps(spans: Spans, falls: np.ndarray, rate: np.ndarray, others: np.ndarray, faults: Faults) -> None:
+    """Against the meter's usual rates: not a spike's, nor the jump to or back from the same bad reading."""
+    assert spans.previous is not None
+    level = spans.value[1:] >= spans.previous[:-1]  # without the reading between them, two spans do not fall
+    sound = others & ~np.r_[False, falls[:-1] & level] & ~np.r_[falls[1:] & level, False]
+    if sound.any():
+        sound &= ~(rate > threshold(FAR, "times") * Log(spans.start[sound], rate[sound], 1.0).usual)
+    highest = rate[sound if sound.any() else others].max() if others.any() else np.inf
+    too_fast = falls & (rate > threshold("register-slips", "times") * highest)
+    faults["register-slips"].append(spans.rows[too_fast])
+    faults["register-wraps" if sound.any() else "wrap-unchecked"].append(spans.rows[falls & ~too_fast])
 
 
 def _from_resets(time: np.ndarray, value: np.ndarray, rows: np.ndarray, unit: str) -> Spans:

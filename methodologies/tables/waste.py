@@ -5,16 +5,20 @@ import pandas as pd
 
 from methodologies.core.keys import first_alike, overlapping
 from methodologies.core.table import Column, RowRule, Table
-from methodologies.tables import slips
+from methodologies.plausibility.completeness import TotalsBesideDays
+from methodologies.plausibility.repeats import repeated_rows
+from methodologies.plausibility.series import Series, alone_in_its_month
 from methodologies.tables.columns import (
     code,
     date,
     day,
+    differ_in_case,
     in_order,
     number,
     scenario,
     text,
     uncertainty_percent,
+    usually,
 )
 
 _WASTE_TYPES = {
@@ -44,6 +48,7 @@ _COMPONENTS = {
     "open_ended_line": ("ท่อปลายเปิด",),
     "other": ("อื่นๆ",),
 }
+_MONTHS = {"date_precision": ["month"]}
 
 
 def _waste_type(meaning: str, required: bool) -> Column:
@@ -56,14 +61,29 @@ lab_samples = Table(
     "ผลวิเคราะห์น้ำเสีย",
     (
         date("When it was sampled", "วันที่เก็บตัวอย่าง", month="first"),
-        number("cod_in_mg_l", "COD going in", "ซีโอดีขาเข้า", "COD ขาเข้า", unit="mg_l"),
-        number("cod_out_mg_l", "COD coming out", "ซีโอดีขาออก", "COD ขาออก", unit="mg_l"),
+        number(
+            "cod_in_mg_l",
+            "COD going in",
+            "ซีโอดีขาเข้า",
+            "COD ขาเข้า",
+            unit="mg_l",
+            ranges=usually(50, 300_000, possible=(0, 3e6)),
+        ),
+        number(
+            "cod_out_mg_l",
+            "COD coming out",
+            "ซีโอดีขาออก",
+            "COD ขาออก",
+            unit="mg_l",
+            ranges=usually(5, 300_000, possible=(0, 3e6), zero_is_none=False),
+        ),
     ),
     dated_by="date",
     rules=(
         RowRule("cod-rises", lambda rows: rows.cod_out_mg_l > rows.cod_in_mg_l, show=("cod_in_mg_l", "cod_out_mg_l")),
-        slips.unusually_high("cod_in_mg_l", 300_000),
     ),
+    tests=(repeated_rows,),
+    series=(Series("cod_in_mg_l", far=5, low=True), Series("cod_out_mg_l", low=True)),
 )
 
 waste_logs = Table(
@@ -72,10 +92,20 @@ waste_logs = Table(
     "บันทึกปริมาณขยะ",
     (
         date("When it came", month="first", blocks=True),
-        number("weight_t", "Wet weight", "น้ำหนัก", "ปริมาณ", "ปริมาณขยะ", unit="t"),
+        number(
+            "weight_t",
+            "Wet weight",
+            "น้ำหนัก",
+            "ปริมาณ",
+            "ปริมาณขยะ",
+            unit="t",
+            ranges=usually(0, 200_000, where=_MONTHS) + usually(0, 15_000),
+        ),
         _waste_type("Empty for mixed waste, which the latest composition survey splits", required=False),
     ),
     dated_by="date",
+    tests=(repeated_rows, TotalsBesideDays("waste_type", "weight_t")),
+    series=(Series("weight_t", ("waste_type",), is_log=True, apart=alone_in_its_month),),
 )
 
 
@@ -91,7 +121,16 @@ waste_composition = Table(
     (
         date("The survey's date", "วันที่สำรวจ", month="first", blocks=True),
         _waste_type("The kind of waste", required=True),
-        number("percent", "Its share of the wet weight", "ร้อยละ", "สัดส่วน (%)", "%", unit="%", maximum=100),
+        number(
+            "percent",
+            "Its share of the wet weight",
+            "ร้อยละ",
+            "สัดส่วน (%)",
+            "%",
+            unit="%",
+            maximum=100,
+            ranges=usually(0, 100),
+        ),
     ),
     key=("date", "waste_type"),
     dated_by="date",
@@ -106,9 +145,18 @@ livestock = Table(
         day("start", "Its first day", "วันเริ่มต้น", "วันเริ่มเลี้ยง", month="first"),
         day("end", "Its last day", "วันสิ้นสุด", month="last"),
         code("animal", "The kind of pig", "ประเภทสุกร", "ชนิดสัตว์", codes=_ANIMALS),
-        number("head", "How many stood each day", "จำนวน (ตัว)", "จำนวน"),
-        number("weight_kg", "Their mean weight", "น้ำหนัก", "น้ำหนักเฉลี่ย", unit="kg", required=False,
-               positive=True, maximum=1000),
+        number("head", "How many stood each day", "จำนวน (ตัว)", "จำนวน", ranges=usually(1, 1_000_000)),
+        number(
+            "weight_kg",
+            "Their mean weight",
+            "น้ำหนัก",
+            "น้ำหนักเฉลี่ย",
+            unit="kg",
+            required=False,
+            positive=True,
+            maximum=1000,
+            ranges=usually(3, 200, where={"animal": ["fattener", "nursery"]}) + usually(60, 450),
+        ),
     ),
     dated_by="start",
     rules=(
@@ -118,9 +166,10 @@ livestock = Table(
             lambda rows: rows.weight_kg.isna() & rows.animal.isin(["fattener", "nursery"]),
             show=("animal",),
         ),
-        slips.unusually_high("weight_kg", 200, animal=["fattener", "nursery"]),
     ),
-)  # fmt: skip
+    tests=(repeated_rows,),
+    series=(Series("head", ("animal",), low=True),),
+)
 
 
 def _leak_counts_twice(rows: pd.DataFrame) -> np.ndarray:
@@ -138,14 +187,21 @@ leak_surveys = Table(
         day("start", "The day of the repair; for a project row, the leak's first day", "วันเริ่มต้น"),
         day("end", "The last day; empty runs on", "วันสิ้นสุด", required=False),
         code("component", "What leaked", "อุปกรณ์", codes=_COMPONENTS, required=False),
-        number("flow_m3_ch4_h", "Measured methane, at 0 °C", "อัตราการรั่ว (ลบ.ม./ชม.)", unit="m³/h",
-               required=False),
+        number(
+            "flow_m3_ch4_h",
+            "Measured methane, at 0 °C",
+            "อัตราการรั่ว (ลบ.ม./ชม.)",
+            unit="m³/h",
+            required=False,
+            ranges=usually(0, 100, possible=(0, 100_000)),
+        ),
         uncertainty_percent(required=False, maximum=100),
     ),
     dated_by="start",
     rules=(
         in_order("start", "end"),
         RowRule("leak-twice", _leak_counts_twice, show=("leak_id", "scenario", "start")),
-        slips.share_for_percent("uncertainty_percent"),
+        RowRule("ids-differ-in-case/leak", differ_in_case("leak_id"), show=("leak_id", "scenario")),
     ),
-)  # fmt: skip
+    series=(Series("flow_m3_ch4_h", far=30),),
+)

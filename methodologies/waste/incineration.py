@@ -2,7 +2,7 @@
 
 from methodologies.blocks.gases import CO2_PER_C
 from methodologies.blocks.landfill import LANDFILL_OPTION, W_j, fractions
-from methodologies.blocks.wastewater import anaerobic_treatment
+from methodologies.blocks.wastewater import COD_MEAN, anaerobic_treatment
 from methodologies.core import Methodology, Model, Settings, Standing, defaults, equation, total
 from methodologies.tables import sources
 from methodologies.waste.common import diverted_waste
@@ -16,8 +16,8 @@ PE_burn = equation(
 
 
 def model(settings: Settings) -> Model:
-    process = PE_burn + anaerobic_treatment()
+    process = PE_burn + anaerobic_treatment(settings["cod_mean"])
     return diverted_waste(settings, process, sources.wastewater, sources.fuel_invoices, baseline=Standing.PUBLISHED)
 
 
-METHODOLOGY = Methodology.declared(__file__, model, LANDFILL_OPTION)
+METHODOLOGY = Methodology.declared(__file__, model, LANDFILL_OPTION, COD_MEAN)

@@ -2,15 +2,15 @@
 
 from methodologies.blocks.electricity import ELEC
 from methodologies.blocks.landfill import LANDFILL_OPTION
-from methodologies.blocks.wastewater import anaerobic_treatment
+from methodologies.blocks.wastewater import COD_MEAN, anaerobic_treatment
 from methodologies.core import Methodology, Model, Settings, Standing
 from methodologies.tables.sources import ENERGY_USE, wastewater
 from methodologies.waste.common import diverted_waste
 
 
 def model(settings: Settings) -> Model:
-    process = ELEC + anaerobic_treatment()
+    process = ELEC + anaerobic_treatment(settings["cod_mean"])
     return diverted_waste(settings, process, *ENERGY_USE, wastewater, baseline=Standing.RECONSTRUCTED)
 
 
-METHODOLOGY = Methodology.declared(__file__, model, LANDFILL_OPTION)
+METHODOLOGY = Methodology.declared(__file__, model, LANDFILL_OPTION, COD_MEAN)

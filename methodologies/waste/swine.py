@@ -18,6 +18,7 @@ from methodologies.core import (
     stated_or,
     total,
 )
+from methodologies.plausibility.balance import balance
 from methodologies.tables.sources import ENERGY_USE
 from methodologies.tables.waste import livestock
 
@@ -60,6 +61,7 @@ def model(settings: Settings) -> Model:
         requires=(livestock,),
         accounts_for=ENERGY_USE,
         rules=() if by_solids else (output_in_period("electricity_generated"),),
+        checks=() if by_solids else (balance(CH4_EG * GWP_CH4, SOLIDS, "methane-beyond-source/herd"),),
     )
 
 

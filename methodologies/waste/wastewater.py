@@ -2,9 +2,10 @@
 
 from methodologies.blocks.biogas import FLARE_OPTION, flare_efficiency, flare_is_described
 from methodologies.blocks.gases import GWP_CH4
-from methodologies.blocks.meters import metered, output_in_period
-from methodologies.blocks.wastewater import COD, MCF_BL, MCF_PJ, UF_BL, UF_PJ
-from methodologies.core import Methodology, Model, Option, Settings, Vintage, defaults, equation, if_any
+from methodologies.blocks.meters import metered, metering, output_in_period
+from methodologies.blocks.wastewater import COD, COD_MEAN, MCF_BL, MCF_PJ, UF_BL, UF_PJ
+from methodologies.core import Check, Methodology, Model, Option, Outcome, Settings, Vintage, defaults, equation, if_any
+from methodologies.plausibility.balance import balance
 from methodologies.tables import sources
 from methodologies.tables.meters import meter_logs, meters
 
@@ -16,7 +17,12 @@ def model(settings: Settings) -> Model:
         if not (vintage.records[meters].measures == "methane_flared").any() and not settings["methane_used_for"]:
             vintage.findings.add("methane-unplaced")
 
-    load, flared = COD(earns=True), metered("methane_flared", earns=False)
+    def methane_is_destroyed(outcome: Outcome) -> None:
+        if outcome.value(load) > 0 and not outcome.value(flared) > 0 and not settings["methane_used_for"]:
+            flares = outcome.rows(metering("methane_flared", False, False).meter)
+            outcome.findings.add("no-methane-destroyed", flares, column="meter_id", year=outcome.window.start.year)
+
+    load, flared = COD(settings["cod_mean"], earns=True), metered("methane_flared", earns=False)
     unburnt = if_any(flared, flared * (1 - flare_efficiency(settings)) * GWP_CH4)
     return Model(
         baseline_emissions=load * MCF_BL * UF_BL,
@@ -25,6 +31,7 @@ def model(settings: Settings) -> Model:
         requires=(meters, meter_logs),
         accounts_for=(sources.methane_flared,),
         rules=(output_in_period("wastewater"), flare_is_described(settings), methane_is_placed),
+        checks=(Check(methane_is_destroyed, ()), balance(flared * GWP_CH4, load, "methane-beyond-source/wastewater")),
     )
 
 
@@ -32,5 +39,6 @@ METHODOLOGY = Methodology.declared(
     __file__,
     model,
     FLARE_OPTION,
+    COD_MEAN,
     Option("methane_used_for", "Where methane that is not flared goes", ("electricity", "heat", "sale")),
 )

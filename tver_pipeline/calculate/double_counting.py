@@ -10,12 +10,12 @@ from methodologies.findings import Finding, finding, places_of
 from methodologies.language import phrase
 from methodologies.tables.fuel import invoice_keys
 
-TABLES = ("fuel_invoices", "field_seasons")
+TABLES = ("fuel_invoices", "field_seasons", "meters", "meter_logs")
 COORDINATE_PLACES = 5  # about a metre
 
 
 def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
-    """What identifies a project's invoices and land: a `kind` and `mark`, held from `first` until `last`."""
+    """What identifies a project's invoices, land and meters: a `kind` and `mark`, held from `first` until `last`."""
     found = []
 
     def add(kind: str, rows: pd.DataFrame, mark: pd.Series, first: object, last: object) -> None:
@@ -37,6 +37,17 @@ def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
         if rows.latitude.notna().any():
             north, east = (rows[name].round(COORDINATE_PLACES).astype("str") for name in ("latitude", "longitude"))
             add("shared-coordinates", rows, north + ", " + east, rows.planting_date, rows.harvest_date)
+    if (
+        "meters" in tables
+        and "meter_logs" in tables
+        and "serial" in (rows := tables["meters"])
+        and rows.serial.notna().any()
+    ):
+        logs = tables["meter_logs"]
+        read = logs.assign(start=logs.start.fillna(logs.time)).groupby("meter_id", observed=True)
+        days = read.agg(first=("start", "min"), last=("time", "max")).reindex(rows.meter_id.astype("str"))
+        serial = rows.serial.astype("str").str.upper().str.replace(" ", "") + ", " + rows.measures.astype("str")
+        add("shared-serial", rows, serial, days["first"].to_numpy(), days["last"].to_numpy())
     return pd.concat(found, ignore_index=True) if found else None
 
 

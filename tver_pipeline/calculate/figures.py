@@ -2,33 +2,40 @@
 
 import numpy as np
 
-from methodologies.core import Equation, Outcome, Parameter, Standing
+from methodologies.core import Equation, Outcome, Parameter, Records, Standing
 from methodologies.core.trace import Trace
-from methodologies.findings import Findings, folded_together
+from methodologies.findings import Findings
 from methodologies.language import listed, phrase, term
+from methodologies.rules import confirmable, threshold
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
 from tver_pipeline.workspace.project import STATED, Project
 
 ABSURD_TONNES = 1e12  # decades of the whole world's emissions
 
 
-def judged(project: Project, prepared: PreparedPeriod) -> Findings:
-    """The period's warnings. Raises DataError if a figure cannot be given."""
-    findings = Findings(prepared.findings)
-    findings.raise_errors()
+def judged(project: Project, records: Records, prepared: PreparedPeriod) -> Findings:
+    """What the figures of a soundly prepared period show."""
+
+    def parameters_in(year: int) -> dict[str, float | None]:
+        return {name: given.value for name, given in project.values(year).items()}
+
+    findings = Findings()
     model, unconfirmed, reconstructed = project.model, {}, {}
     for vintage in prepared.vintages:
         evaluation = vintage.evaluation
         evaluation.value(model.figures["credits"])
         trace = Trace(evaluation, [model.figures["net"]])
-        outcome = Outcome(vintage.window, evaluation)
+        outcome = Outcome(
+            vintage.window, evaluation, model.figures, records, project.crediting, project.baseline, parameters_in
+        )
         for parameter in trace.parameters.values():
             _judge_parameter(project, vintage, parameter, outcome.findings)
             if vintage.parameters[parameter.name].standing == Standing.UNCONFIRMED:
                 unconfirmed[parameter.name] = f"{parameter.name} = {parameter.default:g}"
         for check in model.all_checks:
             check.judge(outcome)
-        if not outcome.findings.errors and not abs(outcome.net) < ABSURD_TONNES:
+        _judge_estimate(project, outcome)
+        if not outcome.findings.tolerating(confirmable()).errors and not abs(outcome.net) < ABSURD_TONNES:
             _report_no_value(trace, outcome)
         for each in trace.equations:
             if each.warning:
@@ -44,9 +51,16 @@ def judged(project: Project, prepared: PreparedPeriod) -> Findings:
     if whole or reconstructed:
         parts = [phrase("the methodology {name}", name=project.methodology.name)] * whole
         findings.add("reconstructed", parts=listed([*parts, *reconstructed]))
-    findings = folded_together(findings)
-    findings.raise_errors()
     return findings
+
+
+def _judge_estimate(project: Project, outcome: Outcome) -> None:
+    expected = project.estimate(outcome.window)
+    if (
+        expected is not None
+        and round(outcome.net - expected - threshold("above-estimate", "share") * abs(expected), 6) > 0
+    ):
+        outcome.findings.add("above-estimate", year=outcome.window.start.year, net=outcome.net, expected=expected)
 
 
 def _judge_parameter(project: Project, vintage: PreparedVintage, parameter: Parameter, findings: Findings) -> None:

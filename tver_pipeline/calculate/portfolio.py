@@ -72,6 +72,7 @@ class Portfolio:
                     result = calculation.result(period)
                     summary = result.summary()
                     found.findings += result.warnings
+                    found.notes = result.notes + [note for note in found.notes if note not in result.notes]
                 except DataError as error:
                     found.failed.append(period)
                     found.findings += error.findings

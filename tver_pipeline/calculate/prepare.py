@@ -5,10 +5,12 @@ from datetime import timedelta
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from methodologies.core import Records, Rows, Vintage, Window
 from methodologies.core.evaluation import Evaluation
 from methodologies.findings import Findings, folded_together
+from methodologies.rules import confirmable
 from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import Project, Value
 
@@ -35,6 +37,17 @@ class PreparedPeriod:
     period: Period
     vintages: list[PreparedVintage]
     findings: Findings
+
+
+def figures_of(project: Project, prepared: PreparedPeriod) -> pd.DataFrame | None:
+    """The figures of each vintage, by year; None if they cannot be calculated. Nothing is judged."""
+    if prepared.findings.tolerating(confirmable()).errors:
+        return None
+    figures = project.model.figures
+    found = pd.DataFrame(
+        {name: {v.year: float(v.evaluation.value(figures[name])) for v in prepared.vintages} for name in figures}
+    )
+    return found if np.isfinite(found.to_numpy()).all() else None
 
 
 def cited_rows(vintages: list[PreparedVintage], table: str, size: int) -> np.ndarray:

@@ -28,6 +28,11 @@ class PeriodResult:
     warnings: Findings
     notes: list[Finding]  # how the files were read
 
+    @property
+    def corrections(self) -> list[dict[str, Any]]:
+        """Each with its effect on this period. An earlier release stored none."""
+        return self.about.get("corrections", [])
+
     def summary(self) -> Summary:
         vintages = [{"year": vintage.year, **self.figures(vintage)} for vintage in self.vintages]
         buffers = [vintage.parameters[self.about["buffer"]].value for vintage in self.vintages if self.about["buffer"]]

@@ -27,6 +27,7 @@ from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 MANIFEST, WORKBOOK, REPORT = "datapackage.json", "calculation.xlsx", "report.html"
 PACKAGE_FORMAT = 1
+_DIGESTS = ("fingerprint", "findings")  # the first release stored no digest of its findings
 _LAST_EXPORT = "last-export.json"
 
 
@@ -59,8 +60,8 @@ def is_exported(build: Build) -> bool:
     """Whether the usual folder holds a package of this result."""
     try:
         manifest = json.loads((usual_folder(build.period) / MANIFEST).read_bytes())
-        return bool(manifest["tver"]["fingerprint"] == build.record["fingerprint"])
-    except (OSError, ValueError, KeyError, TypeError):
+        return all(manifest["tver"].get(key) == build.record.get(key) for key in _DIGESTS)
+    except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return False
 
 
@@ -137,7 +138,7 @@ def _write(build: Build, folder: Path, language: str) -> None:
             "release": build.record["release"],
             "exported_by": __version__,
             "code": build.record["code"],
-            "fingerprint": build.record["fingerprint"],
+            **{key: build.record[key] for key in _DIGESTS if key in build.record},
             "results": summary,
         },
         "resources": [_resource(place, path, folder) for place, path in enumerate(_files_in(folder), 1)],

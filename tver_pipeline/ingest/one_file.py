@@ -8,6 +8,7 @@ import pandas as pd
 
 from methodologies.core.table import Table
 from methodologies.findings import DataError, Finding, Findings
+from methodologies.plausibility.ranges import judge_ranges
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
@@ -24,7 +25,7 @@ from tver_pipeline.workspace.project import Project, read_project
 
 
 class OneFile:
-    """If it lies in a project's inputs, that project's headers, entries, years, meters and equations apply."""
+    """If it lies in a project's inputs, that project's settings, corrections, meters and equations apply."""
 
     def __init__(self, path: Path, entry_file: Path | None = None) -> None:
         self.path, self.file = path, InputFile(str(path), path, path.stat().st_size)
@@ -52,13 +53,24 @@ class OneFile:
             if any(place.value.startswith(("files", "species")) for fault in self.faults for place in fault.places):
                 raise DataError(*self.faults)
             findings.add("settings-unused", file=SETTINGS_FILE)
-        files = [replace(each, file=self.file) for each in self._table_files(table)]
+        files = [replace(each, file=self.file) for each in self._corrected(self._table_files(table), table)]
         if not files:
             raise self.file.refusal("unreadable-file/no-sheet", table=table.name)
         loaded = TableReader(table, files, self._reading(table)).loaded(self._meters(table))
         findings += loaded.findings
         findings.raise_errors()
+        findings += (replace(odd, severity="warning") for odd in judge_ranges(table, loaded.rows))
         return loaded.rows
+
+    def _corrected(self, files: list[TableFile], table: Table) -> list[TableFile]:
+        if not self.project or self.given:
+            return files
+        edits = {
+            each.sheet: each.edits
+            for each in Inputs(self.project, self.inputs).files_of(table.name)
+            if each.file.name == self.name
+        }
+        return [replace(each, edits=edits.get(each.sheet, ())) for each in files]
 
     def proposed_entry(self, table: Table) -> str:
         """For the fullest of its sheets."""

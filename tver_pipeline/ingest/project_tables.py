@@ -1,5 +1,6 @@
 """A project's records: each table that its methodology reads, judged alone and then against its parents."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
@@ -9,17 +10,27 @@ import pandas as pd
 
 from methodologies.core import Records
 from methodologies.core.table import Reference, Table
-from methodologies.findings import Finding, Findings, did_you_mean, folded_together
+from methodologies.findings import Finding, Findings, did_you_mean, finding, folded_together
 from methodologies.language import all_of, listed
+from methodologies.plausibility.ranges import judge_ranges
+from methodologies.rules import confirmable
+from methodologies.tables import tables_of
 from methodologies.tables.sources import SOURCES
+from tver_pipeline.ingest.confirmations import Confirmations
+from tver_pipeline.ingest.corrections import CorrectedFiles, Correction, with_edits
 from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.layout.choice import Reading
-from tver_pipeline.ingest.layout.table_files import MatchedFiles, match_files
+from tver_pipeline.ingest.layout.table_files import MatchedFiles, TableFile, match_files
 from tver_pipeline.ingest.rows.own_units import METER_COLUMNS
 from tver_pipeline.ingest.rows.table_reader import LoadedTable, TableReader
 from tver_pipeline.workspace.project import Project
 
+CORRECTIONS = "corrections"
 _MOST_HINTS = 5
+
+
+# What the first release kept as evidence only.
+_LATER_COLUMNS = ("capacity", "technology", "checks", "serial", "ch4_percent", "credits_invoice")
 
 
 def reading_of(project: Project, table: str) -> Reading:
@@ -28,26 +39,68 @@ def reading_of(project: Project, table: str) -> Reading:
 
 
 class Inputs:
-    """Reads each table when it is first asked for. An error of a `tolerated` rule is only a warning."""
+    """Reads each table when it is first asked for. An error of a `tolerated` rule is only a warning.
 
-    def __init__(self, project: Project, files: list[InputFile], tolerated: Collection[str] = ()) -> None:
-        self.project, self.files, self.tolerated = project, files, tolerated
-        self.tables = project.model.tables
+    `as_first_released` reads the files as release 53a350a did, so that its packages verify.
+    """
+
+    def __init__(
+        self, project: Project, files: list[InputFile], tolerated: Collection[str] = (), as_first_released: bool = False
+    ) -> None:
+        self.project, self.files, self.tolerated, self.as_first_released = project, files, tolerated, as_first_released
+        self.tables = tables_of(project.model)
         self.matched: MatchedFiles = match_files(files, self.tables, project.file.files)
+        if as_first_released:
+            self.matched.by_table[CORRECTIONS] = []
         self._loaded: dict[str, LoadedTable] = {}
         self._readers: dict[str, TableReader] = {}
         self._judged: dict[str, Findings] = {}
-        provided = frozenset(
-            name for name in self.tables if self.matched.by_table[name] and name not in project.settings.absent
-        )
+        self._misfits = Findings()  # corrections that do not fit their files
         self.rows: Mapping[str, pd.DataFrame] = _Lazy(self)
-        self._records = Records(self.rows, provided)
+
+    @cached_property
+    def _records(self) -> Records:
+        absent = self.project.settings.absent
+        provided = frozenset(name for name in self.tables if self.matched.by_table[name] and name not in absent)
+        return Records(self.rows, provided, self.confirmations.rows, self.as_first_released)
+
+    def corrected_files(self) -> CorrectedFiles:
+        files = {table: self.matched.by_table[name] for name, table in self.tables.items() if name != CORRECTIONS}
+        return CorrectedFiles(files, self.reading)
+
+    @cached_property
+    def corrections(self) -> list[Correction]:
+        if not self.matched.by_table[CORRECTIONS] or (listed := self.loaded(CORRECTIONS)).findings.errors:
+            return []
+        return self.corrected_files().corrections(listed.rows, self._misfits)
+
+    @cached_property
+    def confirmations(self) -> Confirmations:
+        rows = defaultdict(list)
+        for each in (each for each in self.corrections if each.action == "confirm"):
+            rows[each.file, each.sheet].append(each.edit[:2])
+        return Confirmations(dict(rows), self.project.file.confirmed, self.tolerated)
+
+    def without(self, correction: Correction) -> Records:
+        """The records as they would be without it, however implausible. Raises DataError if they have a fault."""
+        other = Inputs(self.project, [], confirmable())
+        other.matched, other.corrections = self.matched, [each for each in self.corrections if each is not correction]
+        changed = {*correction.tables, *(["meter_logs"] if "meters" in correction.tables else [])}
+        other._loaded = {name: self.loaded(name) for name in self.tables if name not in changed}
+        for name in self.tables:
+            other.confirmations.applied(other._faults(name)).raise_errors()
+        return other._records
+
+    def reading(self, table: str) -> Reading:
+        return replace(reading_of(self.project, table), unread=_LATER_COLUMNS if self.as_first_released else ())
+
+    def files_of(self, table: str) -> list[TableFile]:
+        files = self.matched.by_table[table]
+        return with_edits(files, self.corrections) if table != CORRECTIONS and self.corrections else files
 
     def start(self, table: str) -> None:
         if table not in self._readers and table not in self._loaded:
-            self._readers[table] = TableReader(
-                self.tables[table], self.matched.by_table[table], reading_of(self.project, table)
-            )
+            self._readers[table] = TableReader(self.tables[table], self.files_of(table), self.reading(table))
 
     def read(self, table: str) -> LoadedTable:
         self.start(table)
@@ -59,30 +112,37 @@ class Inputs:
 
     def loaded(self, table: str) -> LoadedTable:
         if table not in self._loaded:
-            loaded = self._loaded[table] = self.read(table)
-            loaded.findings[:] = (
-                replace(f, severity="warning") if f.rule in self.tolerated else f for f in loaded.findings
-            )
+            self._loaded[table] = self.read(table)
         return self._loaded[table]
 
     def findings_of(self, name: str) -> Findings:
-        """Its own, and those that only its parents can show."""
+        """Its own, those that only its parents can show, and those of its tests of plausibility."""
         if name not in self._judged:
-            table, own = self.tables[name], self.loaded(name)
-            found = Findings(own.findings)
-            parents = [r for r in table.references if r.parent.name in self.tables]
-            for reference in parents if len(own.rows) else ():
-                self._judge_reference(table, reference, found)
-            if (
-                table.joint_check
-                and not found.errors
-                and not any(self.findings_of(r.parent.name).errors for r in parents)
-            ):
-                table.joint_check(self._records)
-                found += self._records.findings
-                self._records.findings.clear()
-            self._judged[name] = found
+            table, found = self.tables[name], self._faults(name)
+            if len(self.rows[name]) and self._is_sound(name, found):
+                for test in table.tests:
+                    test(table, self._records, found)
+            self._judged[name] = self.confirmations.applied([*found, *judge_ranges(table, self.rows[name])])
         return self._judged[name]
+
+    def _parents(self, name: str) -> list[Reference]:
+        return [reference for reference in self.tables[name].references if reference.parent.name in self.tables]
+
+    def _is_sound(self, name: str, found: Findings) -> bool:
+        """Whether its rows and its parents' can be calculated with, be they plausible or not."""
+        every = [*found, *(each for r in self._parents(name) for each in self.loaded(r.parent.name).findings)]
+        return all(error.rule in confirmable() or error.rule in self.tolerated for error in Findings(every).errors)
+
+    def _faults(self, name: str) -> Findings:
+        table, own, records = self.tables[name], self.loaded(name), self._records
+        found = Findings([*own.findings, *(self._misfits if name == CORRECTIONS else ())])
+        for reference in self._parents(name) if len(own.rows) else ():
+            self._judge_reference(table, reference, found)
+        if table.joint_check and self._is_sound(name, found):
+            table.joint_check(records)
+            found += records.findings
+            records.findings.clear()
+        return found
 
     @cached_property
     def _all_findings(self) -> Findings:
@@ -91,7 +151,9 @@ class Inputs:
         found = [finding for name in self.tables for finding in self.findings_of(name)]
         # A faulty entry reads nothing, and what is then missing is no fault of its own.
         unaccounted = [] if self.matched.findings.errors else self._unaccounted()
-        return folded_together([*self.project.warnings, *self.matched.findings, *found, *unaccounted])
+        return folded_together(
+            [*self.project.warnings, *self.matched.findings, *found, *self.confirmations.applied(unaccounted)]
+        )
 
     @cached_property
     def findings(self) -> Findings:
@@ -132,6 +194,12 @@ class Inputs:
     def _unaccounted(self) -> Findings:
         """Missing is never zero."""
         model, absent, found = self.project.model, self.project.settings.absent, Findings()
+        first = [table.name for table in model.requires or [source.table for source in model.accounts_for[:1]]]
+        if all(
+            self.matched.by_table[name] and self.rows[name].empty and not self.findings_of(name).errors
+            for name in first
+        ):
+            return Findings([finding("nothing-filled-in", tables=all_of(first))])
         for table in (table for table in model.requires if table.name not in self._records.provided):
             found.add("table-missing", table=table.name)
         for source in (source for source in SOURCES.values() if source.table.name in self.tables):

@@ -15,7 +15,17 @@ from tver_pipeline.figures import FIGURES
 from tver_pipeline.warehouse.fingerprints import row_hashes
 
 ROWS_LISTED = 200  # for each table
-_SETTINGS = ("name", "methodology", "options", "absent", "gwp", "crediting_period", "baseline_period")
+_SETTINGS = (
+    "name",
+    "methodology",
+    "options",
+    "absent",
+    "gwp",
+    "crediting_period",
+    "baseline_period",
+    "estimate",
+    "confirmed",
+)
 _BOOKKEEPING = (*SOURCE_COLUMNS, "date_precision")
 
 
@@ -33,7 +43,7 @@ class Difference:
 def difference(before: PeriodResult, after: PeriodResult) -> Difference:
     old, new = before.summary(), after.summary()
     found = Difference(credits_before=old["credits"], credits_after=new["credits"])
-    settings = [(key, before.about[key], after.about[key]) for key in _SETTINGS] + [
+    settings = [(key, _setting(before, key), _setting(after, key)) for key in _SETTINGS] + [
         (k, old[k], new[k]) for k in ("start", "end")
     ]
     found.settings = [{"setting": key, "before": a, "after": b} for key, a, b in settings if a != b]
@@ -58,10 +68,19 @@ def difference(before: PeriodResult, after: PeriodResult) -> Difference:
     return found
 
 
+def _setting(result: PeriodResult, key: str) -> Any:
+    """An earlier release stored no estimate, and nothing confirmed."""
+    if key in ("estimate", "confirmed"):
+        return {name: value for name, value in result.about.get(key, {}).items() if value is not None} or None
+    return result.about[key]
+
+
 def _cited(result: PeriodResult, table: str) -> pd.DataFrame:
     if table not in result.tables:
         return pd.DataFrame(columns=list(SOURCE_COLUMNS))
     rows = result.tables[table]
+    if table == "corrections":
+        return rows.iloc[[each["position"] for each in result.corrections if each["bears"] or each["net"] is None]]
     return rows[cited_rows(result.vintages, table, len(rows))]
 
 

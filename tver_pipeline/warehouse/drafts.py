@@ -12,12 +12,11 @@ import tver_pipeline
 from methodologies.core import Equation
 from methodologies.core.expression import walk
 from methodologies.findings import DataError, Finding, Findings, folded_together, refusal
-from tver_pipeline.calculate.figures import judged
 from tver_pipeline.calculate.prepare import PreparedPeriod
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse import sheets
-from tver_pipeline.warehouse.fingerprints import fingerprint
+from tver_pipeline.warehouse.fingerprints import findings_digest, fingerprint
 from tver_pipeline.warehouse.periods import RECORD, Build, StoredPeriod, now, periods_of, record_periods
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version
 from tver_pipeline.warehouse.store import read_json, write_json
@@ -95,6 +94,7 @@ class Draft:
             self.prepared = calculation.prepared(self.period)
             self.prepared.findings.raise_errors()
         if not self._is_published:
+            calculation.effects(self.period)  # here, since the fingerprint's thread would find them too
             self._fingerprint = _aside.submit(fingerprint, calculation, self.period)  # while the figures are found
             sheets.store_prepared(self.folder, self.stored.project, calculation.project.model.tree, self.prepared)
         return self.prepared
@@ -111,7 +111,7 @@ class Draft:
         figures = {f: float(sum(v.evaluation.value(tree.figures[f]) for v in vintages)) for f in STAGES[stage]}
         if not all(map(math.isfinite, figures.values())):
             with self._failure_recorded():
-                judged(self.calculation.project, self.prepared)
+                self.calculation.result(self.period, self.prepared)
         if not self._is_published:
             sheets.store_terms(self._terms_of(stage), self.stored.project, self.prepared, self._terms_owned(stage))
         self._stages_done.add(stage)
@@ -143,6 +143,7 @@ class Draft:
             "code": code_version(),
             "key": self.snapshot.key,
             "fingerprint": (self._fingerprint or _aside.submit(fingerprint, self.calculation, self.period)).result(),
+            "findings": findings_digest(result),
             "about": result.about,
             "summary": result.summary(),
             "warnings": [finding.as_data() for finding in result.warnings],

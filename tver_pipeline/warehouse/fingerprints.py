@@ -1,15 +1,17 @@
 """A period's fingerprint: all that its result depends on, but not the order of rows or the names of files."""
 
 from collections.abc import Iterable
+from functools import cache
 
 import numpy as np
 import pandas as pd
 
 from methodologies.core import Records
 from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.findings import Finding
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.prepare import cited_rows
-from tver_pipeline.calculate.results import describe
+from tver_pipeline.calculate.results import PeriodResult, describe
 from tver_pipeline.warehouse.snapshots import code_version, digest_of
 from tver_pipeline.workspace.periods import Period
 
@@ -82,4 +84,47 @@ def fingerprint(calculation: Calculation, period: Period) -> str:
     about = describe(project)
     del about["crediting_period"]  # it acts only through the sheets and the warnings, and a renewal changes neither
     warnings = sorted((finding.rule, finding.message, finding.count) for finding in prepared.findings)
-    return digest_of(code_version(), about, {t: h for t, h in cited.items() if h}, vintages, warnings)
+    estimate = [project.estimate(vintage.window) for vintage in prepared.vintages]
+    corrections = sorted(
+        [text for name, text in effect.correction.stated.items() if name not in ("file", "sheet", "row")]
+        for effect in calculation.effects(period)
+        if effect.bears
+    )
+    rows_cited = {table: digest for table, digest in cited.items() if digest}
+    return digest_of(code_version(), about, rows_cited, vintages, warnings, estimate, corrections)
+
+
+def findings_digest(result: PeriodResult) -> str:
+    """Of what its report says beside the figures. What is said only of other periods' rows is left out."""
+
+    @cache
+    def rows_of(file: str) -> list[tuple[np.ndarray, np.ndarray]]:
+        """For each table with rows from the file: their numbers, and which of them the period rests on."""
+        own = ((name, rows) for name, rows in result.tables.items() if file in rows.source_file.array.categories)
+        masks = ((name, rows, (rows.source_file == file).to_numpy()) for name, rows in own)
+        return [(rows.source_row.to_numpy()[mask], cited(name, len(rows))[mask]) for name, rows, mask in masks]
+
+    @cache
+    def cited(table: str, size: int) -> np.ndarray:
+        if table != "corrections":
+            return cited_rows(result.vintages, table, size)
+        return np.isin(
+            np.arange(size), [each["position"] for each in result.corrections if each["bears"] or each["net"] is None]
+        )
+
+    def concerns_it(found: Finding) -> bool:
+        for file in dict.fromkeys(place.file for place in found.places):
+            named = [place.row or 0 for place in found.places if place.file == file]
+            if not rows_of(file):
+                return True
+            for numbers, used in rows_of(file):
+                if np.isin(numbers[used], named).any() or (used.any() and not np.isin(named, numbers).all()):
+                    return True
+        return not found.places
+
+    told = {
+        (f.rule, f.message, f.cure if f.rule == "confirmed" else "")
+        for f in (*result.warnings, *result.notes)
+        if concerns_it(f)
+    }
+    return digest_of(sorted(told), result.about["estimate_source"])

@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import Any, Literal
 
 from methodologies.findings import DataError, Finding, Findings, finding
+from methodologies.tables import tables_of
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.ingest.input_files import ProjectFiles
-from tver_pipeline.warehouse.fingerprints import fingerprint
+from tver_pipeline.warehouse.fingerprints import findings_digest, fingerprint
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, periods_of, record_periods
 from tver_pipeline.warehouse.snapshots import Snapshot
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
@@ -52,17 +53,18 @@ class Survey:
 
     @cached_property
     def _found(self) -> dict[str, Any]:
-        """The warnings, and the fingerprint of each sound period that has begun. Kept until a file changes."""
+        """The warnings, and the digests of each sound period that has begun. Kept until a file changes."""
         path = self.warehouse.project(self.project.id) / "survey.json"
         if (kept := read_json(path)) and kept["key"] == self.key:
             return kept
-        fingerprints, warnings = {}, []
+        fingerprints, told, warnings = {}, {}, []
         for period in (period for period in self.project.periods if period.window.start <= today()):
             with suppress(DataError):  # its build will tell
                 fingerprints[period.id] = fingerprint(self.calculation, period)
+                told[period.id] = findings_digest(self.calculation.result(period))
         with suppress(DataError):
             warnings = [finding.as_data() for finding in self.calculation.warnings]
-        found = {"key": self.key, "fingerprints": fingerprints, "warnings": warnings}
+        found = {"key": self.key, "fingerprints": fingerprints, "findings": told, "warnings": warnings}
         if self.stores:
             write_json(path, found)
         return found
@@ -75,10 +77,13 @@ class Survey:
         return Findings([*map(Finding.from_data, self._found["warnings"]), *own])
 
     def matches(self, build: Build) -> bool:
-        """Whether building now would give the same result."""
+        """Whether building now would give the same result; and, unless it is locked, say the same of it."""
         if build.record["key"] == self.key:
             return True
-        return build.record["fingerprint"] == self._found["fingerprints"].get(build.period.id)
+        if build.record["fingerprint"] != self._found["fingerprints"].get(build.period.id):
+            return False
+        told = self._found["findings"].get(build.period.id)
+        return told is not None and (build.period.lock() is not None or told == build.record["findings"])
 
     def task(self, period: Period, selection: Selection, force: bool) -> Task:
         stored = StoredPeriod(self.warehouse, self.project.id, period.id)
@@ -92,7 +97,7 @@ class Survey:
         if not force and current and self.matches(current):
             stored.clear_failure()
             return Task(stored, "unchanged", findings=self._warnings(current))
-        return Task(stored, "stale", tuple(self.project.model.tables))
+        return Task(stored, "stale", tuple(tables_of(self.project.model)))
 
 
 def drift(stored: StoredPeriod) -> Finding:

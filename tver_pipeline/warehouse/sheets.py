@@ -139,6 +139,13 @@ def load_terms(path: Path, prepared: PreparedPeriod) -> None:
         by_year[year].terms[symbol] = rows.value.to_numpy() if sheet else np.float64(rows.value.iloc[0])
 
 
+def _with_corrections(result: PeriodResult, behind: dict[str, Any], figure: list[Any]) -> dict[str, Any]:
+    """A figure also rests on each correction that moves it."""
+    if not (moving := [each["position"] for each in result.corrections if figure in each["figures"]]):
+        return behind
+    return behind | {"corrections": np.isin(np.arange(len(result.tables["corrections"])), moving)}
+
+
 def store_lineage(path: Path, result: PeriodResult) -> Mapping[int, list[str]]:
     """The ranges of input rows behind each figure. Returns the parameters that each vintage used."""
     none = pa.array([], pa.int32())
@@ -148,7 +155,7 @@ def store_lineage(path: Path, result: PeriodResult) -> Mapping[int, list[str]]:
         traces = {figure: Trace(vintage.evaluation, [result.tree.figures[figure]]) for figure in FIGURES[:6]}
         used[vintage.year] = sorted({name for trace in traces.values() for name in trace.parameters})
         for figure, trace in traces.items():
-            for table, mask in result.rows_behind(trace).items():
+            for table, mask in _with_corrections(result, result.rows_behind(trace), [vintage.year, figure]).items():
                 ranges = row_ranges(result.tables[table], mask)
                 columns = {name: arrow_column(ranges[name]) for name in ranges.columns}
                 parts.append(

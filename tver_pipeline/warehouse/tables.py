@@ -7,7 +7,7 @@ import pandas as pd
 
 from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.ingest.project_tables import Inputs, reading_of
+from tver_pipeline.ingest.project_tables import Inputs
 from tver_pipeline.ingest.rows.table_reader import LoadedTable
 from tver_pipeline.warehouse.parquet import arrow_table, read_frame, same_text, write_parquet
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version, digest_of
@@ -24,12 +24,18 @@ class StoredInputs(Inputs):
 
     def version(self, table: str) -> str:
         files = [
-            (each.file.name, each.file.sha256, each.sheet, each.entry and each.entry.model_dump(exclude_unset=True))
-            for each in self.matched.by_table[table]
+            (
+                each.file.name,
+                each.file.sha256,
+                each.sheet,
+                each.entry and each.entry.model_dump(exclude_unset=True),
+                each.edits,
+            )
+            for each in self.files_of(table)
         ]
         parents = [each.parent.sha256 for each in self.matched.by_table[table] if each.parent]
         meters = None if (listed := self.meters_for(table)) is None else listed.to_numpy().tolist()
-        return digest_of(code_version(), files, parents, meters, vars(reading_of(self.project, table)))[:20]
+        return digest_of(code_version(), files, parents, meters, vars(self.reading(table)))[:20]
 
     def start(self, table: str) -> None:
         if not self._is_stored(table):

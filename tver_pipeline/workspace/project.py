@@ -1,7 +1,8 @@
 """A project: project.yaml, judged against its methodology."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import combinations
 from typing import Any, NamedTuple
 
 from methodologies import registry
@@ -10,6 +11,7 @@ from methodologies.core import Methodology, Model, Option, Parameter, Settings, 
 from methodologies.core.methodology import PowerLaw
 from methodologies.findings import DataError, Finding, did_you_mean
 from methodologies.language import phrase, term
+from methodologies.rules import confirmable
 from methodologies.tables import TABLES
 from methodologies.tables.land import TREE_EQUATIONS, trees
 from methodologies.tables.sources import SOURCES
@@ -59,6 +61,11 @@ class Project:
         Selection((period_id,)).require_named([period.id for period in self.periods])
         return next(period for period in self.periods if period.id == period_id)
 
+    def estimate(self, vintage: Window) -> float | None:
+        """The vintage's share, by days, of the net that the PDD expects in its year."""
+        yearly = self.file.estimate.in_year(vintage.start.year) if self.file.estimate else None
+        return None if yearly is None else yearly * vintage.years
+
     def values(self, year: int) -> dict[str, Value]:
         warming = {parameter.name: parameter for parameter in GWP_SETS[self.file.gwp]}
         values = {}
@@ -71,7 +78,7 @@ class Project:
         return values
 
 
-def read_project(project_id: str, content: bytes) -> Project:
+def read_project(project_id: str, content: bytes, tolerated: Collection[str] = ()) -> Project:
     document = read_document(content)
     file = project_file(document)
     periods = read_periods(file, document)
@@ -98,6 +105,7 @@ def read_project(project_id: str, content: bytes) -> Project:
         document.fault((), "no-baseline-period", reason=model.needs_history)
     if file.crediting_period.end > Window.years_from(file.crediting_period.start, methodology.term_years).end:
         document.fault(("crediting_period",), "term-too-long", years=methodology.term_years)
+    document.findings = document.findings.tolerating(tolerated)
     document.findings.raise_errors()
     return Project(project_id, file, methodology, settings, model, periods, stated, tuple(document.findings))
 
@@ -121,6 +129,11 @@ def _judge_names(file: ProjectFile, document: Document) -> None:
     for name in file.allometry.keys() & TREE_EQUATIONS.keys():
         document.fault(("allometry", name), "name-taken", name=name)
     equations = [*TREE_EQUATIONS, *file.allometry]
+    for other, name in combinations(equations, 2) if file.allometry else ():
+        if name != other and name.casefold() == other.casefold():
+            document.fault(("allometry", name), "names-differ-in-case", name=name, other=other)
+    for name in file.confirmed.keys() - confirmable():
+        document.fault(("confirmed", name), "unknown-name/rule", name=name, hint=did_you_mean(name, confirmable()))
     known = {*file.allometry, *spellings(trees["equation"])}
     for species, equation in file.species.items():
         if not {equation, folded(equation)} & known:
@@ -194,4 +207,6 @@ def _stated(methodology: Methodology, model: Model, file: ProjectFile, document:
                     most=parameter.maximum,
                     unit=parameter.unit or "–",
                 )
+            elif value is not None and parameter.is_loosened_by(value):
+                document.fault(path, "threshold-loosened", name=name, value=value, default=parameter.default)
     return stated

@@ -32,7 +32,7 @@ class ListedPeriod(Days):
 
 
 class Stated(Strict):
-    """A parameter as project.yaml gives it."""
+    """A parameter, or the estimate, as project.yaml gives it."""
 
     value: Number | None = None
     by_year: dict[Year, Number] | None = None
@@ -74,6 +74,8 @@ class ProjectFile(Strict):
     allometry: dict[str, OwnEquation] = {}
     files: Annotated[list[Entry], Field(max_length=limits.ENTRIES)] = []
     species: dict[str, Text] = {}
+    estimate: Stated | None = None
+    confirmed: dict[str, Text] = {}
 
 
 _EXAMPLES = {
@@ -82,6 +84,8 @@ _EXAMPLES = {
     "monitoring_periods": "- {id: MP1, start: 2024-01-01, end: 2024-12-31}",
     "parameters": "NAME: {value: 0.8, source: where it comes from}",
     "allometry": "NAME: {of: D2H, a: 0.05, b: 0.9, root_ratio: 0.27, carbon_fraction: 0.47, source: ...}",
+    "estimate": "{value: 5200, source: PDD table 3.5}",
+    "confirmed": "{fuel-falls-far: why it is true}",
     "species": '{โกงกางใบเล็ก: rhizophora, "*": general}',
 } | EXAMPLES
 

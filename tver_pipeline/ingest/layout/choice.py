@@ -26,6 +26,7 @@ class Reading:
     near: range
     renamed: Mapping[str, str] = field(default_factory=dict)
     species: Mapping[str, str] = field(default_factory=dict)
+    unread: tuple[str, ...] = ()  # columns that an earlier release did not know
 
 
 @dataclass

@@ -33,7 +33,7 @@ class NamedColumns:
         wanted = {*mapped.places, *mapped.conditions, *self.header.names}
         self.cells, self.row_numbers = self.grid.numbered_body(first, self._kinds(), wanted)
         self.parent_rows = NO_ROWS
-        self.left_out = NO_ROWS  # by `where`
+        self.left_out = self._corrected()  # and later by `where`
         self.merged_below = self.grid.fill_merged(self.cells, first, mapped.amount_places)
         self._fold_twins()
         if parent:
@@ -102,10 +102,22 @@ class NamedColumns:
             return map(self.parent.header.grid.place, self.parent.row_numbers[self.parent_rows[rows]].tolist(), remarks)
         return map(self.grid.place, self.row_numbers[rows].tolist(), remarks)
 
+    def _corrected(self) -> np.ndarray:
+        """Replaces the cells that corrections replace, and returns the rows that they exclude."""
+        excluded = [NO_ROWS]
+        for first, last, place, now in self.mapped.file.edits:
+            own = (self.row_numbers >= first) & (self.row_numbers <= last)
+            if place is None:
+                excluded.append(np.flatnonzero(own))
+            elif place in self.cells:
+                self.cells[place] = pc.if_else(own, now, self.cells[place].cast(pa.string()))
+        return np.unique(np.concatenate(excluded))
+
     def _kinds(self) -> dict[int, str]:
         """What each column that is read may be cast to: nothing, where its text as written matters."""
         uses = Counter(place for source in self.sources for place in source.places)
         uses.update([*self.looked_at, *self.header.twins.values()])
+        uses.update(edit.place for edit in self.mapped.file.edits if edit.place is not None)
         kinds = dict.fromkeys((place for place in uses if place < LENT), "")
         for source in self.sources:
             if len(source.places) == 1 and uses[place := source.places[0]] == 1 and place < LENT and not source.rewrite:

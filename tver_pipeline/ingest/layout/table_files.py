@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
+from typing import NamedTuple
 
 from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean, finding
 from methodologies.language import phrase
@@ -20,6 +21,15 @@ from tver_pipeline.workspace.entries import Entry
 _TABLE_NAMED = {folded(name): table.name for table in TABLES.values() for name in (table.name, table.thai)}
 
 
+class Edit(NamedTuple):
+    """A correction of some rows: the column at `place` is read as `now`; with no place, they are not read."""
+
+    first: int
+    last: int
+    place: int | None = None
+    now: str = ""
+
+
 @dataclass(frozen=True)
 class TableFile:
     """A file, or one sheet of it. `owner` is the meter that its place names, for a log without ids."""
@@ -31,6 +41,7 @@ class TableFile:
     beside_named: bool = False  # not read, since another sheet bears the table's name
     entry: Entry | None = None  # the user's
     parent: InputFile | None = None
+    edits: tuple[Edit, ...] = ()
 
     @property
     def place(self) -> Place:

@@ -74,6 +74,10 @@ def _renamed(cells: CodedText, names: pa.Array) -> pd.Categorical:
 
 
 def texts(cells: CodedText, column: Column) -> Values:
+    if column.verbatim:
+        return Values(
+            _renamed(cells, pa.array([cleaned(text) or None for text in cells.texts.to_pylist()], pa.string()))
+        )
     untidy = pc.match_substring_regex(cells.texts, _UNTIDY)
     if not untidy.true_count:
         return Values(as_written(cells))

@@ -72,10 +72,7 @@ def read_table_file(file: TableFile, table: Table, reading: Reading, order: Orde
     """`order` is the one that the dates of like files show. A fault of the file is among the findings."""
     read = ReadFile(file, table, no_rows(table))
     try:
-        entry = file.entry
-        parent = ParentFile(file.parent, entry, entry.parent) if file.parent and entry and entry.parent else None
-        grids = grids_of(file.file, file.sheet, entry.encoding if entry else None)
-        choice = Chooser(file, table, reading, grids, parent.lent if parent else {}).choice()
+        choice, parent = layout_of(file, table, reading)
         if _accepts_header(read, choice, reading):
             _read_rows(read, choice, parent, reading, order)
     except OSError as error:
@@ -83,6 +80,13 @@ def read_table_file(file: TableFile, table: Table, reading: Reading, order: Orde
     except DataError as error:
         read.findings += error.findings
     return read
+
+
+def layout_of(file: TableFile, table: Table, reading: Reading) -> tuple[Choice, ParentFile | None]:
+    entry = file.entry
+    parent = ParentFile(file.parent, entry, entry.parent) if file.parent and entry and entry.parent else None
+    grids = grids_of(file.file, file.sheet, entry.encoding if entry else None)
+    return Chooser(file, table, reading, grids, parent.lent if parent else {}).choice(), parent
 
 
 def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
@@ -104,10 +108,11 @@ def _read_rows(
 ) -> None:
     mapped, findings, table = choice.mapped, read.findings, read.table
     entry, header = mapped.entry, mapped.header
+    mapped.sources = [source for source in mapped.sources if source.column.name not in reading.unread]
     mapped.sources = with_units(mapped, findings)
     zone = stated_zone(mapped, reading.near[0], findings)
     named = NamedColumns(mapped, parent)
-    named.left_out = left_out_rows(named, findings)
+    named.left_out = np.union1d(named.left_out, left_out_rows(named, findings))
     dates = DateReading(reading.near, header.grid.typed, stated_order(mapped), order, entry.year, zone)
     typed = TypedColumns(named, dates)
     reader = FileReader(typed, findings, choice.layout is not None)

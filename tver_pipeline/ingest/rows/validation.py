@@ -11,7 +11,7 @@ from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Column, RowRule, Table, extra_columns
+from methodologies.core.table import Column, RowRule, Table, extra_columns, filled_names
 from methodologies.findings import Findings
 
 _TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
@@ -57,7 +57,9 @@ def rules_of(table: Table) -> tuple[RowRule, ...]:
         )
     else:
         names = [column.name for column in table.columns]
-        repeats = RowRule("identical-rows", lambda rows: repeated(rows, _varying(rows, names)))
+        repeats = RowRule(
+            "identical-rows", lambda rows: repeated(rows, filled_names(rows, names + extra_columns(rows)))
+        )
     return (*table.rules, repeats)
 
 
@@ -66,14 +68,6 @@ def _with_firsts(rows: pd.DataFrame, key: tuple[str, ...]) -> np.ndarray:
     again = first != np.arange(len(rows))
     again[first[again]] = True
     return again
-
-
-def _varying(rows: pd.DataFrame, names: list[str]) -> list[str]:
-    """The columns that can tell two rows apart, those kept as evidence too. One that is left out cannot."""
-    extras = extra_columns(rows)
-    return [
-        name for name in names + extras if getattr(rows[name].array, "codes", rows[name].values).strides[0]
-    ] or names[:1]
 
 
 @cache

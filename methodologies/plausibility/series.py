@@ -1,0 +1,121 @@
+"""Against its own series: a value far from the robust middle of its like.
+
+What is found here is only a suspect. It is told once the calculation shows that credits rest on it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.keys import first_alike
+from methodologies.core.table import Suspects, Table
+from methodologies.core.vintage import Records
+from methodologies.rules import threshold
+
+FAR = "far-from-series"
+IMPOSSIBLY_FAR = "impossibly-far-from-series"
+
+
+def middle(values: np.ndarray) -> float:
+    """The median of those above 0; of two the lower, so that one slip among two is not its own measure."""
+    positive = values[values > 0]
+    return float(np.partition(positive, at := (len(positive) - 1) // 2)[at]) if len(positive) else np.nan
+
+
+def is_lasting(far: Any, among: Any) -> bool:
+    """Whether so many high values are a season or a step, and no spike."""
+    return far >= threshold(FAR, "lasting_count") and far >= threshold(FAR, "lasting_share") * among
+
+
+def graded(times: np.ndarray, among: Any, *, lasting: bool, far: float) -> dict[str, np.ndarray]:
+    """Masks by rule, of values that are so many `times` the middle of a series of `among`."""
+    impossible = threshold(IMPOSSIBLY_FAR, "times")
+    if lasting:
+        far, impossible = max(far, impossible), threshold(IMPOSSIBLY_FAR, "lasting_times")
+    refused = (times > impossible) & (among >= threshold(IMPOSSIBLY_FAR, "fewest"))
+    return {IMPOSSIBLY_FAR: refused, FAR: (times > far) & ~refused}
+
+
+@dataclass(frozen=True)
+class Series:
+    """A column whose values are alike among the rows that share the columns `among`."""
+
+    column: str
+    among: tuple[str, ...] = ()
+    far: float | None = None  # so many times the middle, where that is not the rule's own threshold
+    is_log: bool = False  # its values are so alike that one can be impossibly far
+    low: bool = False  # one far below the middle is suspect too
+    same: tuple[str, ...] = ()  # a row that shares these columns, and has a like value, bears a suspect out
+    apart: Callable[[pd.DataFrame], np.ndarray] | None = None  # a mask of rows that are a series of their own
+
+    def suspects(self, table: Table, records: Records) -> Iterator[Suspects]:
+        rows, far = records[table], self.far or threshold(FAR, "times")
+        values = rows[self.column].to_numpy()
+        positive = values[values > 0]
+        if not len(positive) or positive.max() <= far * positive.min():
+            return
+        groups = first_alike(rows, self.among) if self.among else np.zeros(len(rows), int)
+        groups = 2 * groups.astype(np.int64) + (self.apart(rows) if self.apart else 0)
+        by_group = pd.Series(np.where(values > 0, values, np.nan)).groupby(groups)
+        lower, upper = (by_group.quantile(0.5, side).reindex(groups).to_numpy() for side in ("lower", "higher"))
+        found = [(FAR, (values > 0) & (values * far < upper) & self.low, upper)]
+        found += self._high(values, groups, lower, far)
+        for key, mask, usual in found:
+            if len(positions := self._unsupported(rows, np.flatnonzero(mask))):
+                yield from self._by_date(key, table, records, positions, usual)
+
+    def _high(
+        self, values: np.ndarray, groups: np.ndarray, usual: np.ndarray, far: float
+    ) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
+        times = values / usual
+        if not self.is_log:
+            yield FAR, times > far, usual
+            return
+        for group in np.unique(groups[times > far]):
+            own = np.where(groups == group, times, 0)
+            among = np.count_nonzero(own > 0)
+            for key, mask in graded(own, among, lasting=is_lasting(np.sum(own > far), among), far=far).items():
+                yield key, mask, usual
+
+    def _unsupported(self, rows: pd.DataFrame, positions: np.ndarray) -> np.ndarray:
+        if not self.same or not len(positions):
+            return positions
+        named = rows[[*self.same, self.column]].dropna().reset_index(names="row")
+        pairs = named[named.row.isin(positions)].merge(named, on=list(self.same), suffixes=("", "_other"))
+        ratio, most = pairs[self.column] / pairs[f"{self.column}_other"], threshold(FAR, "borne_out_within")
+        return np.setdiff1d(positions, pairs.row[(pairs.row != pairs.row_other) & ratio.between(1 / most, most)])
+
+    def _by_date(
+        self, key: str, table: Table, records: Records, positions: np.ndarray, usual: np.ndarray
+    ) -> Iterator[Suspects]:
+        """What earns at one census costs at the one before, so each census's suspects are weighed alone."""
+        rows = records[table]
+        census = rows.census.to_numpy()[positions] if "census" in table.headers else np.zeros(len(positions))
+        for own in (positions[census == day] for day in np.unique(census)):
+            yield Suspects(
+                key,
+                self.column,
+                own,
+                rows[self.column].to_numpy()[own] / usual[own],
+                lambda chosen: records.with_values(table, self.column, chosen, usual[chosen]),
+            )
+
+
+def alone_in_its_month(rows: pd.DataFrame) -> np.ndarray:
+    """Rows of the only day that a month has rows of: they may be its total."""
+    days = rows.date.to_numpy()
+    months, counts = np.unique(np.unique(days).astype("datetime64[M]"), return_counts=True)
+    return counts[np.searchsorted(months, days.astype("datetime64[M]"))] == 1
+
+
+def changes(column: str, same: Sequence[str]) -> Callable[[pd.DataFrame], np.ndarray]:
+    """For a `RowRule`: the rows whose code is not that of the first row which names the same thing."""
+
+    def broken(rows: pd.DataFrame) -> np.ndarray:
+        codes = rows[column].array.codes
+        return (codes != codes[first_alike(rows, same)]) & rows[list(same)].notna().all(axis=1).to_numpy()
+
+    return broken

@@ -1,0 +1,143 @@
+"""The tests of plausibility that each meter's log gets: against itself, its meter, and the other logs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methodologies.core.table import Suspects, Table
+from methodologies.core.units import conversion
+from methodologies.core.vintage import Records
+from methodologies.findings import Findings
+from methodologies.plausibility.logs import DAY, Log, error_codes, rises_in_a_row, twins
+from methodologies.plausibility.series import FAR
+from methodologies.rules import threshold
+from methodologies.tables.spans import Spans, cut_into_spans, spans_of
+
+HOUR = 3600
+_SHOWN = ("meter_id", "time", "value")
+
+
+@dataclass
+class MeterLog:
+    meter: Any
+    spans: Spans
+    log: Log
+
+    @property
+    def to_capacity(self) -> float:
+        """From the log's rate to the unit of `capacity`: kW for electricity and heat, else its own an hour."""
+        unit = self.meter.unit
+        return self.meter.multiplier * (conversion(unit, "kWh") or conversion(unit, "kW") or 1)
+
+    def over(self, rate: float) -> np.ndarray:
+        """The positions of the spans whose rate, in the unit of `capacity`, is above that."""
+        limit = rate / self.to_capacity
+        return np.flatnonzero(self.log.rate > limit) if self.log.peaks.max() > limit else np.empty(0, np.int64)
+
+
+def _log(meter: Any, spans: Spans) -> Log:
+    if meter.kind == "rate":
+        return Log(spans.start, spans.value, 1.0)
+    if spans.is_even:
+        return Log(spans.start, spans.value, float(spans.end[0] - spans.start[0]) / HOUR)
+    amount, seconds = spans.amounts(meter), spans.end - spans.start
+    if meter.kind == "register":  # one that stood still, or shows only whole units, catches up in one span
+        moved = np.maximum.accumulate(np.where(amount != 0, spans.end, spans.start[0]))
+        seconds = spans.end - np.r_[spans.start[0], moved[:-1]]
+    elif not spans.leaves_gaps:  # an irregular reading may stand for all the days to its neighbour
+        apart = np.diff(spans.start)
+        seconds = np.maximum(np.r_[0, apart], np.r_[apart, 0]) if len(apart) else np.array([366 * DAY])
+    return Log(spans.start, amount, seconds / HOUR)
+
+
+def _logs(records: Records) -> dict[int, MeterLog]:
+    listed = list(records.tables["meters"].itertuples())
+    own = ((position, spans) for position, spans in spans_of(records).items() if len(spans.rows))
+    return {position: MeterLog(listed[position], spans, _log(listed[position], spans)) for position, spans in own}
+
+
+def judge_logs(table: Table, records: Records, findings: Findings) -> None:
+    rows, listed, confirmed = records[table], records.tables["meters"], records.confirmed(table)
+    logs = records.derived(_logs)
+    if confirmed.any():  # what is told of a whole log has no row of its own to be confirmed by
+        logs = {position: each for position, each in logs.items() if not confirmed[each.spans.rows].all()}
+    for position, each in logs.items():
+        _judge_readings(each, rows, findings)
+        _judge_meter(each, listed.iloc[position : position + 1], findings)
+    adding = listed[listed.checks.isna() & listed.index.isin(logs)]
+    for _, alike in adding.groupby("measures", observed=True):
+        for one, other, count in twins({position: logs[position].log for position in alike.index}):
+            names = {"first": listed.meter_id[one], "second": listed.meter_id[other]}
+            findings.add("twin-logs", listed.iloc[[other]], column="meter_id", count=count, **names)
+
+
+def _judge_readings(each: MeterLog, rows: pd.DataFrame, findings: Findings) -> None:
+    meter, spans = each.meter, each.spans
+
+    def tell(key: str, found: np.ndarray, **arguments: Any) -> None:
+        if len(found):
+            findings.add(key, rows.iloc[spans.rows[found]], show=_SHOWN, **arguments)
+
+    codes = error_codes(spans.value)
+    tell("error-code/reading", codes)
+    if meter.capacity > 0:
+        over = np.setdiff1d(each.over(threshold("over-capacity", "times") * meter.capacity), codes)
+        highest = each.log.rate[over].max(initial=0) * each.to_capacity
+        tell("over-capacity", over, meter=meter.meter_id, capacity=meter.capacity, highest=highest)
+    if meter.technology == "solar" and meter.measures.endswith("_generated"):
+        found, nights = _at_night(each)
+        key = "solar-at-night" if nights >= threshold("solar-at-night", "nights") else "solar-at-night/once"
+        tell(key, found, meter=meter.meter_id, count=nights)
+
+
+def _at_night(each: MeterLog) -> tuple[np.ndarray, int]:
+    """The spans that show output though they lie wholly in the dark, and how many nights those are."""
+    dusk, dawn, share = (threshold("solar-at-night", name) for name in ("dusk", "dawn", "share"))
+    night, since_dusk = np.divmod(each.spans.start - int(dusk * HOUR), DAY)
+    dark = since_dusk + (each.spans.end - each.spans.start) <= (dawn + 24 - dusk) * HOUR
+    found = np.flatnonzero(dark & (each.log.rate > share * each.log.usual))
+    return found, len(np.unique(night[found]))
+
+
+def _judge_meter(each: MeterLog, row: pd.DataFrame, findings: Findings) -> None:
+    """What is told of the log as a whole, at its meter's row."""
+    meter, has_capacity = each.meter, each.meter.capacity > 0
+    if meter.kind != "register" and (rises := rises_in_a_row(each.spans.value)):
+        if rises >= threshold("register-as-interval", "rises"):
+            findings.add("register-as-interval", row, column="meter_id", count=rises)
+        elif rises >= threshold("register-as-interval/few", "rises") and not (has_capacity or each.spans.has_bills):
+            findings.add("register-as-interval/few", row, column="meter_id", count=rises)
+    in_tonnes = {"kg": 1e-3, "Nm3": 0.0007168}.get(meter.unit, 1)
+    usual, most = each.log.usual * each.to_capacity * in_tonnes, threshold("meter-unusually-large", meter.measures)
+    if usual > most and not has_capacity:
+        findings.add("meter-unusually-large", row, column="meter_id", rate=usual, most=most)
+
+
+class Spikes:
+    """Readings far above their log's usual rate, as `Series` finds them in other tables."""
+
+    def suspects(self, table: Table, records: Records) -> Iterator[Suspects]:
+        for position, each in records.derived(_logs).items():
+            for key, mask in each.log.far_above().items():
+                found = np.flatnonzero(mask)
+                if key == FAR and each.meter.capacity > 0:  # it bears them out, or they are over it
+                    continue
+                if len(found):
+                    times = each.log.rate[found] / each.log.usual
+                    yield Suspects(key, "value", each.spans.rows[found], times, partial(_levelled, records, position))
+
+
+def _levelled(records: Records, position: int, rows: np.ndarray) -> Records:
+    """With those readings of one meter at its usual rate."""
+    each = records.derived(_logs)[position]
+    spans, found = each.spans, np.flatnonzero(np.isin(each.spans.rows, rows))
+    value = spans.value.copy()
+    value[found] -= each.log.amount[found] * (1 - each.log.usual / each.log.rate[found])
+    breaks = np.union1d(np.r_[found, found + 1], spans.breaks if spans.breaks is not None else found)
+    return records.with_derived(
+        cut_into_spans, spans_of(records) | {position: replace(spans, value=value, breaks=breaks)}
+    )

@@ -1,0 +1,85 @@
+"""What each correction does to each period, found by calculating again without it."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methodologies import FIGURES
+from methodologies.findings import DataError, Finding, finding
+from methodologies.language import phrase
+from methodologies.tables import TABLES
+from tver_pipeline.calculate.prepare import PreparedPeriod, cited_rows, figures_of, prepare_period
+from tver_pipeline.ingest.corrections import Correction
+from tver_pipeline.ingest.project_tables import Inputs
+
+
+@dataclass
+class Effect:
+    correction: Correction
+    change: pd.DataFrame | None  # in each vintage's figures; None if there are none without it
+    is_cited: bool  # the period rests on its rows
+
+    @property
+    def bears(self) -> bool:
+        """Whether the period is known to depend on it."""
+        return self.is_cited or (self.change is not None and bool(self.change.to_numpy().any()))
+
+    def as_data(self) -> dict[str, Any]:
+        change = self.change
+        moved = {} if change is None else change[list(FIGURES[:6])].iterrows()
+        return {
+            **self.correction.stated,
+            "place": str(self.correction.place),
+            "position": self.correction.position,
+            "bears": self.bears,
+            "net": None if change is None else float(change.net.sum()) + 0.0,
+            "credits": None if change is None else int(change.credits.sum()),
+            "figures": [[year, name] for year, row in moved for name in row.index[row != 0]],
+        }
+
+
+def effects_on(inputs: Inputs, periods: Sequence[PreparedPeriod]) -> dict[str, list[Effect]]:
+    """By period. Each correction's files are read again once for them all."""
+    project, records = inputs.project, inputs.records()
+    figures = {each.period.id: own for each in periods if (own := figures_of(project, each)) is not None}
+    sound = [each for each in periods if each.period.id in figures]
+    found: dict[str, list[Effect]] = {each.period.id: [] for each in sound}
+    for correction in inputs.corrections:
+        without = None
+        with suppress(DataError):
+            without = records if correction.action == "confirm" else inputs.without(correction)
+        rows = {table: _rows_of(correction, records.tables[table]) for table in correction.tables}
+        for each in sound:
+            before = own = figures[each.period.id]
+            if without is not records:
+                before = without and figures_of(project, prepare_period(project, without, each.period))
+            is_cited = any((mask & cited_rows(each.vintages, table, len(mask))).any() for table, mask in rows.items())
+            found[each.period.id].append(
+                Effect(correction, None if before is None else (own - before).round(6), is_cited)
+            )
+    return found
+
+
+def _rows_of(correction: Correction, rows: pd.DataFrame) -> np.ndarray:
+    own = (rows.source_file == correction.file) & rows.source_row.between(*correction.edit[:2])
+    return (own & (rows.source_sheet == correction.sheet) if correction.sheet else own).to_numpy()
+
+
+def raised_credits(effects: Sequence[Effect], period: str) -> Iterator[Finding]:
+    for effect in effects:
+        correction = effect.correction
+        rows = f"{correction.stated['file']}:{correction.stated['row']}"
+        if effect.change is not None and (rise := effect.change.net.sum()) > 0:
+            remark = phrase("{rows}: {rise:+,.3f} tCO2e in {period}", rows=rows, rise=rise, period=period)
+            yield finding("correction-raises-credits", correction.place._replace(value=remark))
+        elif effect.change is None and correction.action == "exclude" and not _leaves_a_gap(correction):
+            yield finding("correction-raises-credits/unknown", correction.place._replace(value=rows))
+
+
+def _leaves_a_gap(correction: Correction) -> bool:
+    """A missing reading already goes against the project."""
+    return all(any(column.logged for column in TABLES[table].columns) for table in correction.tables)

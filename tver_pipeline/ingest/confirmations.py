@@ -1,0 +1,36 @@
+"""A project's answer to the tests of plausibility: the rows, and the rules, that it has confirmed."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from methodologies.findings import Finding, Findings, Place, finding
+from methodologies.rules import confirmable
+
+
+@dataclass(frozen=True)
+class Confirmations:
+    rows: Mapping[tuple[str, str], list[tuple[int, int]]]  # by file and sheet, each run's first and last
+    reasons: Mapping[str, str]  # by rule
+    tolerated: Collection[str]  # rules whose errors are only warnings, beside what an earlier release built
+
+    def applied(self, findings: Iterable[Finding]) -> Findings:
+        """What is confirmed becomes a note, so that the verifier still sees it."""
+        return Findings(each for found in findings for each in self._answered(found)).tolerating(self.tolerated)
+
+    def _answered(self, found: Finding) -> Iterator[Finding]:
+        if not (self.rows or self.reasons) or found.rule not in confirmable():
+            yield found
+        elif not found.places and found.rule in self.reasons:
+            yield finding("confirmed", finding=found.message, reason=self.reasons[found.rule])
+        else:
+            left = [place for place in found.places if not self._holds(place)]
+            if len(left) < len(found.places):
+                note = finding("confirmed", finding=found.message, reason="", column=found.column)
+                yield note.at(filter(self._holds, found.places))
+            if left or not found.places:
+                yield found.at(left, found.unlisted)
+            if left and found.rule in self.reasons:
+                yield finding("confirmed-has-rows", name=found.rule)
+
+    def _holds(self, place: Place) -> bool:
+        return any(first <= (place.row or 0) <= last for first, last in self.rows.get((place.file, place.sheet), ()))
