@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-cluster lint docs bench
+.PHONY: demo test test-cluster lint docs translations bench
 
 demo: .venv/.installed
 	$(BIN)/tver demo demo
@@ -21,6 +21,10 @@ lint: .venv/.dev
 
 docs: .venv/.installed
 	$(BIN)/python -m tver_pipeline.export.reference
+
+# Adds new messages to methodologies/th.po, to be translated there.
+translations: .venv/.installed
+	$(BIN)/python -m tver_pipeline.export.translations
 
 # Needs LibreOffice, and the workloads in ../shared. ONLY picks some: make bench ONLY="calc help"
 bench: .venv/.dev

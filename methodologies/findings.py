@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from methodologies import language
-from methodologies.language import listed, phrase, translated
+from methodologies.language import Phrase, listed, phrase, translated
 from methodologies.rules import Severity, rules
 
 if TYPE_CHECKING:
@@ -58,7 +58,12 @@ class Finding:
         if code == "en":
             return self
         places = tuple(place._replace(value=translated(place.value, code)) for place in self.places)
-        return replace(self, message=translated(self.message, code), cure=translated(self.cure, code), places=places)
+        message, cure = self.message, self.cure
+        if not isinstance(message, Phrase):  # as an earlier release stored it
+            own = [rule for rule in rules().values() if rule.name == self.rule]
+            message = language.recognised(message, (rule.message for rule in own))
+            cure = language.recognised(cure, (rule.cure for rule in own))
+        return replace(self, message=translated(message, code), cure=translated(cure, code), places=places)
 
     def as_rows(self) -> Iterator[tuple[Any, ...]]:
         """Under `FINDING_COLUMNS`, a row for each place."""
@@ -80,7 +85,7 @@ class Finding:
         first, *rest = shown.message.split("\n")
         lines = [f"{first} [{self.rule}]", *rest]
         for place in shown.places:
-            value = place.value[:LONGEST_VALUE_SHOWN] + ("…" if place.value[LONGEST_VALUE_SHOWN:] else "")
+            value = place.value.lstrip()[:LONGEST_VALUE_SHOWN] + ("…" if place.value[LONGEST_VALUE_SHOWN:] else "")
             lines.append("  " + "  ".join(filter(None, [translated(str(place), code), self.column, value])))
         if (more := self.count - len(shown.places)) > 0:
             lines.append("  " + translated(phrase("and {count:,} more", count=more), code))

@@ -2,12 +2,23 @@
 
 import gettext
 import io
+import re
 from collections.abc import Iterable, Mapping
 from functools import cache, reduce
 from pathlib import Path
+from string import Formatter
 from typing import Any
 
 THAI_MESSAGES = Path(__file__).with_name("th.po")
+
+
+class _Formatter(Formatter):
+    def format_field(self, value: Any, format_spec: str) -> str:
+        """A number that is already written out stays so."""
+        return value if isinstance(value, str) else format(value, format_spec)
+
+
+_formatter = _Formatter()
 
 
 class Phrase(str):
@@ -24,7 +35,7 @@ def phrase(template: str, /, **arguments: Any) -> Phrase:
         for name, value in arguments.items()
         if "{" + name in template
     }
-    made = Phrase(template.format(**used))
+    made = Phrase(_formatter.vformat(template, (), used))
     made.template, made.arguments = template, used
     return made
 
@@ -69,7 +80,16 @@ def translated(text: Any, language: str) -> Any:
     if language != "th" or not isinstance(text, Phrase) or not text:
         return text
     arguments = {name: translated(value, language) for name, value in text.arguments.items()}
-    return _thai().gettext(text.template).format(**arguments)
+    return _formatter.vformat(_thai().gettext(text.template), (), arguments)
+
+
+def recognised(text: str, templates: Iterable[str]) -> str:
+    """Plain text as a phrase, if one of the templates could have made it."""
+    for template in templates:
+        parts = list(_formatter.parse(template))
+        if found := re.fullmatch("".join(re.escape(words) + "(.*?)" * bool(name) for words, name, *_ in parts), text):
+            return phrase(template, **dict(zip((name for _, name, *_ in parts if name), found.groups(), strict=True)))
+    return text
 
 
 def as_data(text: Any) -> Any:

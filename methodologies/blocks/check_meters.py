@@ -10,8 +10,9 @@ from methodologies.blocks.coverage import touching
 from methodologies.core import Check, Equation, Rows, Sheet, Vintage, Window, absolute, equation, sheet
 from methodologies.plausibility.balance import balance
 from methodologies.rules import threshold
+from methodologies.tables.log_spans import spans_of
 from methodologies.tables.meters import meter_logs, meters
-from methodologies.tables.spans import Spans, spans_of
+from methodologies.tables.spans import Spans
 
 _RULE = "check-meter-disagrees"
 _COLUMNS = {

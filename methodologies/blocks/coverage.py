@@ -9,8 +9,9 @@ import pandas as pd
 from methodologies.core import Rows, Vintage, Window
 from methodologies.core.sheet import Citation
 from methodologies.plausibility.logs import DAY
+from methodologies.tables.log_spans import meters_as_tuples, spans_of
 from methodologies.tables.meters import calibrations, meter_logs, meters
-from methodologies.tables.spans import Spans, spans_of
+from methodologies.tables.spans import Spans
 
 # Past this many readings of one quantity in a vintage, its sheet holds monthly subtotals.
 LONG_LOG = 20_000
@@ -25,8 +26,8 @@ def seconds(moments: Any) -> Any:
 def touching(spans: Spans | None, window: Window) -> slice:
     if spans is None:
         return slice(0, 0)
-    first = np.searchsorted(spans.end, seconds(window.opens), "right")
-    return slice(first, max(first, np.searchsorted(spans.start, seconds(window.closes))))
+    first = spans.end.searchsorted(seconds(window.opens), "right")
+    return slice(first, max(first, spans.start.searchsorted(seconds(window.closes))))
 
 
 def has_spans(spans: Spans | None, window: Window) -> bool:
@@ -77,21 +78,23 @@ class Coverage:
     window: Window
 
     def __post_init__(self) -> None:
-        listed = self.vintage.records[meters]
-        self.spans = spans_of(self.vintage.records)
-        listed = listed[listed.measures == self.measures]
-        matters = [
-            bool(active_part(meter, self.window)) or has_spans(self.spans.get(meter.Index), self.window)
-            for meter in listed.itertuples()
+        records = self.vintage.records
+        self.spans, every = spans_of(records), records.derived(meters_as_tuples)
+        # The same meters as a table, for sheets and findings, and one by one.
+        self.each = [
+            meter
+            for meter in every
+            if meter.measures == self.measures
+            and (active_part(meter, self.window) or has_spans(self.spans.get(meter.Index), self.window))
         ]
-        self.meters = listed[np.array(matters, bool)]
+        self.meters = records[meters].iloc[[meter.Index for meter in self.each]]
         self.certificates = self.vintage.records[calibrations]
         self.certified = self.vintage.records.parents(calibrations, meters)
         self.percent = self.vintage.records[meter_logs].ch4_percent.to_numpy()
         self._stand_ins: dict[int, tuple[Spans, Stretches]] = {}
         self._gaps_left: dict[str, Stretches] = {}
-        for check in self.meters[self.meters.checks.notna()].itertuples():
-            main = next(listed[listed.meter_id == check.checks].itertuples())
+        for check in (meter for meter in self.each if pd.notna(meter.checks)):
+            main = next(meter for meter in every if meter.meter_id == check.checks)
             if check.Index in self.spans:
                 used, parts, self._gaps_left[main.meter_id] = _filled(self.gaps_of(main), self.spans[check.Index])
                 self._stand_ins[check.Index] = used, parts
@@ -113,7 +116,7 @@ class Coverage:
         long = sum(part.stop - part.start for part in parts) > LONG_LOG
         months = seconds(np.arange(*np.array([self.window.opens, self.window.closes], "datetime64[M]")) + 1)
         columns, cited, size = [], [], 0
-        for place, (meter, part) in enumerate(zip(self.meters.itertuples(), parts, strict=True)):
+        for place, (meter, part) in enumerate(zip(self.each, parts, strict=True)):
             spans, bounds = self.spans.get(meter.Index), (seconds(self.window.opens), seconds(self.window.closes))
             if stands_in := meter.Index in self._stand_ins:
                 spans, bounds = self._stand_ins[meter.Index]
@@ -153,7 +156,7 @@ class Coverage:
 
     def gaps(self) -> Rows:
         columns = []
-        for place, meter in enumerate(self.meters.itertuples()):
+        for place, meter in enumerate(self.each):
             if pd.isna(meter.checks):
                 opens, closes = self.gaps_of(meter)
                 columns.append({"meter": np.full(len(opens), place), "start": opens, "end": closes})

@@ -37,16 +37,16 @@ class Applied:
     suffix: str
 
     def N2O(self, EF_direct: Expr) -> Equation:
-        def term(name: str, meaning: str, N2O_N: Expr) -> Equation:
+        def part(name: str, meaning: str, N2O_N: Expr) -> Equation:
             summed = N2O_N if N2O_N.sheet is None else total(N2O_N)
             return equation(f"N2O_{name}{self.suffix}", "tCO2e", meaning, summed * N2O_PER_N * GWP_N2O)
 
         F_SN, F_ON, p = self.F_SN, self.F_ON, _defaults
-        direct = term("direct", "N2O from the soil", (F_SN + F_ON) * EF_direct)
-        volatilised = term(
+        direct = part("direct", "N2O from the soil", (F_SN + F_ON) * EF_direct)
+        volatilised = part(
             "volatilised", "N2O from volatilised N", (F_SN * p.Frac_GASF + F_ON * p.Frac_GASM) * p.EF_ATD
         )
-        leached = term("leached", "N2O from leached N", (F_SN + F_ON) * p.Frac_LEACH * p.EF_LEACH)
+        leached = part("leached", "N2O from leached N", (F_SN + F_ON) * p.Frac_LEACH * p.EF_LEACH)
         return equation(f"N2O{self.suffix}", "tCO2e", "Nitrous oxide from fertilizer", direct + volatilised + leached)
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from methodologies.blocks.coverage import Coverage, active_part, has_spans, touching
@@ -12,6 +11,7 @@ from methodologies.findings import cell_text
 from methodologies.language import phrase
 from methodologies.tables.meters import calibrations
 
+_NO_METERS = pd.DataFrame()
 _MOVED = {True: phrase("lowered"), False: phrase("raised")}  # by whether it earns
 
 
@@ -34,7 +34,11 @@ def judge_meters(found: Coverage, earns: bool, year: Window) -> None:
         )
 
     def those(test: Callable[[Any], bool]) -> pd.DataFrame:
-        return found.meters[np.array([test(meter) for meter in found.meters.itertuples()], bool)]
+        return (
+            found.meters.iloc[places]
+            if (places := [n for n, meter in enumerate(found.each) if test(meter)])
+            else _NO_METERS
+        )
 
     findings = found.vintage.findings
     findings.add("meter-unread", those(unread), column="meter_id", measures=found.measures, window=found.window)

@@ -29,8 +29,8 @@ from methodologies.core import (
     total,
 )
 from methodologies.language import any_of
+from methodologies.tables.log_spans import spans_of
 from methodologies.tables.meters import calibrations, meter_logs, meters
-from methodologies.tables.spans import spans_of
 
 
 class Quantity(NamedTuple):
@@ -124,7 +124,7 @@ def output_in_period(*measures: str) -> Callable[[Vintage], None]:
 
 def _sheets(symbol: str, measures: str, earns: bool, history: bool) -> tuple[Sheet, Sheet, Sheet]:
     def coverage(vintage: Vintage) -> Coverage:
-        return Coverage(vintage, measures, vintage.scope(history))
+        return vintage.once(symbol, lambda: Coverage(vintage, measures, vintage.scope(history)))
 
     reads, labels = (meters, meter_logs, calibrations), ("meter_id", "start", "end")
 

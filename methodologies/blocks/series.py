@@ -27,6 +27,10 @@ def stated(records: Records, scenario: str, pool: str) -> pd.DataFrame:
 
 def values(records: Records, scenario: str, pool: str) -> pd.DataFrame:
     """A row for each value in a pool's series: a stated stock, or a stratum sampled at a census."""
+    return records.derived(_values, scenario, pool)
+
+
+def _values(records: Records, scenario: str, pool: str) -> pd.DataFrame:
     columns = ["date", "stratum", "source_file", "source_sheet", "source_row"]
     found = [stated(records, scenario, pool)[columns]]
     if scenario == "project":

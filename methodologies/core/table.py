@@ -78,6 +78,7 @@ class Column:
     shared: bool = False  # a number that describes each row under a merged cell, where an amount would not
     unit_varies: bool = False  # its unit is its meter's, or its row's
     logged: bool = False  # a logger's reading: an empty one is missing, and no fault
+    negative_with: str = ""  # a row that fills in this column may be below the minimum
     verbatim: bool = False  # text that quotes another file's cell, so that N/A is no empty one
     vague: tuple[str, ...] = ()  # those of `siblings` that people also use for this measure itself
 

@@ -40,11 +40,11 @@ class Records:
     def __getitem__(self, table: Table) -> pd.DataFrame:
         return self.tables[table.name]
 
-    def derived(self, work: Callable[[Records], Derived]) -> Derived:
-        """`work(self)`, done once for all vintages."""
-        if work not in self._derived:
-            self._derived[work] = work(self)
-        return self._derived[work]
+    def derived(self, work: Callable[..., Derived], *arguments: str) -> Derived:
+        """`work(self, *arguments)`, done once for all vintages."""
+        if (key := (work, *arguments)) not in self._derived:
+            self._derived[key] = work(self, *arguments)
+        return self._derived[key]
 
     def parents(self, table: Table, parent: Table) -> np.ndarray:
         """For each row of `table`, the position of the row of `parent` that it refers to, or -1."""
@@ -73,7 +73,7 @@ class Records:
         return replace(self, tables=tables, findings=Findings(), _derived={})
 
     def with_derived(self, work: Callable[[Records], Derived], instead: Derived) -> Records:
-        return replace(self, findings=Findings(), _derived={work: instead})
+        return replace(self, findings=Findings(), _derived={(work,): instead})
 
 
 @dataclass
@@ -88,6 +88,13 @@ class Vintage:
     parameters: Mapping[str, float | None]
     sheets: dict[str, Rows] = field(default_factory=dict)
     findings: Findings = field(default_factory=Findings)
+    _shared: dict[str, Any] = field(default_factory=dict)
+
+    def once(self, name: str, work: Callable[[], Derived]) -> Derived:
+        """Bookkeeping that several sheets share."""
+        if name not in self._shared:
+            self._shared[name] = work()
+        return self._shared[name]
 
     @property
     def year(self) -> int:

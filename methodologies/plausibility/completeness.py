@@ -79,6 +79,9 @@ class Roster:
         again = dates < last[member]
         np.maximum.at(latest, group[again], last[member[again]])
         gone = (dates == last[member]) & (latest[group] > dates + days * 86_400)
+        if gone.any():  # an extra one, measured once midway, was never one of them
+            first = pd.Series(dates).groupby(group).transform("min").to_numpy()
+            gone &= np.isin(member, member[again]) | (dates <= first + days * 86_400)
         found = rows[gone][~pd.Index(member[gone]).duplicated()]
         findings.add(self.key, found, show=(*self.group[-1:], self.member, self.on))
 

@@ -32,7 +32,8 @@ class Log:
     def days(self) -> np.ndarray:
         """The position of each day's first reading."""
         midnights = np.arange(self.start[0] // DAY * DAY, self.start[-1] + 1, DAY)
-        return np.unique(np.searchsorted(self.start, midnights))
+        firsts = self.start.searchsorted(midnights)
+        return firsts[np.diff(firsts, append=-1) != 0]
 
     @cached_property
     def peaks(self) -> np.ndarray:

@@ -15,7 +15,7 @@ ERROR_CODES = np.concatenate([OVERFLOWS, NINES, [-32768, -32767, -(2**31)]])
 
 
 def is_error_code(values: np.ndarray) -> np.ndarray:
-    return np.isin(values.round(3), ERROR_CODES)
+    return np.isin(values.clip(-1e12, 1e12).round(3), ERROR_CODES)
 
 
 def judge_ranges(table: Table, rows: pd.DataFrame) -> Findings:

@@ -48,7 +48,7 @@ class Series:
     far: float | None = None  # so many times the middle, where that is not the rule's own threshold
     is_log: bool = False  # its values are so alike that one can be impossibly far
     low: bool = False  # one far below the middle is suspect too
-    same: tuple[str, ...] = ()  # a row that shares these columns, and has a like value, bears a suspect out
+    same: tuple[str, ...] = ()  # a like value at another census bears one out, if the row shares these columns
     apart: Callable[[pd.DataFrame], np.ndarray] | None = None  # a mask of rows that are a series of their own
 
     def suspects(self, table: Table, records: Records) -> Iterator[Suspects]:
@@ -83,10 +83,10 @@ class Series:
     def _unsupported(self, rows: pd.DataFrame, positions: np.ndarray) -> np.ndarray:
         if not self.same or not len(positions):
             return positions
-        named = rows[[*self.same, self.column]].dropna().reset_index(names="row")
+        named = rows[[*self.same, "census", self.column]].reset_index(names="row")
         pairs = named[named.row.isin(positions)].merge(named, on=list(self.same), suffixes=("", "_other"))
         ratio, most = pairs[self.column] / pairs[f"{self.column}_other"], threshold(FAR, "borne_out_within")
-        return np.setdiff1d(positions, pairs.row[(pairs.row != pairs.row_other) & ratio.between(1 / most, most)])
+        return np.setdiff1d(positions, pairs.row[(pairs.census != pairs.census_other) & ratio.between(1 / most, most)])
 
     def _by_date(
         self, key: str, table: Table, records: Records, positions: np.ndarray, usual: np.ndarray

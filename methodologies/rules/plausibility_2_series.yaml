@@ -8,7 +8,7 @@ far-from-series:
     times: [10, "A lost decimal point. The middle is the median of the values above 0; of a log, of its days' peaks. The page of tables gives the columns that have another threshold."]
     lasting_share: [0.1, "High values that make this share of a log are a season or a step, and are only told from 50 times."]
     lasting_count: [3, "It takes this many of them."]
-    borne_out_within: [2, "A stem that is within this factor of its other census is no outlier."]
+    borne_out_within: [2, "A stem is borne out by its own size, or without tags any in its plot, within this factor at another census."]
     least_tonnes: [0.5, "Less than this is not worth a warning, nor is an outlier that lowers the net."]
     share: [0.01, "Nor is less than this share of the period's net,"]
     tonnes: [10, "unless it is over so many tonnes."]

@@ -79,7 +79,7 @@ def differ_in_case(column: str) -> Callable[[pd.DataFrame], np.ndarray]:
     def broken(rows: pd.DataFrame) -> np.ndarray:
         ids = rows[column].array
         lower = pc.utf8_lower(pa.array(ids.categories, pa.large_string()))
-        alike = pc.dictionary_encode(lower).indices.to_numpy()
+        alike = pc.dictionary_encode(pa.chunked_array(lower).combine_chunks()).indices.to_numpy()
         return (np.bincount(alike)[alike] > 1)[ids.codes]
 
     return broken

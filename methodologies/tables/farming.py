@@ -383,5 +383,5 @@ chamber_samples = Table(
     ),
     references=(Reference(("stratum", "season"), field_seasons),),
     tests=(Roster("chamber-vanishes", "chamber", CLOSURE[:4], "date"),),
-    series=(Series("ch4_ppm", ("scenario", "minutes")), Series("height_cm", far=4, low=True)),
+    series=(Series("ch4_ppm", ("scenario", "minutes"), far=50), Series("height_cm", far=4, low=True)),
 )

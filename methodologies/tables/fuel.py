@@ -53,7 +53,7 @@ SCF_PER_M3 = 35.3147
 MJ_PER_MMBTU = 1055.06
 # A month of the country's largest plants.
 _QUANTITIES = tuple(
-    Range((-most, most), where={"unit": [unit]})
+    Range((0, most), where={"unit": [unit]})
     for unit, most in {"L": 2e8, "kg": 2e9, "t": 2e6, "scf": 3e10, "m3": 1e9, "MMBtu": 3e7}.items()
 )
 _OF_A_NOTE = ("credits_invoice", "fuel", "quantity", "unit")
@@ -141,7 +141,7 @@ fuel_invoices = Table(
             "ปริมาณ",
             "qty",
             unit_varies=True,
-            minimum=None,
+            negative_with="credits_invoice",
             ranges=_QUANTITIES,
         ),
         code(
@@ -195,7 +195,6 @@ fuel_invoices = Table(
     tests=(repeated_rows, TotalsBesideDays("fuel", "quantity")),
     series=(Series("quantity", ("fuel", "unit"), low=True),),
     rules=(
-        RowRule("below-range/quantity", lambda rows: (rows.quantity < 0) & rows.credits_invoice.isna(), ("quantity",)),
         RowRule("credit-note-positive", lambda rows: (rows.quantity > 0) & rows.credits_invoice.notna(), _OF_A_NOTE),
         RowRule("credit-note-unmatched", lambda rows: rows.credits_invoice.notna() & (credited(rows) < 0), _OF_A_NOTE),
         RowRule("credit-note-exceeds", _takes_back_too_much, _OF_A_NOTE),

@@ -6,8 +6,8 @@ from methodologies.core.keys import locate
 from methodologies.core.table import Column, Reference, RowRule, Table
 from methodologies.core.units import UNITS
 from methodologies.tables.columns import code, day, in_order, number, percentage, text, usually
-from methodologies.tables.readings import Spikes, judge_logs
-from methodologies.tables.spans import spans_of
+from methodologies.tables.log_spans import spans_of
+from methodologies.tables.log_tests import Spikes, judge_logs
 
 POWER_UNITS = ("W", "kW", "MW")
 UNITS_OF = {

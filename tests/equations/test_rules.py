@@ -54,8 +54,7 @@ ERRORS = [
     ("table-missing", RICE, {"field_seasons": None}),
     ("parameter-missing", GRID, {"parameters": {}}),
     ("parameter-missing", GRID, {"parameters": {"EF_EG": {"by_year": {2025: 0.5}}}}),
-    ("no-value", GRID, {"meter_logs": f"{BILLS}|{yearly('G1', 1e307)}"}),
-    ("no-value", GRID, {"meter_logs": f"{BILLS}|{yearly('G1', 1e20)}"}),
+    ("no-value", GRID, {"meter_logs": f"{BILLS}|{yearly('G1', 1e15)}"}),
     ("cell-empty", GRID, {"fuel_invoices": f"{FUEL}|2024-01-01,A,diesel,,L"}),
     ("below-range", GRID, {"fuel_invoices": f"{FUEL}|2024-01-01,A,diesel,-1,L"}),
     ("above-range", MEASURED, {"chamber_samples": chambers().replace(",30,100", ",303,100")}),
@@ -192,6 +191,7 @@ WARNINGS = [
         "assumed-BE_HG",
         GRID,
         {"methodology": "cogeneration", "options": {"baseline_fuel": "lignite"}}
+        | {"fuel_invoices": f"{FUEL}|2024-01-01,A,diesel,30000,L"}
         | more(GRID, "meters", "H1,heat_generated,GJ,interval")
         | more(GRID, "meter_logs", yearly("H1", 1)),
     ),

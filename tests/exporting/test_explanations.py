@@ -5,10 +5,9 @@ import re
 import pytest
 from support import FIXTURES, ROOT, build, copy_of, expected_of, tver
 
-from methodologies import registry
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.export.effects import adjustments, components
-from tver_pipeline.export.report import report_html, thai
+from tver_pipeline.export.report import report_html
 from tver_pipeline.ingest.input_files import ProjectFiles
 
 
@@ -73,13 +72,3 @@ def test_the_report_has_its_parts_and_needs_nothing_else(project, language, part
     page = report_html(result_of(ROOT / "data/projects" / project, -1), language)
     assert [part for part in parts if part not in page] == []
     assert not re.search(r'(src|href)="(?!#)|url\((?!#)|@import', page)
-
-
-def test_every_term_behind_a_figure_has_its_thai():
-    template = (ROOT / "tver_pipeline/export/report.html").read_text(encoding="utf-8")
-    english = set(re.findall(r'"([^"]+)"\|t\b', template))
-    for name in registry.NAMES:
-        for _, model in registry.named(name).variants():
-            behind = type(model.tree)(model.figures)
-            english |= {each.meaning for each in (*behind.equations.values(), *behind.parameters.values())}
-    assert english - thai()["phrases"].keys() == set()

@@ -37,7 +37,7 @@ def test_a_new_project_is_told_what_it_lacks_and_is_never_overwritten(tmp_path):
     tver("init", "2567", "-m", "T-VER-METH-WM-03", "-w", tmp_path)
     assert "the option landfill is required" in tver("check", "-w", tmp_path).err
     edit(tmp_path / "projects/2567/project.yaml", "# landfill:", "landfill:")
-    assert "waste_logs has no row" in tver("check", "-w", tmp_path).err
+    assert "First fill in waste_logs" in tver("check", "-w", tmp_path).err
     sheet = openpyxl.load_workbook(tmp_path / "projects/2567/inputs/records.xlsx")["waste_logs"]
     assert sheet["B1"].value == "weight_t\nน้ำหนัก (ตัน)"
     assert [rule.sqref for rule in sheet.data_validations.dataValidation if rule.type == "list"] == ["C2:C1048576"]

@@ -315,7 +315,7 @@ def test_files_and_sheets_are_claimed_by_name(tmp_path):
     assert len(results.tables["fuel_invoices"]) == 2
     by_rule = results.warnings.groupby("rule")
     assert by_rule.get_group("unclaimed-file")[["file", "value"]].to_numpy().tolist() == [
-        ["inputs/fuel_invoice.csv", "(did you mean fuel_invoices?)"]
+        ["inputs/fuel_invoice.csv", " (did you mean fuel_invoices?)"]
     ]
     assert by_rule.get_group("sheet-passed-over").sheet.tolist() == ["Notes"]
     (inputs / "meter_logs/G1/a (1).txt").write_bytes((inputs / "meter_logs/G1/a.txt").read_bytes())

@@ -136,7 +136,7 @@ def test_a_workbook_that_an_entry_matches_is_read_by_entries_alone(tmp_path):
     assert results.periods.net.tolist() == [1]
     assert results.warnings.query("rule == 'sheet-passed-over'").sheet.tolist() == ["calibrations"]
     assert (
-        "no entry reads these sheets\n  projects/p1/inputs/book.xlsx (sheet Budget)"
+        "no entry reads these sheets [sheets-unread]\n  projects/p1/inputs/book.xlsx (sheet Budget)"
         in tver("check", "-w", tmp_path).err
     )
 

@@ -179,8 +179,8 @@ def test_a_hint_is_never_of_another_magnitude_or_meaning(tmp_path):
     weight, unit = TABLES["waste_logs"]["weight_t"], TABLES["fuel_invoices"]["unit"]
     assert nearest_header(weight, ["wieght (kg)"]) == ' (is it "wieght (kg)"?)'
     assert nearest_header(weight, ["height_m", "weight (บาท)"]) == nearest_header(unit, ["unit price"]) == ""
-    assert unknown_column("wieght_kg", TABLES["waste_logs"])[0].endswith("(did you mean weight_kg?)")
-    assert unknown_column("weight_cwt", TABLES["waste_logs"])[0] == "unknown column weight_cwt"
+    assert unknown_column("wieght_kg", TABLES["waste_logs"])["hint"] == " (did you mean weight_kg?)"
+    assert unknown_column("weight_cwt", TABLES["waste_logs"])["hint"] == ""
     for table, text in (
         ("meters", f"{METERS}|G,electricity_generated,kWp,interval"),
         ("fuel_invoices", "date,fuel,quantity,unit|2024-01-01,diesel_b10,5,L"),

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import SOURCE_COLUMNS
-from methodologies.findings import Finding, finding, places_of
+from methodologies.findings import Finding, Place, finding, places_of
 from methodologies.language import phrase
 from methodologies.tables.fuel import invoice_keys
 
@@ -74,7 +74,7 @@ def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[F
                 "{mark}: also in project {project}, {place}",
                 mark=r.mark,
                 project=r.project_other,
-                place=f"{r.source_file_other}:{r.source_row_other}",
+                place=Place(r.source_file_other, r.source_row_other),
             )
             for r in listed.itertuples()
         )

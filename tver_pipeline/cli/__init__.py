@@ -12,7 +12,8 @@ from methodologies.findings import DataError, finding
 from tver_pipeline import __version__
 from tver_pipeline.cli import building, calculating, files, reading, verifying
 from tver_pipeline.cli.options import InLanguage
-from tver_pipeline.cli.output import speak, tell
+from tver_pipeline.cli.output import speak
+from tver_pipeline.cli.telling import tell
 
 # Findings that are about the call, not the data.
 _WRONG_CALL = {"unknown-project", "unknown-period", "unknown-symbol", "unknown-build", "unknown-subject", "wrong-call"}

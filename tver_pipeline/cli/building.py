@@ -9,7 +9,6 @@ import typer
 
 import tver_pipeline
 from methodologies.findings import DataError, Findings, in_one_line, refusal
-from tver_pipeline.cli.calculating import FINDINGS_FILE
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -21,7 +20,8 @@ from tver_pipeline.cli.options import (
     Periods,
     Projects,
 )
-from tver_pipeline.cli.output import language, print_results, print_table, say, tell, with_progress
+from tver_pipeline.cli.output import language, print_results, print_table, say, with_progress
+from tver_pipeline.cli.telling import tell
 from tver_pipeline.figures import Summary
 from tver_pipeline.workspace.folders import Workspace
 
@@ -48,7 +48,7 @@ def build(
 ) -> None:
     """Run the Dagster assets for every ended period that is not up to date."""
     from tver_pipeline.warehouse.periods import published
-    from tver_pipeline.warehouse.plan import double_counted, plan, retire_removed_projects
+    from tver_pipeline.warehouse.plan import double_counted, found_since, plan, retire_removed_projects
     from tver_pipeline.warehouse.store import Warehouse
     from tver_pipeline.workspace.periods import Selection
 
@@ -70,11 +70,12 @@ def build(
     standing = {str(task.stored) for task in tasks if task.state in ("built", "unchanged", "locked")}
     for task in tasks:
         found[task.stored.project] += task.findings
+        found[task.stored.project] += found_since([task.stored.require()] if task.state == "locked" else [])
     for each in (each for each in ids if each not in unreadable):
         results += [summary for made, summary in published(warehouse, each) if str(made.period) in standing]
     for each, shared in double_counted(warehouse).items():
         found[each] += shared if each in ids else []
-    has_errors = tell(found, findings, warehouse.workspace.exports / FINDINGS_FILE)
+    has_errors = tell(found, findings, warehouse.workspace)
     print_results(results, as_json=as_json)
     _print_states(tasks, unreadable, aside=as_json)
     raise typer.Exit(has_errors)

@@ -17,13 +17,12 @@ from tver_pipeline.cli.options import (
     Periods,
     Projects,
 )
-from tver_pipeline.cli.output import print_results, say, tell, with_progress
+from tver_pipeline.cli.output import print_results, say, with_progress
+from tver_pipeline.cli.telling import tell
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:
     from tver_pipeline.calculate.portfolio import Calculated
-
-FINDINGS_FILE = "findings.xlsx"
 
 
 def check(
@@ -86,7 +85,7 @@ def _calculated(
     for each in calculated:
         each.findings += shared.get(each.project, [])
     told = {each.project: [*each.findings, *(each.notes if notes else ())] for each in calculated}
-    has_errors = tell(told, save_to, workspace.exports / FINDINGS_FILE)
+    has_errors = tell(told, save_to, workspace)
     if not has_errors:
         portfolio.selection.require_named(portfolio.period_ids)
     for state, listed_periods in (

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from methodologies.findings import Findings, did_you_mean, refusal
+from methodologies.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.cli.options import HERE, EntryFile, File, InLanguage, NewFolder
-from tver_pipeline.cli.output import print_table, say, tell
+from tver_pipeline.cli.output import print_table, say
+from tver_pipeline.cli.telling import tell
 from tver_pipeline.workspace.folders import SETTINGS_FILE, Workspace, is_safe_id
 
 if TYPE_CHECKING:
@@ -41,8 +43,12 @@ def init(
     if not is_safe_id(project):
         raise refusal("wrong-call/id", name=repr(project[:80]), limit=limits.ID_LENGTH)
     target = Workspace(folder).folder(project)
-    write_template(target, _methodology(methodology))
-    say(f"Fill in {target / SETTINGS_FILE} and {target / 'inputs' / WORKBOOK}, then run `tver check`.")
+    write_template(target, chosen := _methodology(methodology))
+    settings, records = target / SETTINGS_FILE, target / "inputs" / WORKBOOK
+    say(phrase("Fill in {settings} and {records}, then run `tver check`.", settings=settings, records=records))
+    say(phrase("Give the PDD's `estimate`: it shows a wrong unit that is the same in every row."))
+    if any("meters" in model.tables for _, model in chosen.variants()):
+        say(phrase("Give each meter its `capacity` and `technology`: they show readings that cannot be."))
 
 
 def methodologies(

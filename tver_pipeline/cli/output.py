@@ -1,21 +1,16 @@
-"""What the commands print: findings on stderr, and tables or JSON on stdout. Users' text stays text."""
+"""What the commands print: lines, tables and JSON. Users' text stays text."""
 
 import json
 import re
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Sequence
 from contextvars import ContextVar
-from dataclasses import replace
-from pathlib import Path
 from typing import Any, TypeVar
 
-from methodologies.findings import PLACES_SHOWN, Finding, folded_together
-from methodologies.language import listed, phrase, translated
+from methodologies.language import translated
 from tver_pipeline.figures import FIGURES, Summary
 
 Item = TypeVar("Item")
-MOST_CHARACTERS = 8_000  # of findings on the screen
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _HEADINGS = dict(
     zip(
@@ -26,7 +21,6 @@ _HEADINGS = dict(
 )
 
 
-_SEVERITIES = {"error": phrase("error"), "warning": phrase("warning"), "note": phrase("note")}
 language = ContextVar("language", default="en")
 
 
@@ -48,56 +42,6 @@ def say(text: str, *, aside: bool = False) -> None:
 
 def print_json(data: Any) -> None:
     print(json.dumps(data, indent=1, default=str))
-
-
-def tell(by_project: Mapping[str, Iterable[Finding]], save_to: Path | None = None, spare: Path | None = None) -> bool:
-    """Prints the findings, errors first, and says whether there are errors.
-
-    The whole list goes to `save_to`; or, if errors had to be cut short, to `spare`.
-    """
-    every: list[Finding] = []
-    projects: dict[Finding, dict[str, None]] = {}
-    for project, findings in by_project.items():
-        for finding in findings:
-            folder = f"projects/{project}/" if project else ""
-            every.append(
-                finding.at((place._replace(file=folder + place.file) for place in finding.places), finding.unlisted)
-            )
-            projects.setdefault(finding.at(()), {})[project] = None
-    findings = folded_together(every)
-    named = [replace(f, message=listed([_of_projects(list(projects[f.at(())])), f.message], "")) for f in findings]
-    room, shown = MOST_CHARACTERS, 0
-    for finding in named:
-        text = f"{translated(_SEVERITIES[finding.severity], language.get())}: {finding.text(language.get())}"
-        if (room := room - len(text)) < 0 and shown:
-            rest = len(named) - shown
-            say(
-                phrase("and {count} more kinds of finding; --findings FILE.xlsx saves them all", count=rest), aside=True
-            )
-            break
-        say(text[:MOST_CHARACTERS], aside=True)
-        shown += 1
-    cut_short = len(findings.errors) > shown or any(error.count > PLACES_SHOWN for error in findings.errors)
-    if save_to:
-        _save(named, save_to)
-    elif spare and cut_short:
-        with suppress(OSError):  # a workspace that cannot be written can still be checked
-            _save(named, spare)
-    return bool(findings.errors)
-
-
-def _of_projects(projects: list[str]) -> str:
-    more = phrase(" (and {count} more)", count=len(projects) - 3) if projects[3:] else ""
-    return listed([", ".join(projects[:3]), more, ": "], "") if any(projects) else ""
-
-
-def _save(findings: list[Finding], path: Path) -> None:
-    from tver_pipeline.export.spreadsheet import Book, findings_sheet
-    from tver_pipeline.warehouse.store import written_whole
-
-    with written_whole(path) as beside, Book(beside) as book:
-        findings_sheet(book, "Findings", findings, language.get())
-    say(phrase("The full list is in {path}", path=path), aside=True)
 
 
 def with_progress(items: Iterable[Item], total: int, doing: str) -> Iterator[Item]:

@@ -1,7 +1,7 @@
 """`results`, `query` and `explain`, which read the warehouse."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import asdict
 from itertools import chain
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import Finding, finding, refusal
+from methodologies.findings import Finding, Place, finding, refusal
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -23,7 +23,8 @@ from tver_pipeline.cli.options import (
     ProjectId,
     Projects,
 )
-from tver_pipeline.cli.output import Number, print_json, print_results, print_table, say, tell
+from tver_pipeline.cli.output import Number, print_json, print_results, print_table, say
+from tver_pipeline.cli.telling import tell
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:
@@ -65,11 +66,19 @@ def staleness(builds: list["Build"]) -> dict[str, Finding]:
     }
 
 
-def calculated_now(stored: "StoredPeriod") -> "PeriodResult":
+def told_beside(build: "Build", *, is_current: bool) -> list[Finding]:
+    from tver_pipeline.warehouse.plan import found_since
+
+    return [*(staleness([build]).values() if is_current else ()), *found_since([build])]
+
+
+def calculated_now(stored: "StoredPeriod", tolerated: Collection[str] = ()) -> "PeriodResult":
     from tver_pipeline.calculate.calculation import Calculation
     from tver_pipeline.ingest.input_files import ProjectFiles
 
-    calculation = Calculation(stored.project, ProjectFiles.of(stored.warehouse.workspace.folder(stored.project)))
+    calculation = Calculation(
+        stored.project, ProjectFiles.of(stored.warehouse.workspace.folder(stored.project)), tolerated
+    )
     return calculation.result(calculation.project.period(stored.id))
 
 
@@ -84,6 +93,7 @@ def results(
 ) -> None:
     """Show the stored results and the ledger, and which are out of date."""
     from tver_pipeline.warehouse.periods import periods_of, published
+    from tver_pipeline.warehouse.plan import found_since
     from tver_pipeline.workspace.periods import Period, Selection
 
     warehouse, selection = _built(folder), Selection(tuple(period or ()), first, last)
@@ -99,7 +109,7 @@ def results(
             if selection.holds(Period(build.period.id, build.window))
         ]
         stale = staleness([build for build, _ in chosen])
-        warnings[each] = stale.values()
+        warnings[each] = [*stale.values(), *found_since([build for build, _ in chosen])]
         for _, summary in chosen:
             changed = summary["period"] in stale
             shown.append(
@@ -177,7 +187,7 @@ def explain(
     stored = stored_period(folder, project, period)
     if build or stored.current():
         result = result_of(stored.require(build))
-        tell({"": () if build else staleness([stored.require()]).values()})
+        tell({project: told_beside(stored.require(build), is_current=not build)})
     else:
         result = calculated_now(stored)
         say(f"{stored} has not been built, so this is calculated from the files as they are.", aside=True)
@@ -193,9 +203,8 @@ def explain(
     if not terms:
         raise refusal("unknown-subject", symbol=symbol, subject=only)
     if as_json:
-        print_json(
-            [{"project": project, "period": period, "year": each, **asdict(term)} for each, term in terms.items()]
-        )
+        about = {"project": project, "period": period, "corrections": result.corrections}
+        print_json([{**about, "year": each, **asdict(term)} for each, term in terms.items()])
         return
     for each, term in terms.items():
         say(
@@ -203,6 +212,21 @@ def explain(
             + (f". Rows are those of {only}; totals are the whole project's." if only else "")
         )
         say("\n".join(_lines(term, depth)) + "\n")
+    for line in _corrections(result):
+        say(line)
+
+
+def _corrections(result: "PeriodResult") -> Iterator[str]:
+    for each in result.corrections:
+        change = f"{each['column']} {each['was'] or '(empty)'}" + (f" -> {each['now']}" if each["now"] else "")
+        effect = (
+            "no figure without it" if each["net"] is None else f"{each['credits']:+,} credits, net {each['net']:+,.3f}"
+        )
+        rows = Place(f"{each['file']}:{each['row']}", sheet=each["sheet"])
+        why = f"{each['by']}: {each['reason']}"
+        yield f"correction {each['place']}: {each['action']} {rows}, {change}: {effect} [{why}]"
+    for rule, reason in result.about.get("confirmed", {}).items():
+        yield f"confirmed {rule}: {reason}"
 
 
 def _parameter_line(p: dict[str, Any]) -> str:

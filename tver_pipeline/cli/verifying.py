@@ -19,8 +19,9 @@ from tver_pipeline.cli.options import (
     PeriodId,
     ProjectId,
 )
-from tver_pipeline.cli.output import Number, language, print_json, print_table, say, speak, tell
-from tver_pipeline.cli.reading import calculated_now, staleness, stored_period
+from tver_pipeline.cli.output import Number, language, print_json, print_table, say, speak
+from tver_pipeline.cli.reading import calculated_now, stored_period, told_beside
+from tver_pipeline.cli.telling import tell
 
 Who = Annotated[str | None, typer.Option("--by", help="Who it is; by default, the user's login name.")]
 _PASS_ON = "The digest is no signature. Pass it on separately from the package, so that the two can be compared."
@@ -43,7 +44,7 @@ def export(
     made = stored_period(folder, project, period).require(build)
     # Other projects are no part of the package, so its report cannot tell of them.
     shared = double_counted(made.period.warehouse).get(project, [])
-    tell({"": () if build else staleness([made]).values(), project: shared})
+    tell({project: [*told_beside(made, is_current=not build), *shared]})
     out = out or package.usual_folder(made.period)
     digest = package.export(made, out, language.get())
     say(f"Wrote {out}: open {package.REPORT} and {package.WORKBOOK}.\nDigest: {digest}\n{_PASS_ON}")
@@ -94,7 +95,7 @@ def lock(
     stored = stored_period(folder, project, period)
     made = stored.require()
     stored.refuse_if_locked()
-    warnings = [*staleness([made]).values(), *made.warnings, *double_counted(stored.warehouse).get(project, [])]
+    warnings = [*told_beside(made, is_current=True), *made.warnings, *double_counted(stored.warehouse).get(project, [])]
     if warnings and not accept_warnings:
         tell({project: warnings})
         raise refusal("has-warnings", period=stored)
@@ -138,12 +139,15 @@ def diff(
     lang: InLanguage = None,
 ) -> None:
     """Show what has changed since a period was built, and what that does to its credits."""
+    from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
     from tver_pipeline.warehouse.diff import difference
     from tver_pipeline.warehouse.drafts import result_of
     from tver_pipeline.warehouse.snapshots import code_version
 
     made = stored_period(folder, project, period).require(build)
-    found = difference(result_of(made), calculated_now(made.period))
+    now_found = calculated_now(made.period, later_rules())  # what stops a new build need not stop a comparison
+    tell({project: of_later_rules(each for each in now_found.warnings if each not in made.warnings)})
+    found = difference(result_of(made), now_found)
     code_changed = made.record["code"] != code_version()
     if as_json:
         print_json({"build": made.id, "code_changed": code_changed, **asdict(found)})

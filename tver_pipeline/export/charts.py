@@ -30,7 +30,7 @@ _STYLE = {
     "axes.formatter.useoffset": False,
 }
 # Sheets of dated rows: the term or column whose monthly sum shows the activity.
-_DATED_ACTIVITY = {
+DATED_ACTIVITY = {
     "invoices": "CO2_fuel",
     "invoices_SITE": "CO2_fuel_SITE",
     "deliveries": "weight_t",
@@ -88,13 +88,13 @@ def _monthly(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Char
     for name, sheet in tree.sheets.items():
         quantity = name.removeprefix("readings_")
         is_meter = quantity != name and not name.endswith("_BL")
-        if not is_meter and (name not in _DATED_ACTIVITY or "date" not in sheet.labels):
+        if not is_meter and (name not in DATED_ACTIVITY or "date" not in sheet.labels):
             continue
         amounts, gaps = np.zeros(len(months) - 1), []
-        term = tree.equations.get(f"{quantity}_span" if is_meter else _DATED_ACTIVITY[name])
+        term = tree.equations.get(f"{quantity}_span" if is_meter else DATED_ACTIVITY[name])
         for vintage in result.vintages:
             rows = vintage.sheets[name].frame
-            values = vintage.evaluation.value(sheet[_DATED_ACTIVITY[name]] if term is None else term)
+            values = vintage.evaluation.value(sheet[DATED_ACTIVITY[name]] if term is None else term)
             if is_meter:
                 bounds = np.clip(months, vintage.window.opens, vintage.window.closes)
                 start, end = rows.start.to_numpy()[:, None], rows.end.to_numpy()[:, None]

@@ -1,14 +1,19 @@
 """Reference pages, generated from the declarations: for `tver methodologies NAME`, and for docs/reference."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, starmap
 from pathlib import Path
+from string import Formatter
 
 from methodologies import registry
 from methodologies.core import Methodology, Parameter
 from methodologies.core.printing import number, printed
-from methodologies.core.table import Column, Table
+from methodologies.core.table import Column, Range, Table
 from methodologies.core.units import UNITS, siblings
-from methodologies.tables import TABLES
+from methodologies.plausibility.series import FAR, Series
+from methodologies.rules import Rule, rules, threshold
+from methodologies.tables import TABLES, tables_of
 from tver_pipeline.ingest.layout.built_in import layouts
 
 _GENERATED = "<!-- Generated from the code by `make docs`. -->"
@@ -46,7 +51,7 @@ def _methodology_parts(methodology: Methodology) -> Iterator[str]:
     usual = variants[0][1]
     others = dict.fromkeys(name for _, model in variants for name in model.tables if name not in usual.tables)
     yield "## Tables"
-    yield f"Reads {_code(usual.tables)}" + (f"; with other options also {_code(others)}." if others else ".")
+    yield f"Reads {_code(tables_of(usual))}" + (f"; with other options also {_code(others)}." if others else ".")
     yield f"Must account for {_code(source.name for source in usual.accounts_for)}: with records, or under `absent`."
     if methodology.options:
         yield "## Options"
@@ -104,6 +109,15 @@ def _parameter_row(p: Parameter) -> tuple[str, ...]:
     )
 
 
+def _range(declared: Range) -> str:
+    def between(bounds: tuple[float, float]) -> str:
+        return " to ".join(f"{bound:,.10g}" for bound in bounds)
+
+    among = "".join(f" for {' or '.join(codes)}" for codes in declared.where.values())
+    possible = f", and possible from {between(declared.possible)}" if math.isfinite(declared.possible[1]) else ""
+    return f"Usually{among} {between(declared.usual)}{possible}{declared.of}."
+
+
 def _column_row(column: Column) -> tuple[str, ...]:
     notes = [column.meaning + "."]
     if column.codes:
@@ -113,6 +127,7 @@ def _column_row(column: Column) -> tuple[str, ...]:
         )
     if column.unit in UNITS:
         notes.append(f"Also in {', '.join(unit for unit in siblings(column.unit) if unit != column.unit)}.")
+    notes += map(_range, column.ranges)
     if column.default is not None:
         notes.append(f"Default: {column.default}.")
     return f"`{column.name}`", column.thai_heading, "yes" * column.required, " ".join(notes)
@@ -124,8 +139,38 @@ def _table_parts(table: Table) -> Iterator[str]:
     yield _table(("Column", "Thai header", "Needed", "Meaning"), map(_column_row, table.columns))
     if table.key:
         yield f"No two rows may have the same {_code(table.key)}."
+    for series in (series for series in table.series if isinstance(series, Series)):
+        among = f"the rows with its {_code(series.among)}" if series.among else "all rows"
+        far = f"{series.far or threshold(FAR, 'times'):g} times {'above or below' if series.low else 'above'}"
+        yield f"`{series.column}` is an outlier from {far} the middle of {among}."
     for reference in table.references:
         yield f"{_code(reference.columns)} must name a row of `{reference.parent.name}`."
+
+
+def _rule_parts() -> Iterator[str]:
+    yield "# Rules"
+    yield (
+        "Each finding prints its rule's name. An error stops the calculation, a warning asks for a look, and a note "
+        "says how something was read. The tests of plausibility can be [answered](../corrections.md) by confirming "
+        "what is true. Their thresholds are ours, not TGO's. [Ranges](tables.md) are with their tables."
+    )
+    for topic, own in groupby(rules().values(), lambda rule: rule.topic):
+        yield f"## {topic}"
+        yield _table(("Rule", "Severity", "Says", "Cure"), map(_rule_row, listed := list(own)))
+        limits = [(f"`{r.name}`", name, f"{t.value:,g}", t.why) for r in listed for name, t in r.thresholds.items()]
+        if limits:
+            yield _table(("Rule", "Threshold", "Value", "Why"), limits)
+
+
+def _rule_row(rule: Rule) -> tuple[str, ...]:
+    def filled(template: str) -> str:
+        def part(text: str, name: str | None, spec: str | None, _: object) -> str:
+            known = rule.thresholds.get(name or "")
+            return text + (format(known.value, spec or "") if known else f"‹{name}›" if name and name != "hint" else "")
+
+        return "".join(starmap(part, Formatter().parse(template)))
+
+    return f"`{rule.name}`", rule.severity, filled(rule.message), filled(rule.cure)
 
 
 def _layout_parts() -> Iterator[str]:
@@ -160,7 +205,7 @@ def pages() -> dict[str, str]:
     rows = ((f"[{m.name}]({m.name}.md)", m.title, codes_of(m), m.standing.value) for m in every)
     index = [
         "# Reference",
-        "[Input tables](tables.md), [built-in layouts and units](layouts.md), and a page for each methodology.",
+        "[Input tables](tables.md), [rules](rules.md), [layouts and units](layouts.md), and each methodology.",
         _table(("Name", "Title", "TGO code", "Standing"), rows),
         "Every default and equation has a standing:",
         _table(("Standing", "Meaning"), STANDINGS.items()),
@@ -171,6 +216,7 @@ def pages() -> dict[str, str]:
         *(p for t in TABLES.values() for p in _table_parts(t)),
     ]
     found = {"README.md": "\n\n".join(index) + "\n", "tables.md": "\n\n".join(tables) + "\n"}
+    found["rules.md"] = "\n\n".join(_rule_parts()) + "\n"
     found["layouts.md"] = "\n\n".join(_layout_parts()) + "\n"
     found |= {f"{methodology.name}.md": methodology_page(methodology) for methodology in every}
     return {name: f"{_GENERATED}\n\n{text}" for name, text in found.items()}

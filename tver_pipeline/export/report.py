@@ -1,15 +1,14 @@
 """report.html: one self-contained page on a period, in English or Thai."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from datetime import date
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import jinja2
-import yaml
 
 from methodologies.core.trace import Trace
+from methodologies.language import term, translated
 from methodologies.tables import TABLES
 from tver_pipeline import __version__
 from tver_pipeline.calculate.prepare import cited_rows
@@ -22,28 +21,24 @@ from tver_pipeline.notation.dates import BUDDHIST_ERA, THAI_MONTHS_SHORT
 
 _HERE = Path(__file__).parent
 PLACES_LISTED = 50
+_NOT_ABOUT_FILES = ("confirmed", "register-wraps")  # notes with a section of their own
 _MOST_SAMPLING_ROWS = 200
 # For each sheet, the terms that say how precise its sampling is.
-_SAMPLING = {
+SAMPLING = {
     "censuses": ("C_tree", "h_plots", "precision"),
     "stands": ("n_plots", "sampled", "c_tree", "CV"),
     "steps_tree": ("dC_tree", "H", "U"),
     "groups": tuple(
-        f"{term}_{gas}_{case}" for gas in ("CH4", "N2O") for case in ("BL", "PJ") for term in ("EF_mean", "U_EF")
+        f"{name}_{gas}_{case}" for gas in ("CH4", "N2O") for case in ("BL", "PJ") for name in ("EF_mean", "U_EF")
     ),
 }
-
-
-@cache
-def thai() -> Mapping[str, Mapping[str, str]]:
-    return yaml.safe_load((_HERE / "thai.yaml").read_text(encoding="utf-8"))
 
 
 def report_html(result: PeriodResult, language: str) -> str:
     in_thai = language == "th"
 
     def words(english: str) -> str:
-        return thai()["phrases"].get(english, english) if in_thai else english
+        return translated(term(english), language)
 
     def day(text: str) -> str:
         found = date.fromisoformat(text)
@@ -58,6 +53,7 @@ def report_html(result: PeriodResult, language: str) -> str:
     )
     templates.filters |= {
         "t": words,
+        "place": lambda place: translated(str(place), language),
         "day": day,
         "year": lambda year: f"{year + BUDDHIST_ERA} ({year})" if in_thai else year,
         "shown": lambda value: "–" if value is None else shown(value),
@@ -77,7 +73,10 @@ def report_html(result: PeriodResult, language: str) -> str:
         parameters=_parameters(result, explainers),
         sampling=list(_sampling(result)),
         explained={each.vintage.year: each.explain("credits") for each in explainers},
-        thai_warnings=thai()["warnings"] if in_thai else {},
+        warnings=[each.in_language(language) for each in result.warnings],
+        notes=[each.in_language(language) for each in result.notes if each.rule not in _NOT_ABOUT_FILES],
+        told={rule: [n.in_language(language) for n in result.notes if n.rule == rule] for rule in _NOT_ABOUT_FILES},
+        estimate={int(year): share for year, share in result.about.get("estimate", {}).items() if share is not None},
         places_listed=PLACES_LISTED,
         release=__version__,
     )
@@ -109,21 +108,22 @@ def _monitored(result: PeriodResult, in_thai: bool) -> Iterator[dict[str, Any]]:
 
 
 def _parameters(result: PeriodResult, explainers: list[Explainer]) -> list[dict[str, Any]]:
-    """Those that a figure used, each with the years in which it had that value."""
+    """Those that a figure used or the project states, each with the years in which it had that value."""
     found: dict[tuple[Any, ...], dict[str, Any]] = {}
     for each in explainers:
-        for name in Trace(each.evaluation, [result.tree.figures["net"]]).parameters:
+        stated = [name for name, given in each.vintage.parameters.items() if given.standing == "stated"]
+        for name in dict.fromkeys([*Trace(each.evaluation, [result.tree.figures["net"]]).parameters, *stated]):
             parameter = each.parameter(name)
             found.setdefault(tuple(parameter.values()), parameter | {"years": []})["years"].append(each.vintage.year)
     return sorted(found.values(), key=lambda parameter: parameter["name"].casefold())
 
 
 def _sampling(result: PeriodResult) -> Iterator[dict[str, Any]]:
-    for name, symbols in _SAMPLING.items():
+    for name, symbols in SAMPLING.items():
         terms = [result.tree.equations[symbol] for symbol in symbols if symbol in result.tree.equations]
         rows = {}
         for vintage in result.vintages if terms[1:] else ():
-            values = [vintage.evaluation.value(term) for term in terms]
+            values = [vintage.evaluation.value(each) for each in terms]
             for row in range(min(len(vintage.sheets[name]), _MOST_SAMPLING_ROWS)):
                 rows[subject(vintage, result.tree.sheets[name], row)] = [column[row] for column in values]
         if rows:

@@ -9,8 +9,6 @@ from typing import Any, NamedTuple
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
-from methodologies.findings import FINDING_COLUMNS, Finding
-
 MOST_ROWS = 1_048_576
 
 
@@ -79,11 +77,3 @@ class Book:
                     )
                 elif cell is not None and math.isfinite(cell):
                     sheet.write_number(row, column, cell, style)
-
-
-def findings_sheet(book: Book, name: str, findings: Iterable[Finding], language: str) -> None:
-    sheet = book.sheet(name, [FINDING_COLUMNS], [9, 22, 60, 30, 12, 8, 16, 40, 60])
-    rows = (row for finding in findings for row in finding.in_language(language).as_rows())
-    book.write(
-        sheet, 1, (row for row, _ in zip(rows, range(MOST_ROWS - 1), strict=False)), ["plain"] * len(FINDING_COLUMNS)
-    )

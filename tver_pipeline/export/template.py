@@ -7,12 +7,14 @@ from pathlib import Path
 from methodologies.core import Methodology, Model, Window
 from methodologies.core.table import Column, Table
 from methodologies.findings import refusal
+from methodologies.tables import tables_of
 from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
 from tver_pipeline.ingest.input_files import INPUTS
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 from tver_pipeline.workspace.periods import today
 
 WORKBOOK = "records.xlsx"
+ADVISED = ("capacity", "technology")  # they show faults that no other record can
 _RICE_ONLY = ("field_id", "season", "scenario", "kg_per_rai")
 
 
@@ -46,6 +48,9 @@ def _settings(project: str, methodology: Methodology, models: list[Model]) -> It
         yield f"# Needed, since {models[0].needs_history}."
         yield f"baseline_period: {{start: {first.year - 3}-01-01, end: {first.year - 1}-12-31}}"
     yield "\n# AR5 (methane 28, nitrous oxide 265) or AR4 (25, 298).\ngwp: AR5"
+    yield "\n# Fill in the net, in tCO2e, that the PDD expects in a whole year (or by_year: {2024: 1, 2025: 2})."
+    yield "# A wrong unit in every row looks like a larger project, and only this can show it."
+    yield "# estimate: {value: , source: }"
     if methodology.options:
         yield "\noptions:"
     for option in methodology.options.values():
@@ -75,10 +80,16 @@ def _columns(table: Table, is_rice: bool) -> list[Column]:
     return [column for column in table.columns if column.name not in unwanted]
 
 
+def _need(column: Column) -> str:
+    return "yes" if column.required else "advised" if column.name in ADVISED else ""
+
+
 def _workbook(path: Path, variants: list[tuple[str, Model]]) -> None:
     tables: dict[str, tuple[Table, str]] = {}
     for label, model in variants:
-        tables |= {name: (table, label) for name, table in model.tables.items() if name not in tables}
+        tables |= {
+            name: (table, label) for name, table in (model.tables | tables_of(model)).items() if name not in tables
+        }
     guide: list[tuple[str, ...]] = []
     codes: list[tuple[str, ...]] = []
     with Book(path) as book:
@@ -91,9 +102,7 @@ def _workbook(path: Path, variants: list[tuple[str, Model]]) -> None:
             sheet = book.sheet(name, [[f"{column.name}\n{column.thai_heading}" for column in columns]], [])
             sheet.set_row(0, 48)
             for place, column in enumerate(columns):
-                guide.append(
-                    ("", column.name, column.thai_heading, column.unit, "yes" * column.required, column.meaning)
-                )
+                guide.append(("", column.name, column.thai_heading, column.unit, _need(column), column.meaning))
                 # As text, Excel leaves 007 and 16-20-0 alone.
                 style = {"text": "text", "code": "text", "number": "plain"}.get(column.kind, column.kind)
                 sheet.set_column(

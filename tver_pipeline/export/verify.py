@@ -4,17 +4,18 @@ import hashlib
 import json
 import math
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import pyarrow as pa
 
-from methodologies.findings import DataError, Finding, Findings, refusal
+from methodologies.findings import DataError, Finding, Findings, finding, refusal
 from methodologies.language import phrase
 from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.package import MANIFEST, PACKAGE_FORMAT, REPORT, WORKBOOK, csv_file, validated_tables
 from tver_pipeline.figures import FIGURES, Summary
@@ -25,16 +26,7 @@ from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.snapshots import code_version
 
 Figures = dict[tuple[str, str], float]  # by "period" or the year, and the figure's name
-# These stop a new build, but an earlier release read past them. Its package verifies, with them shown beside it.
-_LATER_RULES = (
-    "date-order-unsure",
-    "date-orders-differ",
-    "unit-nearby",
-    "unit-not-understood",
-    "unit-of-another-kind",
-    "unit-unknown",
-    "units-disagree",
-)
+Recomputed = tuple[Calculation, PeriodResult] | DataError
 _IN_REPORT = re.compile(r'<td data-figure="(\w+) (\w+)">([^<]*)<')
 
 
@@ -60,15 +52,21 @@ def verify(folder: Path) -> Verdict:
     if is_newer:
         raise refusal("newer-format/package")
     verdict.differences += _hash_differences(folder, listed)
-    try:
-        calculation = Calculation(project, ProjectFiles.of(folder), () if verdict.same_code else _LATER_RULES)
-        result = calculation.result(calculation.project.period(period))
-    except DataError as error:
+    today = _recomputed(folder, project, period, () if verdict.same_code else later_rules())
+    recomputed = today
+    # The first release stored no digest of its findings.
+    if not verdict.same_code and "findings" not in about and not _agrees(today, stated):
+        then = _recomputed(folder, project, period, later_rules(), as_first_released=True)
+        recomputed = then if _agrees(then, stated) else today
+    if isinstance(recomputed, DataError):
         verdict.differences.append(phrase("the original files cannot be recomputed"))
-        verdict.later_findings = Findings(error.findings).errors
+        verdict.later_findings = Findings(recomputed.findings).errors
         return verdict
+    calculation, result = recomputed
     summary = result.summary()
-    verdict.later_findings = [finding for finding in result.warnings if finding.rule in _LATER_RULES]
+    verdict.later_findings = [] if verdict.same_code else of_later_rules(result.warnings)
+    if recomputed is not today:
+        verdict.later_findings += _by_todays_rules(today, result)
     for end in (end for end in ("start", "end", "methodology") if summary[end] != verdict.stated.get(end)):
         verdict.differences.append(
             phrase(
@@ -83,6 +81,31 @@ def verify(folder: Path) -> Verdict:
     if verdict.same_code:  # another release may well lay its tables out otherwise
         verdict.differences += _table_differences(folder, result, sorted(calculation.inputs.records().provided))
     return verdict
+
+
+def _recomputed(
+    folder: Path, project: str, period: str, tolerated: Collection[str], *, as_first_released: bool = False
+) -> Recomputed:
+    try:
+        calculation = Calculation(project, ProjectFiles.of(folder), tolerated, as_first_released=as_first_released)
+        return calculation, calculation.result(calculation.project.period(period))
+    except DataError as error:
+        return error
+
+
+def _agrees(recomputed: Recomputed, stated: Figures) -> bool:
+    found = {} if isinstance(recomputed, DataError) else _figures(recomputed[1].summary())
+    return all(
+        math.isclose(value, found.get(key, math.nan), rel_tol=1e-11, abs_tol=1e-6) for key, value in stated.items()
+    )
+
+
+def _by_todays_rules(today: Recomputed, then: PeriodResult) -> list[Finding]:
+    """Why today's rules give other figures than the package's own release did."""
+    if isinstance(today, DataError):
+        return [replace(error, severity="warning") for error in Findings(today.findings).errors]
+    told = finding("earlier-rules", stated=then.summary()["credits"], credits=today[1].summary()["credits"])
+    return [told, *(each for each in today[1].warnings if each not in then.warnings)]
 
 
 def _hash_differences(folder: Path, listed: Mapping[str, str]) -> Iterator[str]:

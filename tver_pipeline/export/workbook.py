@@ -15,7 +15,8 @@ from methodologies.core.printing import printed
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import PeriodResult
-from tver_pipeline.export.spreadsheet import Book, Formula, findings_sheet
+from tver_pipeline.export.findings_sheets import findings_sheet
+from tver_pipeline.export.spreadsheet import Book, Formula
 from tver_pipeline.export.workbook_layout import HEADING_ROWS, LONGEST_SHEET, Layout
 from tver_pipeline.figures import FIGURES
 
@@ -82,6 +83,7 @@ class _Writer:
                 self._working(sheet)
         for table in self.inputs:
             self._input(table)
+        self._corrections()
 
     def _summary(self) -> None:
         sheet = self.book.sheet("Summary", [("year", *FIGURES)], [8, *[20] * len(FIGURES)])
@@ -119,6 +121,18 @@ class _Writer:
             if self.layout.size(sheet):
                 rows.append((name, sheet.meaning + notes))
         self.book.write(self.book.sheet("About", [("What", "Says")], [26, 110]), 1, rows, ["prose", "prose"])
+
+    def _corrections(self) -> None:
+        """The input sheets hold the rows as corrected."""
+        names = [column.name for column in TABLES["corrections"].columns]
+        rows = [[*(each[name] for name in names), each["net"], each["credits"]] for each in self.result.corrections]
+        for rule, reason in self.result.about.get("confirmed", {}).items():
+            cells = {"file": "project.yaml", "action": "confirm", "column": rule, "reason": reason}
+            rows.append([*map(cells.get, names), 0, 0])
+        if rows:
+            headings = [*names, "effect on net, tCO2e", "effect on credits"]
+            sheet = self.book.sheet("Corrections", [headings], [60 if name == "reason" else 18 for name in headings])
+            self.book.write(sheet, 1, rows, [*["plain"] * len(names), "tonnes", "whole"])
 
     def _terms(self) -> None:
         headings = ("year", "symbol", "value", "unit", "meaning", "equation", "standing")

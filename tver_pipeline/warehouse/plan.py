@@ -9,10 +9,11 @@ from methodologies.findings import DataError, Finding, Findings, finding
 from methodologies.tables import tables_of
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.fingerprints import findings_digest, fingerprint
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, periods_of, record_periods
-from tver_pipeline.warehouse.snapshots import Snapshot
+from tver_pipeline.warehouse.snapshots import Snapshot, code_version
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
 from tver_pipeline.warehouse.tables import BuildTables, calculation_of
 from tver_pipeline.workspace.periods import Period, Selection, today
@@ -139,6 +140,22 @@ def changed_since_built(warehouse: Warehouse, project_id: str, builds: list[Buil
         return {build.period.id for build in builds if not survey.matches(build)}
     except DataError:
         return {build.period.id for build in builds}
+
+
+def found_since(builds: list[Build]) -> list[Finding]:
+    """What today's tests find in the files of builds that earlier code made, and those builds do not say."""
+    found: list[Finding] = []
+    calculations: dict[str, Calculation] = {}
+    for build in (build for build in builds if build.record["code"] != code_version()):
+        stored, key = build.period, build.record["key"]
+        with suppress(DataError):
+            if key not in calculations:
+                files = Snapshot(**read_json(build.folder / "snapshot.json")).files(stored.warehouse)
+                calculations = {key: Calculation(stored.project, files, later_rules())}
+            today = calculations[key].result(calculations[key].project.period(stored.id))
+            said = {each.rule for each in build.warnings}
+            found += [each for each in of_later_rules(today.warnings) if each.rule not in said]
+    return found
 
 
 def double_counted(warehouse: Warehouse) -> dict[str, list[Finding]]:

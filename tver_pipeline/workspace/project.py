@@ -132,7 +132,7 @@ def _judge_names(file: ProjectFile, document: Document) -> None:
     for other, name in combinations(equations, 2) if file.allometry else ():
         if name != other and name.casefold() == other.casefold():
             document.fault(("allometry", name), "names-differ-in-case", name=name, other=other)
-    for name in file.confirmed.keys() - confirmable():
+    for name in (name for name in file.confirmed if name not in confirmable()):
         document.fault(("confirmed", name), "unknown-name/rule", name=name, hint=did_you_mean(name, confirmable()))
     known = {*file.allometry, *spellings(trees["equation"])}
     for species, equation in file.species.items():

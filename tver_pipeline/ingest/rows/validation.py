@@ -104,6 +104,8 @@ def validate(table: Table, rows: pd.DataFrame, unread: dict[str, np.ndarray], fi
             rule = "cell-empty/number" if column.kind == "number" else "cell-empty"
         else:
             rule, broken = error.check.name, np.flatnonzero(~error.check_output)
+            if column.negative_with:
+                rule, broken = "below-range/quantity", broken[rows[column.negative_with].isna().to_numpy()[broken]]
         unit = f" ({column.unit})" if column.unit else ""
         findings.add(
             rule, rows.iloc[broken], table=table.name, column=name, least=column.minimum, most=column.maximum, unit=unit

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -15,9 +15,11 @@ from methodologies.findings import Findings
 from methodologies.plausibility.logs import DAY, Log, error_codes, rises_in_a_row, twins
 from methodologies.plausibility.series import FAR
 from methodologies.rules import threshold
-from methodologies.tables.spans import Spans, cut_into_spans, spans_of
+from methodologies.tables.log_spans import cut_into_spans, meters_as_tuples, spans_of
+from methodologies.tables.spans import Spans
 
 HOUR = 3600
+_TONNES_IN = {"kg": 1e-3, "Nm3": 0.0007}  # near enough to judge a size by
 _SHOWN = ("meter_id", "time", "value")
 
 
@@ -27,7 +29,7 @@ class MeterLog:
     spans: Spans
     log: Log
 
-    @property
+    @cached_property
     def to_capacity(self) -> float:
         """From the log's rate to the unit of `capacity`: kW for electricity and heat, else its own an hour."""
         unit = self.meter.unit
@@ -55,7 +57,7 @@ def _log(meter: Any, spans: Spans) -> Log:
 
 
 def _logs(records: Records) -> dict[int, MeterLog]:
-    listed = list(records.tables["meters"].itertuples())
+    listed = records.derived(meters_as_tuples)
     own = ((position, spans) for position, spans in spans_of(records).items() if len(spans.rows))
     return {position: MeterLog(listed[position], spans, _log(listed[position], spans)) for position, spans in own}
 
@@ -67,7 +69,8 @@ def judge_logs(table: Table, records: Records, findings: Findings) -> None:
         logs = {position: each for position, each in logs.items() if not confirmed[each.spans.rows].all()}
     for position, each in logs.items():
         _judge_readings(each, rows, findings)
-        _judge_meter(each, listed.iloc[position : position + 1], findings)
+        for key, arguments in _faults_of_the_whole(each):
+            findings.add(key, listed.iloc[[position]], column="meter_id", **arguments)
     adding = listed[listed.checks.isna() & listed.index.isin(logs)]
     for _, alike in adding.groupby("measures", observed=True):
         for one, other, count in twins({position: logs[position].log for position in alike.index}):
@@ -103,18 +106,18 @@ def _at_night(each: MeterLog) -> tuple[np.ndarray, int]:
     return found, len(np.unique(night[found]))
 
 
-def _judge_meter(each: MeterLog, row: pd.DataFrame, findings: Findings) -> None:
-    """What is told of the log as a whole, at its meter's row."""
+def _faults_of_the_whole(each: MeterLog) -> Iterator[tuple[str, dict[str, Any]]]:
+    """The rules that are told at the meter's row, with their arguments."""
     meter, has_capacity = each.meter, each.meter.capacity > 0
     if meter.kind != "register" and (rises := rises_in_a_row(each.spans.value)):
         if rises >= threshold("register-as-interval", "rises"):
-            findings.add("register-as-interval", row, column="meter_id", count=rises)
+            yield "register-as-interval", {"count": rises}
         elif rises >= threshold("register-as-interval/few", "rises") and not (has_capacity or each.spans.has_bills):
-            findings.add("register-as-interval/few", row, column="meter_id", count=rises)
-    in_tonnes = {"kg": 1e-3, "Nm3": 0.0007168}.get(meter.unit, 1)
+            yield "register-as-interval/few", {"count": rises}
+    in_tonnes = _TONNES_IN.get(meter.unit, 1)
     usual, most = each.log.usual * each.to_capacity * in_tonnes, threshold("meter-unusually-large", meter.measures)
     if usual > most and not has_capacity:
-        findings.add("meter-unusually-large", row, column="meter_id", rate=usual, most=most)
+        yield "meter-unusually-large", {"rate": usual, "most": most}
 
 
 class Spikes:
@@ -139,5 +142,5 @@ def _levelled(records: Records, position: int, rows: np.ndarray) -> Records:
     value[found] -= each.log.amount[found] * (1 - each.log.usual / each.log.rate[found])
     breaks = np.union1d(np.r_[found, found + 1], spans.breaks if spans.breaks is not None else found)
     return records.with_derived(
-        cut_into_spans, spans_of(records) | {position: replace(spans, value=value, breaks=breaks)}
+        cut_into_spans, meters_as_tuples, spans_of(records) | {position: replace(spans, value=value, breaks=breaks)}
     )
