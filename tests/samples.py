@@ -1,5 +1,7 @@
 """The smallest sound project of each kind, as keywords for `support.write_project`. All records are invented."""
 
+from datetime import date, timedelta
+
 FIELDS = "field_id,season,stratum,area_rai,planting_date,harvest_date,"
 FIELDS += "baseline_water,project_water,baseline_preseason,project_preseason"
 FIELD = "F1,wet,A,10,2024-06-01,2024-09-09,continuous,multiple_drainage,dry_under_180d,dry_under_180d"
@@ -89,3 +91,36 @@ THERMAL = {
     "meter_logs": f"{BILLS}|{yearly('H1', 100, 2023, 2024)}",
     "fuel_invoices": f"{FUEL}|2023-06-01,A,diesel,4000,L|2024-06-01,B,diesel,3500,L",
 }
+# June is missing from the main meter: 151 + 184 MWh are its own, and 30 of the check meter's 366 stand in.
+CHECKED = GRID | {
+    "meters": f"{METERS},checks|G1,electricity_generated,MWh,interval,|K1,electricity_generated,kWh,interval,G1",
+    "meter_logs": f"{BILLS}|G1,2024-01-01,2024-05-31,151|G1,2024-07-01,2024-12-31,184|{yearly('K1', 366_000)}",
+}
+# 1,000 Nm3 at 50% and 3,000 at 60% are 2,300 Nm3 of methane.
+BIOGAS = {
+    "methodology": "landfill-gas",
+    "options": {"flare": "enclosed"},
+    "meters": f"{METERS}|F1,methane_flared,Nm3,interval",
+    "meter_logs": f"{BILLS},ch4_percent|F1,2024-01-01,2024-06-30,1000,50|F1,2024-07-01,2024-12-31,3000,60",
+}
+# 600 L stay, at the invoice's own 40 MJ/L.
+CREDITED = GRID | {
+    "fuel_invoices": f"{FUEL},ncv_mj_per_unit,credits_invoice|"
+    "2024-12-20,A,diesel,1000,L,40,|2025-01-10,C,diesel,-400,L,,a"
+}
+# January's 900 m3 meet its own 1,000 mg/L, February's 100 its 9,000, and the other 1,000 the least favourable 1,000.
+WEIGHTED = WASTEWATER | {
+    "options": {"cod_mean": "flow_weighted"},
+    "meter_logs": f"{BILLS}|W1,2024-01-01,2024-01-31,900|W1,2024-02-01,2024-02-29,100|W1,2024-03-01,2024-12-31,1000",
+    "lab_samples": "date,cod_in_mg_l,cod_out_mg_l|2024-01-15,3000,2000|2024-02-15,11000,2000",
+}
+
+
+def daily(meter, values, first="2024-01-01"):
+    """Rows of `meter_id,time,value`. None leaves a day out."""
+    days = (date.fromisoformat(first) + timedelta(n) for n in range(len(values)))
+    return "|".join(f"{meter},{day},{value}" for day, value in zip(days, values, strict=True) if value is not None)
+
+
+def usual_days(count=366, level=100):
+    return [level + (day * 37) % 23 for day in range(count)]

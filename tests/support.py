@@ -1,6 +1,7 @@
 """Makes small invented projects, and runs them."""
 
 import contextlib
+import hashlib
 import io
 import json
 import os
@@ -113,6 +114,13 @@ def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
     path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def rehash(package):
+    manifest = json.loads((package / "datapackage.json").read_bytes())
+    for resource in manifest["resources"]:
+        resource["hash"] = "sha256:" + hashlib.sha256((package / resource["path"]).read_bytes()).hexdigest()
+    (package / "datapackage.json").write_text(json.dumps(manifest))
 
 
 def workbook(path, **sheets):

@@ -36,14 +36,14 @@ from methodologies.tables.farming import chamber_samples, field_seasons, model_o
 
 p = defaults(__file__)
 APPROACHES = ("default", "measured", "model")
+PUBLISHED_EF_c = p.EF_c.default or 0  # what measured and modelled methane is judged by, whatever a project states
 T_PER_HA = RAI_PER_HA / 1000  # in 1 kg/rai
 
 days = equation("days", "days", "Length of the season", fields.harvest_date - fields.planting_date)
 
 
 def near_the_default(kg: Expr, rai_days: Expr) -> Check:
-    """Against the published factor, whatever the project states."""
-    return balance(kg, rai_days * (p.EF_c.default or 0), "methane-far-beyond-default", "methane-beyond-default")
+    return balance(kg, rai_days * PUBLISHED_EF_c, "methane-far-beyond-default", "methane-beyond-default")
 
 
 @dataclass
@@ -91,8 +91,12 @@ class Soil:
         rows = rice_fields.modelled[self.scenario]
         tonnes, U = rows[f"{gas.lower()}_t"], rows.uncertainty_percent / 100
         emitted = total(self.moved(f"t_{gas}", "t", tonnes, U * tonnes, U)) * GWP[gas]
-        checks = (near_the_default(tonnes * 1000, fields.area_rai * days),) if gas == "CH4" else ()
-        return equation(gas + self.suffix, "tCO2e", f"{gas} from the fields, as modelled", emitted, checks=checks)
+        checks = [near_the_default(tonnes * 1000, fields.area_rai * days)] if gas == "CH4" else []
+        if gas == "CH4" and self.scenario is PROJECT:
+            checks.append(balance(fields.area_rai * days * PUBLISHED_EF_c, tonnes * 1000, "methane-below-default"))
+        return equation(
+            gas + self.suffix, "tCO2e", f"{gas} from the fields, as modelled", emitted, checks=tuple(checks)
+        )
 
     def moved(self, symbol: str, unit: str, value: Expr, h: Expr, uncertainty: Expr) -> Equation:
         """The baseline is lowered, and the project raised, by a share of the half-width h."""

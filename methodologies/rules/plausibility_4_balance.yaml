@@ -85,6 +85,11 @@ methane-beyond-default:
   cure: *units
   thresholds:
     times: [10, "Fresh straw on land that was already flooded gives about this much by IPCC's factors."]
+methane-below-default:
+  warning: "model_outputs: the default factor gives a project field over {times} times its modelled methane, in kg"
+  cure: Check its unit and its decimal point.
+  thresholds:
+    times: [30, "Draining, after a year without rice, leaves about a third by IPCC's factors."]
 preseason-contradicted:
   warning: "{table}: project_preseason claims a longer dry spell than there was since the field's last crop"
   cure: Correct it to dry_under_180d, or check the dates.

@@ -142,5 +142,5 @@ def _levelled(records: Records, position: int, rows: np.ndarray) -> Records:
     value[found] -= each.log.amount[found] * (1 - each.log.usual / each.log.rate[found])
     breaks = np.union1d(np.r_[found, found + 1], spans.breaks if spans.breaks is not None else found)
     return records.with_derived(
-        cut_into_spans, meters_as_tuples, spans_of(records) | {position: replace(spans, value=value, breaks=breaks)}
+        cut_into_spans, spans_of(records) | {position: replace(spans, value=value, breaks=breaks)}
     )

@@ -124,6 +124,8 @@ meters = Table(
             "The most that can pass: kW for electricity and heat, else the meter's unit an hour",
             "กำลังสูงสุด",
             "กำลังการผลิตติดตั้ง",
+            "capacity (kW)",
+            "capacity (kWp)",
             required=False,
             positive=True,
             shared=True,

@@ -34,7 +34,7 @@ ENERGY_USE = (fuel_invoices, electricity_consumed)
 SOURCES = {
     source.name: source
     for source in (
-        *map(_whole, TABLES.values()),
+        *(_whole(table) for name, table in TABLES.items() if name != "corrections"),
         *(_part(measures, meters.meters, "measures", measures) for measures in meters.UNITS_OF),
         *(each for each in list(globals().values()) if isinstance(each, Source)),
     )

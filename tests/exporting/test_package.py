@@ -1,13 +1,23 @@
 """`tver export` and `tver verify`."""
 
 import csv
-import hashlib
-import json
 import shutil
 
 import openpyxl
 import pytest
-from support import EVERY_TABLE, FIXTURES, SOLAR, build, copy_of, edit, expected_of, tver, tver_process, write_project
+from support import (
+    EVERY_TABLE,
+    FIXTURES,
+    SOLAR,
+    build,
+    copy_of,
+    edit,
+    expected_of,
+    rehash,
+    tver,
+    tver_process,
+    write_project,
+)
 
 from tver_pipeline import DataError, calculate_project
 
@@ -31,13 +41,6 @@ def package(exported, tmp_path):
 
 def contents(folder):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
-
-
-def rehash(package):
-    manifest = json.loads((package / "datapackage.json").read_bytes())
-    for resource in manifest["resources"]:
-        resource["hash"] = "sha256:" + hashlib.sha256((package / resource["path"]).read_bytes()).hexdigest()
-    (package / "datapackage.json").write_text(json.dumps(manifest))
 
 
 @pytest.mark.parametrize("case", [*EVERY_TABLE, "mangrove", "redd", "thermal-efficiency"])

@@ -1,9 +1,15 @@
 """LibreOffice recomputes calculation.xlsx, with its cached values stripped."""
 
+import re
 import subprocess
+from pathlib import Path
+from zipfile import ZipFile
 
+import numpy as np
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
+from samples import BIOGAS, CHECKED, CREDITED, WEIGHTED
 from support import FIXTURES, ROOT, SOLAR, WORKED, expected_of, write_project
 
 from methodologies import FIGURES
@@ -23,9 +29,9 @@ def written(project, path, period=0):
 
 
 def recomputed(folder, books):
-    """openpyxl keeps a formula and drops its result, so every value must be worked out anew."""
+    """Each sheet's rows, by book. A book is a path, or what openpyxl has loaded; neither keeps a formula's result."""
     for name, book in books.items():
-        book.save(folder / f"{name}.xlsx")
+        without_results(book, folder / f"{name}.xlsx") if isinstance(book, Path) else book.save(folder / f"{name}.xlsx")
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [
         "soffice",
@@ -38,11 +44,22 @@ def recomputed(folder, books):
         *(f"{n}.xlsx" for n in books),
     ]
     subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    return {name: openpyxl.load_workbook(folder / f"out/{name}.xlsx", data_only=True) for name in books}
+    return {name: values(folder / f"out/{name}.xlsx") for name in books}
+
+
+def without_results(path, target):
+    with ZipFile(path) as book, ZipFile(target, "w") as copy:
+        for part in book.namelist():
+            copy.writestr(part, re.sub(rb"</f><v>[^<]*</v>", b"</f>", book.read(part)))
+
+
+def values(path):
+    book = CalamineWorkbook.from_path(path)
+    return {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
 
 
 def summary(book):
-    names, *rows = book["Summary"].values
+    names, *rows = book["Summary"]
     return [dict(zip(names, row, strict=True)) for row in rows]
 
 
@@ -52,26 +69,29 @@ def cell(sheet, column, **where):
     return row[names.index(column)]
 
 
+def assert_the_same_numbers(path, book):
+    for title, rows in values(path).items():
+        cells = (
+            pair for cached, fresh in zip(rows, book[title], strict=True) for pair in zip(cached, fresh, strict=False)
+        )
+        numbers = np.array([pair for pair in cells if isinstance(pair[0], int | float)], float).reshape(-1, 2)
+        np.testing.assert_allclose(*numbers.T, rtol=1e-8, atol=1e-8, err_msg=f"{path.name} {title}")
+
+
 def test_every_worked_case_and_example(tmp_path):
     projects = {case: FIXTURES / "worked" / case / "projects/p1" for case in WORKED}
     projects |= {f"example-{folder.name}": folder for folder in (ROOT / "data/projects").iterdir()}
+    for name, given in {"biogas": BIOGAS, "checked": CHECKED, "credited": CREDITED, "weighted": WEIGHTED}.items():
+        projects[name] = write_project(tmp_path / name, **given)
     paths = {name: written(project, tmp_path / f"cached-{name}.xlsx") for name, project in projects.items()}
-    for name, book in recomputed(
-        tmp_path, {name: openpyxl.load_workbook(path) for name, path in paths.items()}
-    ).items():
+    for name, book in recomputed(tmp_path, paths).items():
         for vintage, expected in (
             zip(summary(book), expected_of(name)["results"][0]["vintages"], strict=True) if name in WORKED else ()
         ):
             assert vintage == pytest.approx({key: expected[key] for key in ("year", *FIGURES)}, rel=1e-7, abs=1e-7), (
                 name
             )
-        for sheet in openpyxl.load_workbook(paths[name], data_only=True):
-            for cached, fresh in zip(sheet.values, book[sheet.title].values, strict=True):
-                numbers = [(a, b) for a, b in zip(cached, fresh, strict=False) if isinstance(a, int | float)]
-                assert [b for _, b in numbers] == pytest.approx([a for a, _ in numbers], rel=1e-8, abs=1e-8), (
-                    name,
-                    sheet.title,
-                )
+        assert_the_same_numbers(paths[name], book)
 
 
 def test_a_changed_input_or_parameter_moves_the_credits(tmp_path):
@@ -101,8 +121,8 @@ def test_long_logs_stand_as_subtotals(tmp_path, monkeypatch):
     paths = {
         case: written(FIXTURES / "worked" / case / "projects/p1", tmp_path / f"cached-{case}.xlsx") for case in cases
     }
-    books = recomputed(tmp_path, {case: openpyxl.load_workbook(path) for case, path in paths.items()})
-    assert books["renewable-grid-meters"]["readings_EG"].max_row < 100
-    assert "samples_BL" not in books["rice-measured"].sheetnames
+    books = recomputed(tmp_path, paths)
+    assert len(books["renewable-grid-meters"]["readings_EG"]) < 100
+    assert "samples_BL" not in books["rice-measured"]
     for case, book in books.items():
         assert sum(vintage["net"] for vintage in summary(book)) == pytest.approx(expected_of(case)["results"][0]["net"])

@@ -23,7 +23,10 @@ def test_unread_columns_are_listed_by_check_and_the_report_and_are_no_warning(tm
         tmp_path, **GRID, fuel_invoices="date,Truck,fuel,quantity,unit,Baht|2024-01-01,7,diesel,5,L,150"
     )
     said = "fuel_invoices: these columns are not read: Truck, Baht"
-    assert f"note: p1: {said}\n  projects/p1/inputs/fuel_invoices.csv:1" in tver("check", "-w", tmp_path).err
+    assert (
+        f"note: p1: {said} [columns-unread]\n  projects/p1/inputs/fuel_invoices.csv:1"
+        in tver("check", "-w", tmp_path).err
+    )
     assert "columns-unread" not in set(calculate_project(folder).warnings.rule)
     build(tmp_path)
     tver("export", "p1", "2024", "-w", tmp_path)
@@ -38,7 +41,7 @@ def test_unread_columns_are_listed_by_check_and_the_report_and_are_no_warning(tm
         ("Remark", "Estimated", "a status"),
         ("CT_ratio", "120", "a CT ratio"),
         ("ตัวคูณมิเตอร์", "40", "a CT ratio"),
-        ("CH4 (%)", "55", "a gas content"),
+        ("Gas purity", "55", "a gas content"),
         ("Time Zone", "UTC", "a time zone"),
         ("Time Zone", "UTC+07:00", None),
         ("หมายเหตุ", "ต้นตาย", None),

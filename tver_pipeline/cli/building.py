@@ -70,9 +70,10 @@ def build(
     standing = {str(task.stored) for task in tasks if task.state in ("built", "unchanged", "locked")}
     for task in tasks:
         found[task.stored.project] += task.findings
-        found[task.stored.project] += found_since([task.stored.require()] if task.state == "locked" else [])
     for each in (each for each in ids if each not in unreadable):
-        results += [summary for made, summary in published(warehouse, each) if str(made.period) in standing]
+        own = [(made, summary) for made, summary in published(warehouse, each) if str(made.period) in standing]
+        results += [summary for _, summary in own]
+        found[each] += found_since([made for made, _ in own])
     for each, shared in double_counted(warehouse).items():
         found[each] += shared if each in ids else []
     has_errors = tell(found, findings, warehouse.workspace)

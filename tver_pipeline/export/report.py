@@ -94,7 +94,8 @@ def _monitored(result: PeriodResult, in_thai: bool) -> Iterator[dict[str, Any]]:
         measures = [
             (column.thai_heading if in_thai else column.name, rows[column.name].min(), rows[column.name].max())
             for column in table.columns
-            if column.kind == "number" and column.name in rows and rows[column.name].notna().any()
+            # An earlier release kept a column that it did not know as text.
+            if column.name in rows and rows[column.name].dtype.kind == "f" and rows[column.name].notna().any()
         ]
         if len(rows):
             meaning = table.thai if in_thai else table.meaning.split(". ")[0]

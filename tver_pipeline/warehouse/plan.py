@@ -3,6 +3,7 @@
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby
 from typing import Any, Literal
 
 from methodologies.findings import DataError, Finding, Findings, finding
@@ -145,16 +146,18 @@ def changed_since_built(warehouse: Warehouse, project_id: str, builds: list[Buil
 def found_since(builds: list[Build]) -> list[Finding]:
     """What today's tests find in the files of builds that earlier code made, and those builds do not say."""
     found: list[Finding] = []
-    calculations: dict[str, Calculation] = {}
-    for build in (build for build in builds if build.record["code"] != code_version()):
-        stored, key = build.period, build.record["key"]
-        with suppress(DataError):
-            if key not in calculations:
-                files = Snapshot(**read_json(build.folder / "snapshot.json")).files(stored.warehouse)
-                calculations = {key: Calculation(stored.project, files, later_rules())}
-            today = calculations[key].result(calculations[key].project.period(stored.id))
-            said = {each.rule for each in build.warnings}
-            found += [each for each in of_later_rules(today.warnings) if each.rule not in said]
+    older = (build for build in builds if build.record["code"] != code_version())
+    for _, alike in groupby(older, lambda build: build.record["key"]):
+        own = list(alike)
+        stored = own[0].period
+        files = Snapshot(**read_json(own[0].folder / "snapshot.json")).files(stored.warehouse)
+        for as_first_released in (False, True):  # a column that it did not read may not be readable
+            with suppress(DataError):
+                today = Calculation(stored.project, files, later_rules(), as_first_released=as_first_released)
+                for build in own:
+                    told = of_later_rules(today.result(today.project.period(build.period.id)).warnings)
+                    found += [each for each in told if each.rule not in {said.rule for said in build.warnings}]
+                break
     return found
 
 
