@@ -10,7 +10,8 @@ from methodologies.core import Records, Rows, Vintage, sheet
 from methodologies.core.window import ONE_DAY
 from methodologies.findings import cell_text
 from methodologies.language import phrase
-from methodologies.tables.land import carbon_stocks, plots, soil_samples, strata
+from methodologies.tables.forest import plots
+from methodologies.tables.land import carbon_stocks, soil_samples, strata
 
 STEP_NOTES = {"days": "The days of the step that lie in the vintage"}
 

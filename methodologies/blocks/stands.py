@@ -35,7 +35,7 @@ from methodologies.core.units import M2_PER_RAI
 from methodologies.findings import cell_text
 from methodologies.language import phrase
 from methodologies.plausibility.balance import balance
-from methodologies.tables.land import plots, trees
+from methodologies.tables.forest import plots, trees
 
 p = defaults(__file__)
 _STAND = ["census", "stratum"]

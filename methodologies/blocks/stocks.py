@@ -27,7 +27,8 @@ from methodologies.core import (
     total,
 )
 from methodologies.core.keys import group, locate
-from methodologies.tables.land import carbon_stocks, plots, soil_samples, strata
+from methodologies.tables.forest import plots
+from methodologies.tables.land import carbon_stocks, soil_samples, strata
 
 p = defaults(__file__)
 DEAD_POOLS = {"dead_wood": p.DF_DW, "litter": p.DF_LI}

@@ -24,7 +24,8 @@ from methodologies.core import (
 )
 from methodologies.core.window import ONE_DAY
 from methodologies.tables import sources
-from methodologies.tables.land import strata, tree_counts
+from methodologies.tables.forest import tree_counts
+from methodologies.tables.land import strata
 
 p = defaults(__file__)
 

@@ -29,7 +29,7 @@ meter-unusually-large:
   cure: Check its unit and multiplier, and fill in its capacity.
   thresholds:
     electricity_generated: [100000, "kW. A Thai small power producer sells at most 90 MW."]
-    electricity_consumed: [100000, "kW, likewise."]
+    electricity_consumed: [100000, "kW. The largest factories draw about this much."]
     heat_generated: [500000, "kW. The largest industrial boilers give a few hundred MW."]
     wastewater: [5000, "m3 an hour. A large starch mill gives a few hundred."]
     methane_flared: [5, "t an hour. That would run about 25 MW of engines."]

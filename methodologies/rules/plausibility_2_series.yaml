@@ -7,11 +7,11 @@ far-from-series:
   thresholds:
     times: [10, "A lost decimal point. The middle is the median of the values above 0; of a log, of its days' peaks. The page of tables gives the columns that have another threshold."]
     lasting_share: [0.1, "High values that make this share of a log are a season or a step, and are only told from 50 times."]
-    lasting_count: [3, "It takes this many of them."]
+    lasting_count: [3, "A season or a step has at least this many high values."]
     borne_out_within: [2, "A stem is borne out by its own size, or without tags any in its plot, within this factor at another census."]
     least_tonnes: [0.5, "Less than this is not worth a warning, nor is an outlier that lowers the net."]
-    share: [0.01, "Nor is less than this share of the period's net,"]
-    tonnes: [10, "unless it is over so many tonnes."]
+    share: [0.01, "An outlier is told if this share of the period's net rests on it."]
+    tonnes: [10, "In a large project, this many tonnes are enough."]
 impossibly-far-from-series:
   error: "{table}: {column} is over {times} times what is usual in its log, and {rests:,.1f} tCO2e of {period} rest on it"
   cure: Check its unit and its decimal point. If a meter was replaced, list the new one as a meter of its own.
@@ -42,8 +42,8 @@ twin-logs:
   cure: Take one out. If one meter doubles the other, name that one in its `checks`.
   thresholds:
     values: [20, "Two meters do not agree to the last digit on so many different values, in whole months."]
-    fewest_values: [4, "This many are enough where"]
-    share: [0.8, "this share of the months that both have read is the same."]
+    fewest_values: [4, "This many different values are enough in short logs that are nearly all the same."]
+    share: [0.8, "Of the months that both have read, for short logs."]
 rows-in-two-files:
   error: "{table}: two files or sheets repeat the same rows, which would count twice"
   cure: Keep one of the exports, or exclude the rows that they share in `corrections`.

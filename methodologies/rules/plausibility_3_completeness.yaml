@@ -6,8 +6,8 @@ irregular-log:
   cure: Give each reading its `start`, or the meter its interval_minutes, and add the missing days.
   thresholds:
     share: [0.5, "Readings with only a date are daily, or monthly, if this share of them is a day, or a month, apart."]
-    shortest: [24, "Days. A monthly reading may come early,"]
-    longest: [38, "or late."]
+    shortest: [24, "Days between two monthly readings, one of which may come early."]
+    longest: [38, "Days between two monthly readings, one of which may come late."]
     monthly_times: [10, "Among daily readings, monthly ones must also be this many times as large."]
 invoices-skip-months:
   warning: "fuel_invoices: there was output, and no invoice, in {months}"

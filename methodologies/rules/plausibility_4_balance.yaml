@@ -11,8 +11,8 @@ solar-at-night:
   cure: &night Check the log's time zone, and that no generator or battery feeds the meter.
   thresholds:
     nights: [3, "Fewer get a warning."]
-    dusk: [20, "O'clock. All Thailand is dark from then"]
-    dawn: [5, "until this hour."]
+    dusk: [20, "O'clock. All Thailand is dark by then."]
+    dawn: [5, "O'clock. The sun is nowhere up before."]
     share: [0.02, "Of its usual daily peak. Less is an inverter's noise."]
 solar-at-night/once:
   warning: "meter_logs: the solar meter {meter} shows output at night"

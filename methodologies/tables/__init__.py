@@ -2,11 +2,11 @@
 
 from methodologies.core import Model
 from methodologies.core.table import Table
-from methodologies.tables import corrections, farming, fuel, land, meters, waste
+from methodologies.tables import corrections, farming, forest, fuel, land, meters, waste
 
 TABLES = {
     table.name: table
-    for module in (fuel, meters, farming, land, waste, corrections)
+    for module in (fuel, meters, farming, land, forest, waste, corrections)
     for table in vars(module).values()
     if isinstance(table, Table)
 }

@@ -1,18 +1,11 @@
-"""Strata, the carbon measured on them, and what is burnt, displaced or drained."""
+"""Strata, their soil and stated stocks, and what is burnt, displaced or drained."""
 
-import math
-
-import numpy as np
 import pandas as pd
 
-from methodologies.core.keys import first_alike, repeated
+from methodologies.core.keys import first_alike
 from methodologies.core.table import Column, Range, Reference, RowRule, Table
-from methodologies.core.vintage import Records
-from methodologies.findings import Findings
-from methodologies.plausibility.completeness import Roster
 from methodologies.plausibility.repeats import repeated_rows
-from methodologies.plausibility.series import Series, changes
-from methodologies.rules import threshold
+from methodologies.plausibility.series import Series
 from methodologies.tables.columns import (
     area_rai,
     code,
@@ -22,32 +15,10 @@ from methodologies.tables.columns import (
     number,
     scenario,
     stratum,
-    text,
     uncertainty_percent,
     usually,
 )
 
-TREE_EQUATIONS = {
-    "general": ("พรรณไม้ทั่วไป", "ทั่วไป"),
-    "moist_evergreen": ("ป่าดิบชื้น",),
-    "dry_evergreen": ("ป่าดิบแล้ง",),
-    "pine_two_needle": ("สนสองใบ",),
-    "pine_three_needle": ("สนสามใบ",),
-    "rhizophora": ("โกงกาง",),
-    "other_mangrove": ("พรรณไม้ป่าชายเลนอื่น",),
-    "palm": ("ปาล์ม",),
-    "bamboo_bong_pa": ("ไผ่บงป่า",),
-    "bamboo_bong_dam": ("ไผ่บงดำ",),
-    "bamboo_khao_lam": ("ไผ่ข้าวหลาม",),
-    "bamboo_rai": ("ไผ่ไร่",),
-    "liana": ("เถาวัลย์",),
-    "mangosteen": ("มังคุด",),
-    "rambutan": ("เงาะ",),
-    "durian": ("ทุเรียน",),
-    "longkong": ("ลองกอง",),
-    "komiyama_2005": (),
-    "chave_2014": (),
-}
 _VEGETATION = {
     "crop_residue": ("เศษวัสดุการเกษตร", "ฟางข้าว", "ตอซัง"),
     "tropical_forest": ("ป่าเขตร้อน",),
@@ -70,10 +41,8 @@ _LAND_USES = {
     "paddy": ("นาข้าว",),
     "grassland": ("ทุ่งหญ้า",),
 }
-_GIRTHS = ("girth", "gbh", "cbh", "circumference", "เส้นรอบวง", "ความโต")
 
-_census = day("census", "The date of the census", "วันสำรวจ", "วันที่สำรวจ", "วันที่", "date", blocks=True)
-_plot = text("plot", "The sample plot's id", "แปลงตัวอย่าง", "รหัสแปลง", "แปลง", "plot_id", blocks=True)
+CENSUS = day("census", "The date of the census", "วันสำรวจ", "วันที่สำรวจ", "วันที่", "date", blocks=True)
 
 
 def _bulk_density(ranges: tuple[Range, ...], required: bool) -> Column:
@@ -151,161 +120,7 @@ strata = Table(
     key=("stratum",),
     series=(Series("area_rai", far=50), Series("biomass_tc_per_rai", far=20)),
 )
-_OF_A_STRATUM = Reference(("stratum",), strata)
-
-
-def _area_changed(rows: pd.DataFrame) -> np.ndarray:
-    return ~np.isclose(rows.area_m2, rows.area_m2.to_numpy()[first_alike(rows, ["plot"])], rtol=0.01)
-
-
-plots = Table(
-    "plots",
-    "Each sample plot at each census",
-    "แปลงตัวอย่าง",
-    (
-        _census,
-        _plot,
-        stratum(blocks=True),
-        number(
-            "area_m2",
-            "The plot's area",
-            "พื้นที่",
-            "ขนาดแปลง",
-            unit="m2",
-            positive=True,
-            shared=True,
-            ranges=usually(4, 20_000, possible=(0.2, 1e6)),
-        ),
-    ),
-    key=("census", "plot"),
-    dated_by="census",
-    rules=(RowRule("plot-area-changes", _area_changed, show=("census", "plot", "area_m2")),),
-    tests=(Roster("plot-vanishes", "plot", ("stratum",), "census"),),
-    references=(_OF_A_STRATUM,),
-)
-_STEM = ("plot", "tag")
-
-
-def _outgrew_its_last_census(rows: pd.DataFrame) -> pd.Series:
-    stems = rows[rows.tag.notna()].sort_values("census")
-    since = stems.groupby(list(_STEM), observed=True)[["census", "dbh_cm"]].diff().reindex(rows.index)
-    return since.dbh_cm > threshold("stem-jumps", "cm") * np.maximum(since.census.dt.days / 365.25, 1)
-
-
-def _too_stout(rows: pd.DataFrame) -> pd.Series:
-    short = rows.height_m * 100 < threshold("stem-too-stout", "times") * rows.dbh_cm
-    return short & (rows.status == "live") & (rows.equation != "palm")
-
-
-def _grown_from_nothing(table: Table, records: Records, findings: Findings) -> None:
-    """A plot with no rows counts as bare, so a lost sheet passes for growth."""
-    listed, stems = records[plots], records[table]
-    largest = stems.dbh_cm.fillna(stems.d0_cm).fillna(0).groupby(records.parents(table, plots)).max()
-    listed = listed.assign(largest=largest).sort_values("census")
-    following = listed.groupby("plot", observed=True)[["census", "largest"]].shift(-1)
-    years = np.maximum((following.census - listed.census).dt.days / 365.25, 1)
-    grown = listed.largest.isna() & (following.largest > threshold("plot-was-empty", "cm") * years)
-    findings.add("plot-was-empty", listed[grown], show=("census", "plot"))
-
-
-trees = Table(
-    "trees",
-    "Each stem in each plot at each census. A measure that the equation does not use may be empty",
-    "ต้นไม้",
-    (
-        _census,
-        _plot,
-        text("tag", "The stem's tag", "หมายเลขต้น", "ต้นที่", "รหัสต้น", required=False),
-        text("species", "Its species", "ชนิดไม้", "ชื่อพรรณไม้", required=False),
-        code(
-            "equation",
-            "The allometric equation: one of these, or the project's own",
-            "สมการ",
-            codes=TREE_EQUATIONS,
-            open_codes=True,
-        ),
-        number(
-            "dbh_cm",
-            "Diameter at 1.30 m",
-            "เส้นผ่านศูนย์กลาง",
-            "เส้นผ่าศูนย์กลาง",
-            unit="cm",
-            required=False,
-            maximum=1000,
-            siblings=dict.fromkeys(_GIRTHS, 1 / math.pi),
-            vague=("ความโต",),
-            ranges=usually(0.1, 300),
-        ),
-        number(
-            "height_m", "Height", "ความสูง", unit="m", required=False, maximum=120, shared=True, ranges=usually(0.05, 75)
-        ),
-        number(
-            "d0_cm",
-            "Diameter at the ground",
-            "เส้นผ่านศูนย์กลางโคนต้น",
-            unit="cm",
-            required=False,
-            maximum=1000,
-            ranges=usually(0.1, 400),
-        ),
-        number(
-            "wood_density",
-            "Wood density",
-            "ความหนาแน่นเนื้อไม้",
-            unit="g/cm³",
-            required=False,
-            positive=True,
-            maximum=1.5,
-            shared=True,
-            ranges=usually(0.1, 1.3),
-        ),
-        code(
-            "status",
-            "Whether it lives",
-            "สถานะ",
-            required=False,
-            default="live",
-            codes={"live": ("มีชีวิต", "เป็น", "alive"), "dead": ("ตาย",)},
-        ),
-        code(
-            "transplanted",
-            "Whether it was moved here grown; its roots then do not count",
-            "ไม้ขุดล้อม",
-            required=False,
-            default="no",
-            codes={"no": ("ไม่ใช่", "ไม่", "n", "false", "0"), "yes": ("ใช่", "y", "true", "1")},
-        ),
-    ),
-    dated_by="census",
-    rules=(
-        RowRule(
-            "tag-twice",
-            lambda rows: rows.tag.notna() & repeated(rows, ["census", "plot", "tag"]),
-            show=("census", "plot", "tag"),
-        ),
-        RowRule("stem-jumps", _outgrew_its_last_census, show=("census", "plot", "tag", "dbh_cm")),
-        RowRule("stem-too-stout", _too_stout, show=("plot", "tag", "dbh_cm", "height_m")),
-        RowRule("stem-changes-equation", changes("equation", _STEM), show=("census", *_STEM, "equation")),
-    ),
-    references=(Reference(("census", "plot"), plots),),
-    tests=(repeated_rows, _grown_from_nothing),
-    series=tuple(Series(size, ("census", "plot"), same=_STEM) for size in ("dbh_cm", "d0_cm", "height_m")),
-)
-
-tree_counts = Table(
-    "tree_counts",
-    "The living trees counted on each parcel, without seedlings, nipa or bamboo",
-    "การนับต้นไม้",
-    (
-        date("When they were counted", "วันที่นับ", blocks=True),
-        text("parcel", "The parcel's id", "แปลงย่อย", "รหัสแปลง", "แปลง", blocks=True),
-        area_rai("The parcel's area", 0.1, 1000),
-        number("trees", "How many", "จำนวนต้น", "จำนวนต้นไม้", ranges=usually(0, 100_000)),
-    ),
-    key=("date", "parcel"),
-    dated_by="date",
-    series=(Series("trees", far=20),),
-)
+OF_A_STRATUM = Reference(("stratum",), strata)
 
 
 def _depths_differ(rows: pd.DataFrame) -> pd.Series:
@@ -317,7 +132,7 @@ soil_samples = Table(
     "Soil cores, a row for each whole core",
     "ตัวอย่างดิน",
     (
-        _census,
+        CENSUS,
         stratum(blocks=True),
         number(
             "organic_carbon_percent",
@@ -340,7 +155,7 @@ soil_samples = Table(
     ),
     dated_by="census",
     rules=(RowRule("depths-differ", _depths_differ, show=("census", "stratum", "depth_cm")),),
-    references=(_OF_A_STRATUM,),
+    references=(OF_A_STRATUM,),
     tests=(repeated_rows,),
     series=(
         Series("organic_carbon_percent", ("stratum",), far=5, low=True),
@@ -371,7 +186,7 @@ carbon_stocks = Table(
     key=("date", "stratum", "pool", "scenario"),
     dated_by="date",
     rules=(RowRule("project-dead-wood", lambda rows: (rows.pool == "dead_wood") & (rows.scenario == "project")),),
-    references=(_OF_A_STRATUM,),
+    references=(OF_A_STRATUM,),
     series=(Series("tco2e_per_rai", ("date", "pool", "scenario"), far=20, low=True),),
 )
 
@@ -451,7 +266,7 @@ peat_events = Table(
         ),
         in_order("date", "end_date"),
     ),
-    references=(_OF_A_STRATUM,),
+    references=(OF_A_STRATUM,),
     tests=(repeated_rows,),
 )
 

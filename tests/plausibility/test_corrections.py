@@ -180,7 +180,8 @@ def test_what_the_first_release_built_opens_with_todays_findings_beside_it(tmp_p
         assert (ran.status, "warning: p1: meter_logs: a reading is a logger's error code" in ran.err) == (0, True)
     ran = tver("verify", tmp_path / "package")
     assert (ran.status, "[error-code]" in ran.err, "recomputes to 38 credits" in ran.out) == (0, True, True)
-    assert tver("calc", "-w", workspace).status == 1
+    edit(workspace / "projects/p1/inputs/meters.csv", "about 1 MW", "")
+    assert build(workspace) == {"p1/2024": "failed"}  # the log that it cached as sound is judged again
     # With a capacity that can be read, the missing day's 2,000 kWh are filled in, and cost a tonne.
     edit(tmp_path / "package/inputs/meters.csv", "about 1 MW", "1000")
     rehash(tmp_path / "package")

@@ -11,7 +11,7 @@ from methodologies.core.table import SOURCE_COLUMNS, Table
 from methodologies.core.tree import Tree
 from methodologies.findings import Findings
 from methodologies.tables.farming import CLOSURE, chamber_samples
-from methodologies.tables.land import trees
+from methodologies.tables.forest import trees
 from tver_pipeline.ingest.one_file import OneFile
 
 

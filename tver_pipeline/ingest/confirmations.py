@@ -27,7 +27,9 @@ class Confirmations:
             if len(left) < len(found.places):
                 note = finding("confirmed", finding=found.message, reason="", column=found.column)
                 yield note.at(filter(self._holds, found.places))
-            if left or not found.places:
+            # Rows past those listed are taken as confirmed only by a range that runs on past them.
+            beyond = found.unlisted and not self._holds((last := found.places[-1])._replace(row=(last.row or 0) + 1))
+            if left or beyond or not found.places:
                 yield found.at(left, found.unlisted)
             if left and found.rule in self.reasons:
                 yield finding("confirmed-has-rows", name=found.rule)

@@ -13,7 +13,7 @@ from methodologies.findings import DataError, Finding, did_you_mean
 from methodologies.language import phrase, term
 from methodologies.rules import confirmable
 from methodologies.tables import TABLES
-from methodologies.tables.land import TREE_EQUATIONS, trees
+from methodologies.tables.forest import TREE_EQUATIONS, trees
 from methodologies.tables.sources import SOURCES
 from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded

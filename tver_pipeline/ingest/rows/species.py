@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from methodologies.findings import Finding, finding
-from methodologies.tables.land import trees
+from methodologies.tables.forest import trees
 from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
 
