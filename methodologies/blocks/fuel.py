@@ -43,8 +43,9 @@ def with_credit_notes_placed(records: Records) -> pd.DataFrame:
     rows = records[fuel_invoices]
     invoice = credited(rows)
     own = np.where(invoice < 0, np.arange(len(rows)), invoice)
+    kept = np.bincount(own, rows.quantity, len(rows))  # of each invoice, after its credit notes
     return rows.assign(
-        credited=invoice, **{name: rows[name].array[own] for name in ("date", "purpose", "ncv_mj_per_unit")}
+        credited=invoice, kept=kept, **{name: rows[name].array[own] for name in ("date", "purpose", "ncv_mj_per_unit")}
     )
 
 

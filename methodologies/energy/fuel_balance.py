@@ -44,7 +44,7 @@ def _fit(fuel: Fuel, outputs: tuple[str, ...], *, history: bool) -> list[Check]:
         invoices, every = outcome.rows(fuel.invoices), outcome.records.derived(with_credit_notes_placed)
         energy = pd.Series(outcome.value(fuel.MJ)).groupby(invoices.base_fuel, observed=True).sum()
         main = energy.index[energy > threshold("invoices-skip-months", "share") * energy.sum()]
-        dates = every.date[(every.quantity > 0) & every.fuel.astype("str").replace(BLENDS).isin(main)].to_numpy()
+        dates = every.date[(every.kept.round(9) > 0) & every.fuel.astype("str").replace(BLENDS).isin(main)].to_numpy()
         running = np.unique(np.concatenate([_months_with_output(outcome, each, history, window) for each in outputs]))
         if len(main) and len(months := skipped_months(dates, running)):
             outcome.findings.add("invoices-skip-months", months=", ".join(map(str, months)))

@@ -48,6 +48,9 @@ def skipped_months(dates: np.ndarray, wanted: np.ndarray) -> np.ndarray:
     usual = (
         min(np.quantile(steps, 0.25, method="lower"), threshold("invoices-skip-months", "longest")) if len(steps) else 1
     )
+    in_a_row = int(threshold("invoices-skip-months", "monthly")) - 1
+    if len(steps) >= in_a_row and (np.convolve(steps, np.ones(in_a_row), "valid") == in_a_row).any():
+        usual = 1
     bare = np.setdiff1d(wanted, months)
     hole = np.searchsorted(months, bare)
     skipped = bare[np.bincount(hole)[hole] >= usual]
@@ -95,11 +98,17 @@ class TotalsBesideDays:
 
     def __call__(self, table: Table, records: Records, findings: Findings) -> None:
         rows = records[table]
-        if not (is_total := rows.date_precision == "month").any():
+        counted = (rows[self.amount] > 0) & rows.date.notna()
+        if not counted.any():
             return
-        counted = rows[self.amount] > 0
         about = [self.kind, *(name for name in ("field_id", "purpose") if name in rows)]
-        keys = rows[about].astype("str").assign(month=rows.date.to_numpy().astype(MONTH))
+        keys = rows[about].assign(month=rows.date.to_numpy().astype(MONTH))
+        is_total = rows.date_precision == "month"
+        for alike in (first_alike(keys, list(keys)), first_alike(keys, ["month"])):
+            is_total |= _is_the_sum_of_the_others(rows[self.amount].where(counted, 0).to_numpy(), alike)
+        if not is_total.any():
+            return
+        keys = keys.astype(dict.fromkeys(about, "str"))
         totals, days = keys[is_total & counted], keys[~is_total & counted].drop_duplicates()
         pairs = totals.reset_index().merge(days, on="month", suffixes=("", "_day"))
         for name in about:  # an empty one, such as mixed waste, may be of any kind
@@ -107,3 +116,9 @@ class TotalsBesideDays:
         findings.add(
             "month-total-beside-days", rows.loc[pairs["index"].unique()], show=("date", self.amount), table=table.name
         )
+
+
+def _is_the_sum_of_the_others(amounts: np.ndarray, group: np.ndarray) -> np.ndarray:
+    rows, within = (threshold("month-total-beside-days", name) for name in ("rows", "within"))
+    others = np.bincount(group, amounts)[group] - amounts
+    return (np.bincount(group, amounts > 0)[group] > rows) & np.isclose(amounts, others, rtol=within, atol=0)

@@ -7,6 +7,7 @@ import pandas as pd
 
 from methodologies.core.table import Column, Range, Table
 from methodologies.findings import Findings
+from methodologies.rules import threshold
 
 # The ends of 16 and 32 bits, also as a logger or a change of unit moves their decimal point; and rows of nines.
 OVERFLOWS = np.array([top / 10**places for top in (32767, 65535, 2**31 - 1, 2**32 - 1) for places in range(4)])
@@ -25,6 +26,11 @@ def judge_ranges(table: Table, rows: pd.DataFrame) -> Findings:
         if not len(values) or (not values.strides[0] and np.isnan(values[0])):  # a column that was left out
             continue
         extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])
+        if is_error_code(extremes[1:]).any() and column.name in (getattr(each, "column", "") for each in table.series):
+            is_top = values == extremes[1]
+            others = values[~is_top & (values > 0)]
+            if len(others) > 1 and extremes[1] > threshold("error-code", "above") * others.max():
+                findings.add("error-code", rows[is_top], table=table.name, column=column.name)
         if any(declared.times or _is_unusual(extremes, declared).any() for declared in column.ranges):
             for declared, own in _rows_of_each(column, rows):
                 _judge(table, column, declared, own, findings)

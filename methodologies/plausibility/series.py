@@ -5,7 +5,6 @@ What is found here is only a suspect. It is told once the calculation shows that
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,30 +12,8 @@ import pandas as pd
 from methodologies.core.keys import first_alike
 from methodologies.core.table import Suspects, Table
 from methodologies.core.vintage import Records
+from methodologies.plausibility.logs import FAR, Log
 from methodologies.rules import threshold
-
-FAR = "far-from-series"
-IMPOSSIBLY_FAR = "impossibly-far-from-series"
-
-
-def middle(values: np.ndarray) -> float:
-    """The median of those above 0; of two the lower, so that one slip among two is not its own measure."""
-    positive = values[values > 0]
-    return float(np.partition(positive, at := (len(positive) - 1) // 2)[at]) if len(positive) else np.nan
-
-
-def is_lasting(far: Any, among: Any) -> bool:
-    """Whether so many high values are a season or a step, and no spike."""
-    return far >= threshold(FAR, "lasting_count") and far >= threshold(FAR, "lasting_share") * among
-
-
-def graded(times: np.ndarray, among: Any, *, lasting: bool, far: float) -> dict[str, np.ndarray]:
-    """Masks by rule, of values that are so many `times` the middle of a series of `among`."""
-    impossible = threshold(IMPOSSIBLY_FAR, "times")
-    if lasting:
-        far, impossible = max(far, impossible), threshold(IMPOSSIBLY_FAR, "lasting_times")
-    refused = (times > impossible) & (among >= threshold(IMPOSSIBLY_FAR, "fewest"))
-    return {IMPOSSIBLY_FAR: refused, FAR: (times > far) & ~refused}
 
 
 @dataclass(frozen=True)
@@ -46,7 +23,7 @@ class Series:
     column: str
     among: tuple[str, ...] = ()
     far: float | None = None  # so many times the middle, where that is not the rule's own threshold
-    is_log: bool = False  # its values are so alike that one can be impossibly far
+    is_log: bool = False  # it is judged over time, as a meter is
     low: bool = False  # one far below the middle is suspect too
     same: tuple[str, ...] = ()  # a like value at another census bears one out, if the row shares these columns
     apart: Callable[[pd.DataFrame], np.ndarray] | None = None  # a mask of rows that are a series of their own
@@ -62,23 +39,17 @@ class Series:
         by_group = pd.Series(np.where(values > 0, values, np.nan)).groupby(groups)
         lower, upper = (by_group.quantile(0.5, side).reindex(groups).to_numpy() for side in ("lower", "higher"))
         found = [(FAR, (values > 0) & (values * far < upper) & self.low, upper)]
-        found += self._high(values, groups, lower, far)
+        found += self._over_time(rows, groups) if self.is_log else [(FAR, values > far * lower, lower)]
         for key, mask, usual in found:
             if len(positions := self._unsupported(rows, np.flatnonzero(mask))):
                 yield from self._by_date(key, table, records, positions, usual)
 
-    def _high(
-        self, values: np.ndarray, groups: np.ndarray, usual: np.ndarray, far: float
-    ) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
-        times = values / usual
-        if not self.is_log:
-            yield FAR, times > far, usual
-            return
-        for group in np.unique(groups[times > far]):
-            own = np.where(groups == group, times, 0)
-            among = np.count_nonzero(own > 0)
-            for key, mask in graded(own, among, lasting=is_lasting(np.sum(own > far), among), far=far).items():
-                yield key, mask, usual
+    def _over_time(self, rows: pd.DataFrame, groups: np.ndarray) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
+        dates, values = rows.date.to_numpy().view(np.int64), rows[self.column].to_numpy()
+        order = np.argsort(dates, kind="stable")
+        for own in (order[groups[order] == group] for group in np.unique(groups)):
+            for key, found, usual in Log(dates[own], values[own], 1.0).outliers():
+                yield key, np.isin(np.arange(len(rows)), own[found]), np.full(len(rows), usual)
 
     def _unsupported(self, rows: pd.DataFrame, positions: np.ndarray) -> np.ndarray:
         if not self.same or not len(positions):

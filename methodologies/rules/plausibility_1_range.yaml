@@ -6,6 +6,7 @@ error-code:
   cure: Exclude the row in `corrections`.
   thresholds:
     near: [0.2, "In a meter's log, a number such as 9999 or 65535 is a code only if no other reading lies within this share of it. Elsewhere it is one if it is outside its column's usual range."]
+    above: [1.5, "It is also one if it is this many times the highest other value of a series."]
 error-code/reading:
   error: "meter_logs: a reading is a logger's error code"
   cure: Exclude the row in `corrections`.
@@ -48,3 +49,9 @@ stem-too-stout:
   cure: Check that dbh_cm is a diameter in cm, not a girth or millimetres.
   thresholds:
     times: [10, "Forest trees are usually 30 to 150 times as tall as they are thick."]
+stem-too-slender:
+  warning: "{table}: a tree over {m} m is more than {times} times as tall as it is thick"
+  cure: Check the decimal points of dbh_cm and height_m.
+  thresholds:
+    times: [300, "A tree so slender would not stand. Bamboo, palms and lianas are passed."]
+    m: [8, "Saplings in a thicket can be more slender."]

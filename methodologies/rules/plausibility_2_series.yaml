@@ -6,8 +6,12 @@ far-from-series:
   cure: Check its unit and its decimal point.
   thresholds:
     times: [10, "A lost decimal point. The middle is the median of the values above 0; of a log, of its days' peaks. The page of tables gives the columns that have another threshold."]
-    lasting_share: [0.1, "High values that make this share of a log are a season or a step, and are only told from 50 times."]
-    lasting_count: [3, "A season or a step has at least this many high values."]
+    season_times: [3, "A log is in a season, or has stepped up, while it stays this far above its middle."]
+    season_days: [45, "High readings that last so long are a season, and are told only from 50 times."]
+    step_days: [14, "So are those that last so long and to the log's end."]
+    season_share: [0.25, "High days that take this share of a log are as usual as the rest, even if scattered as trucks are among carts, unless they look like a change of unit."]
+    often: [8, "Fewer high readings than this may each be a slip, whatever their share: three bills of twelve."]
+    low_share: [0.1, "If this share of a log is a thousandth of the rest, the low part may be the true one."]
     borne_out_within: [2, "A stem is borne out by its own size, or without tags any in its plot, within this factor at another census."]
     least_tonnes: [0.5, "Less than this is not worth a warning, nor is an outlier that lowers the net."]
     share: [0.01, "An outlier is told if this share of the period's net rests on it."]
@@ -17,7 +21,8 @@ impossibly-far-from-series:
   cure: Check its unit and its decimal point. If a meter was replaced, list the new one as a meter of its own.
   thresholds:
     times: [50, "No plant or site takes fifty usual days' worth in one."]
-    lasting_times: [500, "Where the high values last, it takes a change of unit."]
+    unit_from: [500, "High readings that last are refused from here: Wh for kWh, or kg for tonnes, is a thousandfold."]
+    unit_to: [2000, "Up to here they are refused however long they last, unless the meter's capacity bears them out."]
     fewest: [5, "A shorter log shows too little of what is usual, and gets a warning."]
 register-as-interval:
   error: "meters: a meter's readings rise {count:,} times and next to never fall, as a register's do"
@@ -25,6 +30,13 @@ register-as-interval:
   thresholds:
     rises: [30, "Output that grows does not do so thirty times running."]
     rises_to_a_fall: [10, "A register that wraps or resets falls now and then."]
+    step: [0.02, "Fewer rises are enough if each is under this share of the reading: months alone differ by more."]
+register-never-resets:
+  error: &never "meters: a register is said to start again from 0, and reads higher after each of {count:,} resets"
+  cure: &resets If it is a running total, empty its `resets`.
+register-never-resets/few:
+  warning: *never
+  cure: *resets
 register-as-interval/few:
   warning: "meters: a meter's readings rise {count:,} times and never fall, as a register's do"
   cure: If they are a running total, make its kind register. If not, fill in its capacity.
@@ -65,6 +77,11 @@ stem-jumps:
   cure: Check both measurements, and that a girth is not given as a diameter.
   thresholds:
     cm: [10, "The fastest plantation species add about 5."]
+stem-jumps/height:
+  warning: "{table}: a tagged stem has grown by over {m} m a year since its last census"
+  cure: Check both measurements.
+  thresholds:
+    m: [6, "Young eucalyptus comes near it."]
 plot-area-changes:
   warning: "{table}: a plot's area differs between censuses, which changes its carbon per rai"
   cure: Check the area and its unit.

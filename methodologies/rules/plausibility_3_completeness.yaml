@@ -14,6 +14,7 @@ invoices-skip-months:
   cure: Add the missing invoices. A row of 0 is no invoice.
   thresholds:
     longest: [3, "Months. Invoices may come as seldom as this, if they do so throughout."]
+    monthly: [6, "Invoices that once came in this many months running are monthly."]
     days: [40, "Two invoices that are no further apart skip no month."]
     share: [0.1, "A fuel that gives less of the energy, such as one for starting up, does not count."]
 output-without-fuel:
@@ -25,6 +26,9 @@ baseline-days-differ:
 month-total-beside-days:
   error: "{table}: a month's total stands beside daily rows of that month, which would count twice"
   cure: Exclude the total in `corrections`.
+  thresholds:
+    rows: [5, "A row dated by a day is a total if it is the sum of at least this many others of its month."]
+    within: [0.002, "Of that sum, for rounding."]
 plot-vanishes:
   warning: "plots: a plot is missing from a later census of its stratum"
   cure: List it, with no trees if they died.

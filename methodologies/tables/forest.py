@@ -81,10 +81,19 @@ plots = Table(
 _STEM = ("plot", "tag")
 
 
-def _outgrew_its_last_census(rows: pd.DataFrame) -> pd.Series:
-    stems = rows[rows.tag.notna()].sort_values("census")
-    since = stems.groupby(list(_STEM), observed=True)[["census", "dbh_cm"]].diff().reindex(rows.index)
-    return since.dbh_cm > threshold("stem-jumps", "cm") * np.maximum(since.census.dt.days / 365.25, 1)
+def _outgrew(size: str, key: str, unit: str) -> RowRule:
+    def broken(rows: pd.DataFrame) -> pd.Series:
+        stems = rows[rows.tag.notna()].sort_values("census")
+        since = stems.groupby(list(_STEM), observed=True)[["census", size]].diff().reindex(rows.index)
+        return since[size] > threshold(key, unit) * np.maximum(since.census.dt.days / 365.25, 1)
+
+    return RowRule(key, broken, show=("census", *_STEM, size))
+
+
+def _too_slender(rows: pd.DataFrame) -> pd.Series:
+    times, least = (threshold("stem-too-slender", name) for name in ("times", "m"))
+    is_tree = ~rows.equation.isin([code for code in TREE_EQUATIONS if code.startswith(("bamboo", "palm", "liana"))])
+    return is_tree & (rows.height_m > least) & (rows.height_m * 100 > times * rows.dbh_cm)
 
 
 def _too_stout(rows: pd.DataFrame) -> pd.Series:
@@ -178,7 +187,9 @@ trees = Table(
             lambda rows: rows.tag.notna() & repeated(rows, ["census", "plot", "tag"]),
             show=("census", "plot", "tag"),
         ),
-        RowRule("stem-jumps", _outgrew_its_last_census, show=("census", "plot", "tag", "dbh_cm")),
+        _outgrew("dbh_cm", "stem-jumps", "cm"),
+        _outgrew("height_m", "stem-jumps/height", "m"),
+        RowRule("stem-too-slender", _too_slender, show=("plot", "tag", "dbh_cm", "height_m")),
         RowRule("stem-too-stout", _too_stout, show=("plot", "tag", "dbh_cm", "height_m")),
         RowRule("stem-changes-equation", changes("equation", _STEM), show=("census", *_STEM, "equation")),
     ),

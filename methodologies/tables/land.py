@@ -114,7 +114,7 @@ strata = Table(
             required=False,
             ranges=usually(0.05, 20, possible=(0, 50)),
         ),
-        _bulk_density(usually(0.02, 2), required=False),
+        _bulk_density(usually(0.02, 0.6), required=False),
         _biomass_carbon("Carbon in the standing biomass"),
     ),
     key=("stratum",),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,8 +12,7 @@ from methodologies.core.table import Suspects, Table
 from methodologies.core.units import conversion
 from methodologies.core.vintage import Records
 from methodologies.findings import Findings
-from methodologies.plausibility.logs import DAY, Log, error_codes, rises_in_a_row, twins
-from methodologies.plausibility.series import FAR
+from methodologies.plausibility.logs import DAY, FAR, Log, error_codes, rises_in_a_row, twins
 from methodologies.rules import threshold
 from methodologies.tables.log_spans import cut_into_spans, meters_as_tuples, spans_of
 from methodologies.tables.spans import Spans
@@ -28,24 +27,29 @@ class MeterLog:
     meter: Any
     spans: Spans
     log: Log
-
-    @cached_property
-    def to_capacity(self) -> float:
-        """From the log's rate to the unit of `capacity`: kW for electricity and heat, else its own an hour."""
-        unit = self.meter.unit
-        return self.meter.multiplier * (conversion(unit, "kWh") or conversion(unit, "kW") or 1)
+    capacity: float  # in the log's shared unit; a check meter has its main meter's
 
     def over(self, rate: float) -> np.ndarray:
-        """The positions of the spans whose rate, in the unit of `capacity`, is above that."""
-        limit = rate / self.to_capacity
+        """The positions of the spans whose rate, in the shared unit, is above that."""
+        limit = rate / self.log.scale
         return np.flatnonzero(self.log.rate > limit) if self.log.peaks.max() > limit else np.empty(0, np.int64)
 
 
+def _shared_unit(unit: str) -> float:
+    """Rates are compared in kW, or in m3 or t an hour."""
+    return conversion(unit, "kWh") or conversion(unit, "kW") or _TONNES_IN.get(unit, 1)
+
+
+def _capacity(meter: Any) -> float:
+    return meter.capacity * _TONNES_IN.get(meter.unit, 1)
+
+
 def _log(meter: Any, spans: Spans) -> Log:
+    scale = meter.multiplier * _shared_unit(meter.unit)
     if meter.kind == "rate":
-        return Log(spans.start, spans.value, 1.0)
+        return Log(spans.start, spans.value, 1.0, scale)
     if spans.is_even:
-        return Log(spans.start, spans.value, float(spans.end[0] - spans.start[0]) / HOUR)
+        return Log(spans.start, spans.value, float(spans.end[0] - spans.start[0]) / HOUR, scale)
     amount, seconds = spans.amounts(meter), spans.end - spans.start
     if meter.kind == "register":  # one that stood still, or shows only whole units, catches up in one span
         moved = np.maximum.accumulate(np.where(amount != 0, spans.end, spans.start[0]))
@@ -53,13 +57,19 @@ def _log(meter: Any, spans: Spans) -> Log:
     elif not spans.leaves_gaps:  # an irregular reading may stand for all the days to its neighbour
         apart = np.diff(spans.start)
         seconds = np.maximum(np.r_[0, apart], np.r_[apart, 0]) if len(apart) else np.array([366 * DAY])
-    return Log(spans.start, amount, seconds / HOUR)
+    return Log(spans.start, amount, seconds / HOUR, scale)
 
 
 def _logs(records: Records) -> dict[int, MeterLog]:
     listed = records.derived(meters_as_tuples)
     own = ((position, spans) for position, spans in spans_of(records).items() if len(spans.rows))
-    return {position: MeterLog(listed[position], spans, _log(listed[position], spans)) for position, spans in own}
+    capacities = {meter.meter_id: _capacity(meter) for meter in listed}
+    found = {}
+    for position, spans in own:
+        meter = listed[position]
+        capacity = _capacity(meter) if meter.capacity > 0 else capacities.get(meter.checks, np.nan)
+        found[position] = MeterLog(meter, spans, _log(meter, spans), capacity)
+    return found
 
 
 def judge_logs(table: Table, records: Records, findings: Findings) -> None:
@@ -87,10 +97,10 @@ def _judge_readings(each: MeterLog, rows: pd.DataFrame, findings: Findings) -> N
 
     codes = error_codes(spans.value)
     tell("error-code/reading", codes)
-    if meter.capacity > 0:
-        over = np.setdiff1d(each.over(threshold("over-capacity", "times") * meter.capacity), codes)
-        highest = each.log.rate[over].max(initial=0) * each.to_capacity
-        tell("over-capacity", over, meter=meter.meter_id, capacity=meter.capacity, highest=highest)
+    if each.capacity > 0:
+        over = np.setdiff1d(each.over(threshold("over-capacity", "times") * each.capacity), codes)
+        highest, unit = each.log.rate[over].max(initial=0) * each.log.scale, _TONNES_IN.get(meter.unit, 1)
+        tell("over-capacity", over, meter=meter.meter_id, capacity=each.capacity / unit, highest=highest / unit)
     if meter.technology == "solar" and meter.measures.endswith("_generated"):
         found, nights = _at_night(each)
         key = "solar-at-night" if nights >= threshold("solar-at-night", "nights") else "solar-at-night/once"
@@ -108,38 +118,51 @@ def _at_night(each: MeterLog) -> tuple[np.ndarray, int]:
 
 def _faults_of_the_whole(each: MeterLog) -> Iterator[tuple[str, dict[str, Any]]]:
     """The rules that are told at the meter's row, with their arguments."""
-    meter, has_capacity = each.meter, each.meter.capacity > 0
-    if meter.kind != "register" and (rises := rises_in_a_row(each.spans.value)):
-        if rises >= threshold("register-as-interval", "rises"):
-            yield "register-as-interval", {"count": rises}
-        elif rises >= threshold("register-as-interval/few", "rises") and not (has_capacity or each.spans.has_bills):
-            yield "register-as-interval/few", {"count": rises}
-    in_tonnes = _TONNES_IN.get(meter.unit, 1)
-    usual, most = each.log.usual * each.to_capacity * in_tonnes, threshold("meter-unusually-large", meter.measures)
+    meter, spans, has_capacity = each.meter, each.spans, each.capacity > 0
+    rises, rule = 0, "register-as-interval"
+    if meter.kind != "register":
+        rises = rises_in_a_row(spans.value)
+    elif spans.breaks is not None:  # it is said to start again from 0 there
+        steps, rule = spans.value[spans.breaks[1:]] - spans.value[spans.breaks[1:] - 1], "register-never-resets"
+        rises = int(np.count_nonzero(steps > 0)) if (steps >= 0).all() else 0
+    if rises >= threshold("register-as-interval", "rises"):
+        yield rule, {"count": rises}
+    elif rises >= threshold("register-as-interval/few", "rises") and not has_capacity:
+        if np.median(np.diff(spans.value)) < threshold("register-as-interval", "step") * np.median(spans.value):
+            yield rule, {"count": rises}
+        elif not spans.has_bills:
+            yield (
+                "register-as-interval/few" if meter.kind != "register" else "register-never-resets/few",
+                {"count": rises},
+            )
+    usual, most = each.log.usual * each.log.scale, threshold("meter-unusually-large", meter.measures)
     if usual > most and not has_capacity:
         yield "meter-unusually-large", {"rate": usual, "most": most}
 
 
 class Spikes:
-    """Readings far above their log's usual rate, as `Series` finds them in other tables."""
+    """Readings far from their log's usual rate; a check meter's also from its main meter's."""
 
     def suspects(self, table: Table, records: Records) -> Iterator[Suspects]:
-        for position, each in records.derived(_logs).items():
-            for key, mask in each.log.far_above().items():
-                found = np.flatnonzero(mask)
-                if key == FAR and each.meter.capacity > 0:  # it bears them out, or they are over it
-                    continue
-                if len(found):
-                    times = each.log.rate[found] / each.log.usual
-                    yield Suspects(key, "value", each.spans.rows[found], times, partial(_levelled, records, position))
+        logs = records.derived(_logs)
+        mains = {each.meter.meter_id: each.log for each in logs.values()}
+        for position, each in logs.items():
+            log, main = each.log, mains.get(each.meter.checks)
+            if main and log.usual > threshold(FAR, "times") * (like := main.usual * main.scale / log.scale):
+                outliers = log.above(like)
+            else:
+                outliers = log.outliers(has_capacity=each.capacity > 0)
+            for key, found, usual in (found for found in outliers if len(found.positions)):
+                levelled = partial(_levelled, records, position, usual)
+                yield Suspects(key, "value", each.spans.rows[found], log.rate[found] / usual, levelled)
 
 
-def _levelled(records: Records, position: int, rows: np.ndarray) -> Records:
-    """With those readings of one meter at its usual rate."""
+def _levelled(records: Records, position: int, usual: float, rows: np.ndarray) -> Records:
+    """With those readings of one meter at that rate."""
     each = records.derived(_logs)[position]
     spans, found = each.spans, np.flatnonzero(np.isin(each.spans.rows, rows))
     value = spans.value.copy()
-    value[found] -= each.log.amount[found] * (1 - each.log.usual / each.log.rate[found])
+    value[found] -= each.log.amount[found] * (1 - usual / each.log.rate[found])
     breaks = np.union1d(np.r_[found, found + 1], spans.breaks if spans.breaks is not None else found)
     return records.with_derived(
         cut_into_spans, spans_of(records) | {position: replace(spans, value=value, breaks=breaks)}

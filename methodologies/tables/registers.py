@@ -5,8 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from methodologies.plausibility.logs import Log
-from methodologies.plausibility.series import FAR
+from methodologies.plausibility.logs import FAR, Log
 from methodologies.rules import threshold
 from methodologies.tables.spans import Faults, Spans
 

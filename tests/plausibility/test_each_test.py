@@ -60,6 +60,36 @@ def two(other, name="G2", meters=TWO):
     return GRID | {"meters": meters, "meter_logs": f"{LOG}|{daily('G1', YEAR)}|{daily(name, other)}"}
 
 
+def export_bills(*firsts):
+    amounts = [*firsts, *range(9_000, 1_000, -700)][:12]
+    rows = (f"G1,2024-{month:02}-01,{value}" for month, value in enumerate(amounts, 1))
+    return GRID | {"meter_logs": "|".join([LOG, *rows])}
+
+
+def import_bills(*firsts):
+    amounts = [*firsts, *[20_000] * (12 - len(firsts))]
+    rows = (f"C1,2024-{month:02}-01,{value}" for month, value in enumerate(amounts, 1))
+    return GRID | {"meters": IMPORT, "meter_logs": "|".join([LOG, daily("G1", YEAR), *rows])}
+
+
+def checked_in_a_gap(unit):
+    meters = f"{METERS},checks|G1,electricity_generated,kWh,interval,|K1,electricity_generated,{unit},interval,G1"
+    return GRID | {
+        "meters": meters,
+        "meter_logs": f"{LOG}|{daily('G1', YEAR[:335])}|{daily('K1', YEAR[335:], '2024-12-01')}",
+    }
+
+
+def resetting(values):
+    meters = f"{METERS},stamp,resets|G1,electricity_generated,kWh,register,end,daily"
+    return metered(values) | {"meters": meters}
+
+
+def credited_back(litres):
+    invoices = boiler(TWELVE)["fuel_invoices"].replace("unit|", "unit,credits_invoice|").replace(",L", ",L,")
+    return THERMAL | {"fuel_invoices": f"{invoices}|2024-09-01,C,diesel,-{litres},L,B6"}
+
+
 def loads(*more):
     rows = (f"2024-06-{day:02},{5 + day % 3},food" for day in range(1, 29))
     return COMPOST | {"waste_logs": "|".join(["date,weight_t,waste_type", *rows, *more])}
@@ -143,6 +173,9 @@ F2, TWELVE = FIELD.replace("F1", "F2"), range(1, 13)
 REDD = stand() | {"methodology": "redd", "crediting_period": {"start": "2022-01-01", "end": "2024-12-31"}}
 WRAPPED = [value % 30_000 for value in COUNTER]
 SEASONS = [1] * 240 + YEAR[240:]
+WET = YEAR[:200] + [value * 18 for value in YEAR[200:300]] + YEAR[300:]
+HUNDREDFOLD = YEAR[:200] + [value * 100 for value in YEAR[200:260]] + YEAR[260:]
+TWO_UNITS = TWO.replace("G2,electricity_generated,kWh", "G2,electricity_generated,MWh")
 # The severity and rule; honest records; and records that break it.
 CASES = [
     ("error error-code", metered(but(usual_days(level=9990), 9, 9999)), metered(but(usual_days(level=900), 9, 9999))),
@@ -150,6 +183,7 @@ CASES = [
     ("error impossibly-far-from-series", metered(but(YEAR, 9, 4000)), metered(but(YEAR, 9, 7000))),
     ("error impossibly-far-from-series", metered(SEASONS), metered(YEAR[:240] + [v * 1000 for v in YEAR[240:]])),
     ("error impossibly-far-from-series", loads("2024-05-31,170,food"), loads("2024-06-29,6000,food")),
+    ("warning far-from-series", export_bills(), export_bills(610_000, 590_000, 600_000)),
     ("warning far-from-series", metered([4] * 240 + YEAR[240:]), metered(but(YEAR, 9, 4000))),
     ("warning far-from-series", two(but(YEAR[::-1], 9, 9000), "C1", IMPORT), two(but(YEAR[::-1], 9, 4000))),
     (
@@ -164,8 +198,38 @@ CASES = [
     ),
     ("warning far-from-series", fields(F2.replace(",10,", ",90,")), fields(F2.replace(",10,", ",900,"))),
     ("error register-slips", metered(WRAPPED, "register,,,,30000"), metered(but(COUNTER, 99, 0), "register,,,,100000")),
+    ("warning far-from-series", metered(WET), metered(but(WET, 250, 30_000))),
+    ("warning far-from-series", metered(YEAR[:346] + [v * 15 for v in YEAR[346:]]), metered(HUNDREDFOLD)),
+    ("error impossibly-far-from-series", metered(SEASONS[::-1]), metered(YEAR[:90] + [v * 1000 for v in YEAR[90:]])),
+    ("warning far-from-series", import_bills(200, 200, 200), import_bills(200)),
+    (
+        "error impossibly-far-from-series",
+        checked_in_a_gap("kWh"),
+        checked_in_a_gap("MWh"),
+    ),
+    ("error error-code", loads("2024-06-29,10,food"), loads("2024-06-29,9999,garden")),
+    ("error month-total-beside-days", loads("2024-06-30,40,food"), loads("2024-06-30,168,food")),
+    ("error register-never-resets", resetting(YEAR), resetting(COUNTER[:366])),
+    (
+        "error register-as-interval",
+        metered(COUNTER[:12], "interval,900,,,"),
+        metered([10**6 + v for v in COUNTER[:12]]),
+    ),
+    ("error twin-logs", two(YEAR[::-1], meters=TWO_UNITS), two([value / 1000 for value in YEAR], meters=TWO_UNITS)),
+    (
+        "warning stem-jumps",
+        stand("2021-12-31,P1,9,general,20,12", "2024-12-31,P1,9,general,22,29"),
+        stand("2021-12-31,P1,9,general,20,12", "2024-12-31,P1,9,general,22,31"),
+    ),
+    ("warning stem-too-slender", stand("2021-12-31,P1,9,liana,2,12"), stand("2021-12-31,P1,9,general,2,12")),
+    ("warning invoices-skip-months", boiler(TWELVE), boiler(range(2, 13, 2), 600)),
+    ("warning invoices-skip-months", credited_back(100), credited_back(300)),
     ("error register-as-interval", metered(YEAR), metered(COUNTER[:366])),
-    ("warning register-as-interval", metered(COUNTER[:12], "interval,900,,,"), metered(COUNTER[:12])),
+    (
+        "warning register-as-interval",
+        metered(COUNTER[:12], "interval,900,,,"),
+        metered([v - 4500 for v in COUNTER[:12]]),
+    ),
     ("error twin-logs", two([value + 1 for value in YEAR]), two([*YEAR[:31], *(value + 1 for value in YEAR[31:])])),
     ("error over-capacity", metered(YEAR, "interval,4.3,,,"), metered(YEAR, "interval,4.2,,,")),  # 122 kWh a day
     ("error solar-at-night", hourly(0.5, 8), hourly(30, 3)),
@@ -270,13 +334,14 @@ def test_it_is_told_of_wrong_records_and_not_of_honest_ones(tmp_path, expected, 
 def test_confirming_lifts_each_error(tmp_path, expected, _, wrong):
     rule = expected.split()[1]
     folder = write_project(tmp_path, **wrong)
-    (error,) = findings_in(tmp_path).errors
+    errors = findings_in(tmp_path).errors
+    places = {place[:2]: place for error in errors for place in error.places}.values()
     rows = ["file,row,action,column,was,reason,by"]
-    for place in error.places:
+    for place in places:
         lines = (folder / place.file).read_text(encoding="utf-8").splitlines()
         column, was = (lines[number].split(",")[0] for number in (0, place.row - 1))
         rows.append(f"{place.file},{place.row},confirm,{column},{was},it is so,the engineer")
-    write_project(tmp_path, **wrong, corrections="|".join(rows), confirmed={} if error.places else {rule: "it is so"})
+    write_project(tmp_path, **wrong, corrections="|".join(rows), confirmed={} if places else {rule: "it is so"})
     left = [each.rule for each in findings_in(tmp_path).errors]
     # The jump back from a confirmed wrap is a spike, on a row of its own.
     assert left == {"register-slips": ["impossibly-far-from-series"], "ids-differ-in-case": [rule]}.get(rule, [])

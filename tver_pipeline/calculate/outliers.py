@@ -10,7 +10,7 @@ from methodologies.core import Records
 from methodologies.core.table import Suspects, Table
 from methodologies.findings import Findings, cell_text
 from methodologies.language import phrase
-from methodologies.plausibility.series import FAR
+from methodologies.plausibility.logs import FAR
 from methodologies.rules import threshold
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.prepare import PreparedPeriod, figures_of, prepare_period

@@ -98,7 +98,8 @@ def _monthly(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Char
             if is_meter:
                 bounds = np.clip(months, vintage.window.opens, vintage.window.closes)
                 start, end = rows.start.to_numpy()[:, None], rows.end.to_numpy()[:, None]
-                amounts += values @ np.diff(np.clip((bounds - start) / (end - start), 0, 1))
+                spread = np.diff(np.clip((bounds - start) / (end - start), 0, 1))
+                amounts += (values * rows.share.to_numpy() / spread.sum(axis=1)) @ spread  # a check meter's is less
                 gaps.append(vintage.sheets[f"gaps_{quantity}"].frame)
             else:
                 amounts += np.bincount(np.searchsorted(months, rows.date, "right") - 1, values, len(amounts))

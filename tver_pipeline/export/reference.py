@@ -11,7 +11,8 @@ from methodologies.core import Methodology, Parameter
 from methodologies.core.printing import number, printed
 from methodologies.core.table import Column, Range, Table
 from methodologies.core.units import UNITS, siblings
-from methodologies.plausibility.series import FAR, Series
+from methodologies.plausibility.logs import FAR
+from methodologies.plausibility.series import Series
 from methodologies.rules import Rule, rules, threshold
 from methodologies.tables import TABLES, tables_of
 from tver_pipeline.ingest.layout.built_in import layouts
