@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-cluster lint docs translations bench
+.PHONY: demo test test-slow test-cluster lint docs translations bench
 
 demo: .venv/.installed
 	$(BIN)/tver demo demo
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+test-slow: .venv/.dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4 -m slow
 
 # Needs redis-server and PostgreSQL, as Debian packages them.
 test-cluster: .venv/.cluster

@@ -78,6 +78,7 @@ def assert_the_same_numbers(path, book):
         np.testing.assert_allclose(*numbers.T, rtol=1e-8, atol=1e-8, err_msg=f"{path.name} {title}")
 
 
+@pytest.mark.slow
 def test_every_worked_case_and_example(tmp_path):
     projects = {case: FIXTURES / "worked" / case / "projects/p1" for case in WORKED}
     projects |= {f"example-{folder.name}": folder for folder in (ROOT / "data/projects").iterdir()}

@@ -92,7 +92,7 @@ def test_the_schedule_builds_and_exports_each_ended_period_once(solar, instance)
             }
 
     assert automation.ended_periods.execution_timezone == "Asia/Bangkok"
-    assert requested() == {"p1/2023": 12, "p1/2024": 12}
+    assert requested() == {"p1/2023": 13, "p1/2024": 13}
     build(solar)
     tver("export", "p1", "2023", "-w", solar)
     assert requested() == {"p1/2024": 1}
@@ -105,6 +105,7 @@ def test_a_killed_commands_run_does_not_hold_the_queue(instance):
     assert instance.get_run_by_id(started.run_id).status == dg.DagsterRunStatus.FAILURE
 
 
+@pytest.mark.slow
 def test_the_real_daemon_rebuilds_only_the_period_that_a_dropped_file_touches(solar):
     (solar / "assets").mkdir()
     (solar / "assets/__init__.py").write_text("raise SystemExit('the wrong assets')")

@@ -12,6 +12,7 @@ from tver_pipeline import DataError, calculate_project
 from tver_pipeline.workspace.periods import today
 
 
+@pytest.mark.slow
 def test_the_demo_builds_from_a_folder_with_an_assets_package_of_its_own(tmp_path):
     (tmp_path / "assets").mkdir()
     (tmp_path / "assets/__init__.py").write_text("raise SystemExit('the wrong assets')")

@@ -59,6 +59,7 @@ def test_a_build_that_ends_at_any_write(solar, tmp_path, monkeypatch, accident):
     assert survived > 10
 
 
+@pytest.mark.slow
 def test_a_killed_backfill_goes_on_where_it_stopped(solar):
     edit(solar / "projects/p1/project.yaml", "yearly", "quarterly")
     with subprocess.Popen([*TVER, "build", "-w", solar, "--jobs", "2"], stderr=subprocess.DEVNULL) as process:
