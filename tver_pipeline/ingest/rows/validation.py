@@ -20,17 +20,21 @@ _IS_CODED = pandera.Check(lambda cells: isinstance(cells.dtype, pd.CategoricalDt
 
 
 def _range_checks(column: Column) -> Iterator[pandera.Check]:
-    def check(rule: str, holds: Callable[[pd.Series], pd.Series]) -> pandera.Check:
+    def check(rule: str, broken: Callable[[Any], Any]) -> pandera.Check:
+        def holds(cells: pd.Series) -> pd.Series | bool:
+            values = cells.to_numpy()  # a column that was left out is one value repeated
+            return ~broken(cells) if broken(values if values.strides[0] else values[:1]).any() else True
+
         return pandera.Check(holds, name=rule, ignore_na=False, n_failure_cases=1)
 
     low, high = column.minimum, column.maximum
     if column.kind == "number" and low is not None:
         if column.positive:
-            yield check("below-range/zero", lambda v: ~(v <= low))
+            yield check("below-range/zero", lambda v: v <= low)
         else:
-            yield check("below-range" if low else "below-range/negative", lambda v: ~(v < low))
+            yield check("below-range" if low else "below-range/negative", lambda v: v < low)
     if high is not None:
-        yield check("above-range", lambda v: ~(v > high))
+        yield check("above-range", lambda v: v > high)
 
 
 @cache
