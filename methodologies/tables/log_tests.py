@@ -124,7 +124,7 @@ def _faults_of_the_whole(each: MeterLog) -> Iterator[tuple[str, dict[str, Any]]]
         rises = rises_in_a_row(spans.value)
     elif spans.breaks is not None:  # it is said to start again from 0 there
         steps, rule = spans.value[spans.breaks[1:]] - spans.value[spans.breaks[1:] - 1], "register-never-resets"
-        rises = int(np.count_nonzero(steps > 0)) if (steps >= 0).all() else 0
+        rises = int(np.count_nonzero(np.diff(spans.value[spans.breaks]) > 0)) if (steps >= 0).all() else 0
     if rises >= threshold("register-as-interval", "rises"):
         yield rule, {"count": rises}
     elif rises >= threshold("register-as-interval/few", "rises") and not has_capacity:

@@ -1,5 +1,6 @@
 """Each test of plausibility, on honest records that come close to it, and on records that cannot be right."""
 
+from datetime import date, timedelta
 from itertools import accumulate
 
 import pytest
@@ -83,6 +84,15 @@ def checked_in_a_gap(unit):
 def resetting(values):
     meters = f"{METERS},stamp,resets|G1,electricity_generated,kWh,register,end,daily"
     return metered(values) | {"meters": meters}
+
+
+def resetting_and_read_thrice_a_day(openings):
+    rows = (
+        f"G1,{date(2024, 1, 1) + timedelta(day)} {hour}:00,{opening + share * YEAR[day]}"
+        for day, opening in enumerate(openings)
+        for hour, share in (("05", 0), ("12", 0.5), ("22", 1))
+    )
+    return resetting([]) | {"meter_logs": "|".join([LOG, *rows])}
 
 
 def credited_back(litres):
@@ -209,6 +219,11 @@ CASES = [
     ),
     ("error error-code", loads("2024-06-29,10,food"), loads("2024-06-29,9999,garden")),
     ("error month-total-beside-days", loads("2024-06-30,40,food"), loads("2024-06-30,168,food")),
+    (
+        "error register-never-resets",
+        resetting_and_read_thrice_a_day([0] * 366),
+        resetting_and_read_thrice_a_day(COUNTER[:366]),
+    ),
     ("error register-never-resets", resetting(YEAR), resetting(COUNTER[:366])),
     (
         "error register-as-interval",
