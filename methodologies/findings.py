@@ -173,8 +173,9 @@ def folded_together(findings: Iterable[Finding]) -> Findings:
     return together
 
 
-def places_of(rows: pd.DataFrame, values: Iterable[str]) -> Iterable[Place]:
+def places_of(rows: pd.DataFrame, values: Iterable[str] | None = None) -> Iterable[Place]:
     files, numbers, sheets = (rows[name].tolist() for name in ("source_file", "source_row", "source_sheet"))
+    values = [""] * len(rows) if values is None else values
     return map(Place, files, numbers, values, (sheet if isinstance(sheet, str) else "" for sheet in sheets))
 
 

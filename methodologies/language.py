@@ -3,7 +3,7 @@
 import gettext
 import io
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 from functools import cache, reduce
 from pathlib import Path
 from string import Formatter
@@ -55,6 +55,11 @@ def listed(parts: Iterable[str], between: str = ", ") -> str:
     if not any(isinstance(part, Phrase) for part in named.values()):
         return between.join(named.values())
     return phrase(between.join(f"{{{name}}}" for name in named), **named)
+
+
+def and_more(items: Sized, shown: int) -> str:
+    """What follows the first few of a list."""
+    return phrase(" (and {count} more)", count=len(items) - shown) if len(items) > shown else ""
 
 
 def all_of(names: Iterable[str]) -> str:

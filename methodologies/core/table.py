@@ -34,9 +34,14 @@ def extra_columns(rows: pd.DataFrame) -> list[str]:
     return list(rows.columns[rows.columns.get_loc("source_row") + 1 :])
 
 
+def varies(column: np.ndarray) -> bool:
+    """A column that was left out is one value repeated in no memory, and need be looked at only once."""
+    return bool(column.strides[0])
+
+
 def filled_names(rows: pd.DataFrame, names: list[str]) -> list[str]:
     """Those of the columns that can tell two rows apart. One that is left out cannot."""
-    return [name for name in names if getattr(rows[name].array, "codes", rows[name].values).strides[0]] or names[:1]
+    return [name for name in names if varies(getattr(rows[name].array, "codes", rows[name].values))] or names[:1]
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,6 +24,12 @@ if TYPE_CHECKING:
 Derived = TypeVar("Derived")
 
 
+def rows_at(rows: pd.DataFrame, file: str, sheet: str, runs: Sequence[tuple[int, int]]) -> np.ndarray:
+    """A mask of those that come from the file and sheet, between the first and last row of any run."""
+    own = (rows.source_file == file) & (rows.source_sheet == sheet if sheet else True)
+    return own.to_numpy() & np.any([rows.source_row.between(*run) for run in runs], axis=0)
+
+
 @dataclass
 class Records:
     """A project's validated tables, whole, each indexed by position. One with no file is empty."""
@@ -61,8 +67,7 @@ class Records:
         mask = np.zeros(len(rows), bool)
         for (file, sheet), runs in self.confirmations.items():
             if file in rows.source_file.array.categories:
-                own = (rows.source_file == file) & (rows.source_sheet == sheet if sheet else True)
-                mask |= own.to_numpy() & np.any([rows.source_row.between(*run) for run in runs], axis=0)
+                mask |= rows_at(rows, file, sheet, runs)
         return mask
 
     def with_values(self, table: Table, column: str, positions: np.ndarray, values: np.ndarray) -> Records:

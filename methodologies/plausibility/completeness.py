@@ -11,6 +11,7 @@ from methodologies.core.table import Table
 from methodologies.core.vintage import Records
 from methodologies.core.window import ONE_DAY
 from methodologies.findings import Findings
+from methodologies.plausibility.logs import DAY
 from methodologies.rules import threshold
 
 MONTH = "datetime64[M]"
@@ -72,7 +73,7 @@ class Roster:
     def __call__(self, table: Table, records: Records, findings: Findings) -> None:
         rows, days = records[table], threshold(self.key, "days")
         dates = rows[self.on].to_numpy().view(np.int64)
-        if np.ptp(dates) <= days * 86_400:
+        if np.ptp(dates) <= days * DAY:
             return
         member = first_alike(rows, [*self.group, self.member])
         group = first_alike(rows, self.group) if self.group else np.zeros(len(rows), int)
@@ -81,10 +82,10 @@ class Roster:
         # Only one that is measured again shows that the members are meant to be.
         again = dates < last[member]
         np.maximum.at(latest, group[again], last[member[again]])
-        gone = (dates == last[member]) & (latest[group] > dates + days * 86_400)
+        gone = (dates == last[member]) & (latest[group] > dates + days * DAY)
         if gone.any():  # an extra one, measured once midway, was never one of them
             first = pd.Series(dates).groupby(group).transform("min").to_numpy()
-            gone &= np.isin(member, member[again]) | (dates <= first + days * 86_400)
+            gone &= np.isin(member, member[again]) | (dates <= first + days * DAY)
         found = rows[gone][~pd.Index(member[gone]).duplicated()]
         findings.add(self.key, found, show=(*self.group[-1:], self.member, self.on))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from methodologies.core.table import Column, Range, Table
+from methodologies.core.table import Column, Range, Table, varies
 from methodologies.findings import Findings
 from methodologies.rules import threshold
 
@@ -23,7 +23,7 @@ def judge_ranges(table: Table, rows: pd.DataFrame) -> Findings:
     findings = Findings()
     for column in table.columns:
         values = rows[column.name].to_numpy() if column.ranges else np.empty(0)
-        if not len(values) or (not values.strides[0] and np.isnan(values[0])):  # a column that was left out
+        if not len(values) or (not varies(values) and np.isnan(values[0])):
             continue
         extremes = np.array([np.fmin.reduce(values), np.fmax.reduce(values)])
         if is_error_code(extremes[1:]).any() and column.name in (getattr(each, "column", "") for each in table.series):

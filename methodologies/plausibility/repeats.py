@@ -29,7 +29,7 @@ def repeated_rows(table: Table, records: Records, findings: Findings) -> None:
         ("rows-in-two-files", _overlaps(elsewhere, file, file[first], subject)),
         ("rows-repeated", _in_a_run(again & ~elsewhere, first) & bool(extra_columns(rows))),
     ):
-        originals = places_of(rows.iloc[first[found]], [""] * found.sum())
+        originals = places_of(rows.iloc[first[found]])
         remarks = (phrase("the same as {place}", place=place) for place in originals)
         findings.add(key, rows[found], values=remarks, table=table.name)
 

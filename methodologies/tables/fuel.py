@@ -64,7 +64,7 @@ def _default_ncv(rows: pd.DataFrame) -> np.ndarray:
     declared = DEFAULTS["NCV"].entries
     fuel = rows.fuel.astype("str").replace(BLENDS)
     kind = np.select([fuel == "natural_gas", fuel.isin(SOLIDS)], ["gas", "solid"], "liquid")
-    kg = np.where(fuel == "lpg", 1 / 0.54, np.where(kind == "liquid", 1 / 0.85, 1))
+    kg = np.where(fuel == "lpg", 1 / (DEFAULTS.density_lpg.default or np.nan), np.where(kind == "liquid", 1 / 0.85, 1))
     per_unit = {
         "L": np.where(kind == "liquid", 1, np.nan),
         "kg": np.where(kind == "gas", 45, kg),

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from methodologies.core.table import DAY_END, MIDNIGHT, MONTH
+from methodologies.core.table import DAY_END, MIDNIGHT, MONTH, varies
 from methodologies.core.vintage import Records
 from methodologies.plausibility.completeness import cadence
 from methodologies.plausibility.logs import DAY
@@ -70,10 +70,10 @@ def cut_into_spans(records: Records) -> dict[int, Spans]:
 
 def _unbroken(meter: Any, log: _Readings) -> Spans | None:
     """A log with a sound reading at every tick, as most long ones are. A site's meters share their ticks."""
-    if meter.kind == "register" or not meter.interval_minutes > 0 or any(map(_varies, (log.first_day, log.span_end))):
+    if meter.kind == "register" or not meter.interval_minutes > 0 or any(map(varies, (log.first_day, log.span_end))):
         return None
     length, first, size = round(meter.interval_minutes * 60), int(log.time[0]), len(log.time)
-    is_plain = log.first_day[0] == log.span_end[0] == NO_DATE and not _varies(log.precision) and not log.precision[0]
+    is_plain = log.first_day[0] == log.span_end[0] == NO_DATE and not varies(log.precision) and not log.precision[0]
     if not (is_plain and length and log.time[-1] - first == (size - 1) * length and log.value.min() >= 0):
         return None
     ticks = _ticks(first - length * (meter.stamp == "end"), length, size)
@@ -85,11 +85,6 @@ def _unbroken(meter: Any, log: _Readings) -> Spans | None:
 @lru_cache(4)
 def _ticks(first: int, length: int, spans: int) -> np.ndarray:
     return first + length * np.arange(spans + 1)
-
-
-def _varies(column: np.ndarray) -> bool:
-    """A column that was left out is one value repeated, and need be looked at only once."""
-    return bool(column.strides[0])
 
 
 def _spans_of(meter: Any, log: _Readings, faults: Faults, by_cadence: bool) -> Spans | None:
@@ -169,7 +164,7 @@ def _rows_by_meter(owner: np.ndarray) -> Iterator[tuple[int, Any]]:
 
 
 def _equal(column: np.ndarray, value: Any) -> np.ndarray:
-    return column == value if _varies(column) else np.full(len(column), column[0] == value)
+    return column == value if varies(column) else np.full(len(column), column[0] == value)
 
 
 def _moments(time: np.ndarray, precision: np.ndarray, stamp: str) -> np.ndarray:

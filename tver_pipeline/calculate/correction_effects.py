@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from methodologies import FIGURES
+from methodologies.core.vintage import rows_at
 from methodologies.findings import DataError, Finding, finding
 from methodologies.language import phrase
 from methodologies.tables import TABLES
@@ -52,7 +52,8 @@ def effects_on(inputs: Inputs, periods: Sequence[PreparedPeriod]) -> dict[str, l
         without = None
         with suppress(DataError):
             without = records if correction.action == "confirm" else inputs.without(correction)
-        rows = {table: _rows_of(correction, records.tables[table]) for table in correction.tables}
+        at = correction.file, correction.sheet, [correction.edit[:2]]
+        rows = {table: rows_at(records.tables[table], *at) for table in correction.tables}
         for each in sound:
             before = own = figures[each.period.id]
             if without is not records:
@@ -62,11 +63,6 @@ def effects_on(inputs: Inputs, periods: Sequence[PreparedPeriod]) -> dict[str, l
                 Effect(correction, None if before is None else (own - before).round(6), is_cited)
             )
     return found
-
-
-def _rows_of(correction: Correction, rows: pd.DataFrame) -> np.ndarray:
-    own = (rows.source_file == correction.file) & rows.source_row.between(*correction.edit[:2])
-    return (own & (rows.source_sheet == correction.sheet) if correction.sheet else own).to_numpy()
 
 
 def raised_credits(effects: Sequence[Effect], period: str) -> Iterator[Finding]:

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from methodologies.core.trace import Trace
 from methodologies.core.tree import Tree
 from methodologies.findings import Finding, Findings
-from tver_pipeline.calculate.prepare import PreparedVintage
+from tver_pipeline.calculate.prepare import PreparedVintage, cited_rows
 from tver_pipeline.figures import FIGURES, Summary
 from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import Project
@@ -32,6 +33,14 @@ class PeriodResult:
     def corrections(self) -> list[dict[str, Any]]:
         """Each with its effect on this period. An earlier release stored none."""
         return self.about.get("corrections", [])
+
+    def cited(self, table: str) -> np.ndarray:
+        """A mask of the table's rows that it rests on. A correction whose effect is unknown is among them."""
+        size = len(self.tables[table])
+        if table != "corrections":
+            return cited_rows(self.vintages, table, size)
+        bearing = [each["position"] for each in self.corrections if each["bears"] or each["net"] is None]
+        return np.isin(np.arange(size), bearing)
 
     def summary(self) -> Summary:
         vintages = [{"year": vintage.year, **self.figures(vintage)} for vintage in self.vintages]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from methodologies.language import phrase
+from methodologies.language import and_more, phrase
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -93,7 +93,7 @@ def _calculated(
         (phrase("failed"), [f"{each.project}/{period.id}" for each in calculated for period in each.failed]),
     ):
         if listed_periods:
-            more = phrase(" (and {count} more)", count=len(listed_periods) - 12) if listed_periods[12:] else ""
+            more = and_more(listed_periods, 12)
             names = ", ".join(listed_periods[:12])
             say(phrase("{state}, so not calculated: {names}{more}", state=state, names=names, more=more), aside=True)
     return calculated, has_errors

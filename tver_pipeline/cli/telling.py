@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from methodologies.findings import PLACES_SHOWN, Finding, Place, folded_together
-from methodologies.language import listed, phrase, translated
+from methodologies.language import and_more, listed, phrase, translated
 from methodologies.rules import confirmable
 from tver_pipeline.cli.output import language, say
 from tver_pipeline.workspace.folders import Workspace
@@ -54,7 +54,7 @@ def _in_workspace(project: str, place: Place) -> Place:
 
 
 def _of_projects(projects: list[str]) -> str:
-    more = phrase(" (and {count} more)", count=len(projects) - 3) if projects[3:] else ""
+    more = and_more(projects, 3)
     return listed([", ".join(projects[:3]), more, ": "], "") if any(projects) else ""
 
 

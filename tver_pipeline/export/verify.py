@@ -13,7 +13,7 @@ import pandas as pd
 import pyarrow as pa
 
 from methodologies.findings import DataError, Finding, Findings, finding, refusal
-from methodologies.language import phrase
+from methodologies.language import and_more, phrase
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
 from tver_pipeline.calculate.results import PeriodResult
@@ -180,7 +180,7 @@ def _figure_differences(folder: Path, stated: Figures, recomputed: Figures) -> I
                     phrase("{figure}: recomputed as {value:,.6f}", figure=" ".join(key), value=b), []
                 ).append(f"{where} {a:,.6f}")
     for figure, places in told.items():
-        more = phrase(" (and {count} more)", count=len(places) - 1) if places[1:] else ""
+        more = and_more(places, 1)
         yield phrase("{figure}, but stated in {place}{more}", figure=figure, place=places[0], more=more)
 
 

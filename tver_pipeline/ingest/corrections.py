@@ -65,9 +65,7 @@ class CorrectedFiles:
         """Those that fit their files. Each of the others is an error."""
         found: list[Correction] = []
         declared = rows.iloc[:, : rows.columns.get_loc("source_file")].astype("str").fillna("")
-        for position, (stated, place) in enumerate(
-            zip(declared.to_dict("records"), places_of(rows, [""] * len(rows)), strict=True)
-        ):
+        for position, (stated, place) in enumerate(zip(declared.to_dict("records"), places_of(rows), strict=True)):
             try:
                 if correction := self._correction(position, place, stated):
                     _refuse_clash(correction, found)

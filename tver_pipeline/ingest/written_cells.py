@@ -31,7 +31,7 @@ class WrittenCells:
         """None if the file cannot be read, which its own findings tell."""
         with suppress(DataError, OSError):
             choice = layout_of(file, table, reading)[0]
-            if not choice.mapped.unfound and not choice.mapped.missing(choice.supplied):
+            if choice.is_complete:
                 return cls(choice.mapped)
         return None
 

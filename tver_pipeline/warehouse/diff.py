@@ -9,7 +9,6 @@ import pandas as pd
 
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.findings import cell_text, places_of
-from tver_pipeline.calculate.prepare import cited_rows
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.figures import FIGURES
 from tver_pipeline.warehouse.fingerprints import row_hashes
@@ -78,10 +77,7 @@ def _setting(result: PeriodResult, key: str) -> Any:
 def _cited(result: PeriodResult, table: str) -> pd.DataFrame:
     if table not in result.tables:
         return pd.DataFrame(columns=list(SOURCE_COLUMNS))
-    rows = result.tables[table]
-    if table == "corrections":
-        return rows.iloc[[each["position"] for each in result.corrections if each["bears"] or each["net"] is None]]
-    return rows[cited_rows(result.vintages, table, len(rows))]
+    return result.tables[table][result.cited(table)]
 
 
 def _only_in_each(before: pd.DataFrame, after: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
@@ -107,7 +103,7 @@ def _row_changes(table: str, removed: pd.DataFrame, added: pd.DataFrame) -> Iter
 
 def _by_place(rows: pd.DataFrame) -> dict[tuple[str, int], dict[str, str]]:
     """One row of a file may give several, which are then counted."""
-    places = pd.Series(list(map(str, places_of(rows, [""] * len(rows)))), dtype="str")
+    places = pd.Series(list(map(str, places_of(rows))), dtype="str")
     return {
         place: {name: cell_text(value) for name, value in row.items() if name not in _BOOKKEEPING and pd.notna(value)}
         for place, row in zip(

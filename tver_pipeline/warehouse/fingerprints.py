@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core import Records
-from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.core.table import SOURCE_COLUMNS, varies
 from methodologies.findings import Finding
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.prepare import cited_rows
@@ -35,7 +35,7 @@ def row_hashes(rows: pd.DataFrame, columns: Iterable[str] | None = None) -> np.n
             values = data.codes
         else:
             by_code, values = None, np.asarray(data, None if data.dtype.kind == "M" else float)
-        constant = len(values) > 0 and not values.strides[0]
+        constant = len(values) > 0 and not varies(values)
         for start in [0] if constant else range(0, len(values), _BLOCK):
             block = values[start : start + (1 if constant else _BLOCK)]
             cells = by_code[block] if by_code is not None else _mixed(block.view(np.uint64), salt) * ~np.isnan(block)
@@ -97,20 +97,14 @@ def fingerprint(calculation: Calculation, period: Period) -> str:
 def findings_digest(result: PeriodResult) -> str:
     """Of what its report says beside the figures. What is said only of other periods' rows is left out."""
 
+    cited = cache(result.cited)
+
     @cache
     def rows_of(file: str) -> list[tuple[np.ndarray, np.ndarray]]:
         """For each table with rows from the file: their numbers, and which of them the period rests on."""
         own = ((name, rows) for name, rows in result.tables.items() if file in rows.source_file.array.categories)
         masks = ((name, rows, (rows.source_file == file).to_numpy()) for name, rows in own)
-        return [(rows.source_row.to_numpy()[mask], cited(name, len(rows))[mask]) for name, rows, mask in masks]
-
-    @cache
-    def cited(table: str, size: int) -> np.ndarray:
-        if table != "corrections":
-            return cited_rows(result.vintages, table, size)
-        return np.isin(
-            np.arange(size), [each["position"] for each in result.corrections if each["bears"] or each["net"] is None]
-        )
+        return [(rows.source_row.to_numpy()[mask], cited(name)[mask]) for name, rows, mask in masks]
 
     def concerns_it(found: Finding) -> bool:
         for file in dict.fromkeys(place.file for place in found.places):

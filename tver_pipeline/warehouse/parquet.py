@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from methodologies.core.table import PRECISIONS
+from methodologies.core.table import PRECISIONS, varies
 from tver_pipeline import limits
 from tver_pipeline.warehouse.store import written_whole
 
@@ -21,12 +21,12 @@ def arrow_column(values: Any) -> pa.Array | pa.ChunkedArray:
         data = pd.Categorical(data)
     if not isinstance(data, pd.Categorical):
         array = np.asarray(data)
-        if len(array) and not array.strides[0]:
+        if len(array) and not varies(array):
             return pa.repeat(pa.array(array[:1].copy(), from_pandas=True)[0], len(array))
         return pa.array(array, from_pandas=array.dtype.kind in "fM" and bool(np.isnan(array).any()))
     names = pa.array(data.categories.astype("str"), pa.large_string()).cast(pa.string())
     names = names.combine_chunks() if isinstance(names, pa.ChunkedArray) else names
-    if len(data) and not data.codes.strides[0]:
+    if len(data) and not varies(data.codes):
         places = pa.repeat(pa.scalar(None if data.codes[0] < 0 else int(data.codes[0]), pa.int32()), len(data))
     else:
         codes = data.codes.astype(np.int32, copy=False)

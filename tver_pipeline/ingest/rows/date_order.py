@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
+from methodologies.core.window import ONE_DAY
+
 _FEWEST_MONTHS = 3
 _FEWEST_STEPS = 3  # fewer are often even by chance
-_DAY = np.timedelta64(1, "D")
 _FULLEST_SHARE = 0.8  # of its days or months that a series must have
 
 
@@ -32,7 +33,7 @@ def _is_monthly(times: pd.DatetimeIndex) -> bool:
 
 def _is_regular(times: pd.DatetimeIndex) -> bool:
     days = times.normalize().unique()
-    steps = np.diff(days.to_numpy()) / _DAY
+    steps = np.diff(days.to_numpy()) / ONE_DAY
     if len(days) < len(times):
         return len(steps) > 0 and len(steps) >= _FULLEST_SHARE * steps.sum()
     in_months = np.diff(_months(days))

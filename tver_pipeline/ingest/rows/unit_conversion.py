@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from methodologies.core.table import varies
 from methodologies.core.units import UNITS, conversion
 from tver_pipeline.notation.units import unit_named
 
@@ -26,12 +27,12 @@ def unit_codes(texts: Any, prefix: str = "") -> np.ndarray:
 
 
 def is_stated(units: np.ndarray) -> bool:
-    return bool(len(units)) and bool((units if units.strides[0] else units[:1]).max() != UNSTATED)
+    return bool(len(units)) and bool((units if varies(units) else units[:1]).max() != UNSTATED)
 
 
 def factors(units: np.ndarray, to: Any) -> np.ndarray:
     """A column that is one value repeated is looked up once."""
-    return FACTORS[units[0] if len(units) and not units.strides[0] else units, to]
+    return FACTORS[units[0] if len(units) and not varies(units) else units, to]
 
 
 def distinct_pairs(units: np.ndarray, to: Any, among: np.ndarray) -> Iterator[tuple[str, str, np.ndarray]]:

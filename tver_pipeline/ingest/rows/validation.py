@@ -11,7 +11,7 @@ from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Column, RowRule, Table, extra_columns, filled_names
+from methodologies.core.table import Column, RowRule, Table, extra_columns, filled_names, varies
 from methodologies.findings import Findings
 
 _TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
@@ -22,8 +22,8 @@ _IS_CODED = pandera.Check(lambda cells: isinstance(cells.dtype, pd.CategoricalDt
 def _range_checks(column: Column) -> Iterator[pandera.Check]:
     def check(rule: str, broken: Callable[[Any], Any]) -> pandera.Check:
         def holds(cells: pd.Series) -> pd.Series | bool:
-            values = cells.to_numpy()  # a column that was left out is one value repeated
-            return ~broken(cells) if broken(values if values.strides[0] else values[:1]).any() else True
+            values = cells.to_numpy()
+            return ~broken(cells) if broken(values if varies(values) else values[:1]).any() else True
 
         return pandera.Check(holds, name=rule, ignore_na=False, n_failure_cases=1)
 
