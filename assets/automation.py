@@ -12,6 +12,7 @@ from assets.instance import fail_abandoned_runs
 from assets.jobs import build_period, steps_of
 from assets.outputs import catalog, verification_package
 from assets.partitions import PARTITIONS, WorkspaceResource
+from methodologies.core.window import today
 from methodologies.findings import DataError
 from tver_pipeline.export.package import is_exported
 from tver_pipeline.ingest.input_files import ProjectFiles
@@ -19,7 +20,7 @@ from tver_pipeline.warehouse.catalog import refresh
 from tver_pipeline.warehouse.plan import Task, plan, retire_removed_projects
 from tver_pipeline.warehouse.snapshots import digest_of
 from tver_pipeline.warehouse.store import Warehouse
-from tver_pipeline.workspace.periods import Selection, today
+from tver_pipeline.workspace.periods import Selection
 
 # A project is left alone until none of its files has changed for this long.
 SETTLE_SECONDS = int(os.environ.get("TVER_SETTLE_SECONDS", "30"))

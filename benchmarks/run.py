@@ -1,6 +1,6 @@
 """Times whole processes side by side, and prints the table of docs/performance.md.
 
-run.py [calc] [tenfold] [build] [portfolio] [workbook] [stray] [help]
+run.py [calc] [tenfold] [build] [portfolio] [workbook] [stray] [polygons] [help]
 """
 
 import json
@@ -13,17 +13,19 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
 WORKLOADS = [sys.executable, ROOT.parent / "shared/bench/workloads.py"]
 EMPTY_ASSETS = [sys.executable, ROOT / "benchmarks/empty_assets.py"]
+POLYGONS = [sys.executable, ROOT / "benchmarks/polygons.py"]
 TVER = Path(sys.executable).with_name("tver")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 ROUNDS = 21
 # A period's assets: the snapshot, the prepared tables, four of figures, and one for each table that it reads.
-ASSETS = {"meters": 10, "rice": 15}
+ASSETS = {"meters": 10, "rice": 16}
 
 
 class Run(NamedTuple):
@@ -177,6 +179,17 @@ def stray_cell(scratch: Path) -> Iterator[Row]:
     yield Row("the same: peak memory", ours.mebibytes, "the workbook without it", plain.mebibytes, 1.25, "MiB")
 
 
+def polygons(scratch: Path) -> Iterator[Row]:
+    def timed(command: str, folder: Path) -> Run:
+        done = run(*POLYGONS, command, folder)
+        return done._replace(seconds=float(done.out))
+
+    for ending in ("geojson", "shp"):
+        run(*POLYGONS, "make", folder := scratch / ending, ending)
+        ours, theirs = side_by_side(partial(timed, "ours", folder), partial(timed, "yardstick", folder), rounds=5)
+        yield Row(f"checking 100,000 polygons, .{ending}", ours.seconds, "pyogrio and one query", theirs.seconds, 3)
+
+
 def help_text(scratch: Path) -> Iterator[Row]:
     ours, bare = side_by_side(lambda: run(TVER, "--help"), lambda: run(sys.executable, "-c", "import typer"), rounds=15)
     yield Row("`tver --help`", ours.seconds, "Python importing typer", bare.seconds, 5)
@@ -193,6 +206,7 @@ BENCHMARKS = {
     "portfolio": portfolio,
     "workbook": workbook,
     "stray": stray_cell,
+    "polygons": polygons,
     "help": help_text,
 }
 

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.series import STEP_NOTES, dates_needed, judge_series, land, series, steps
-from methodologies.core import Rows, Vintage, equation, sheet, total
+from methodologies.blocks.pools import Pool
+from methodologies.blocks.series import courses, values
+from methodologies.blocks.series_rules import judge_series
+from methodologies.core import Outcome, Rows, Vintage, check, equation, sheet
 from methodologies.core.keys import locate
 from methodologies.tables.land import carbon_stocks
-
-_NO_DATES = np.empty(0, "datetime64[s]")
 
 
 def _baseline(vintage: Vintage) -> pd.DataFrame:
@@ -20,42 +20,30 @@ def _pools(vintage: Vintage) -> list[str]:
     return sorted(set(_baseline(vintage).pool))
 
 
-@sheet("dates_BL", "The dates of the baseline's stocks", reads=(carbon_stocks,), labels=("pool", "date"))
-def dates(vintage: Vintage) -> Rows:
-    parts = [pd.DataFrame({"pool": "", "date": _NO_DATES})]
-    for pool in _pools(vintage):
-        needed = dates_needed(vintage, "baseline", pool)
-        judge_series(vintage, "baseline", pool, needed)
-        parts.append(pd.DataFrame({"pool": pool, "date": needed}))
-    return Rows(pd.concat(parts).astype({"pool": "category"}))
-
-
-@sheet("stated_BL", "The baseline's stocks", labels=("stratum", "pool", "date"), links={"on": dates, "of": land})
+@sheet("stated_BL", "The baseline's stocks", reads=(carbon_stocks,), labels=("stratum", "pool", "date"))
 def stocks(vintage: Vintage) -> Rows:
     rows = _baseline(vintage)
-    rows = rows.assign(
-        on=locate(rows, vintage.rows(dates), ["pool", "date"]),
-        of=locate(rows, vintage.rows(land), ["stratum"]),
+    needed = np.zeros(len(rows), bool)
+    for pool in _pools(vintage):
+        judge_series(vintage, "baseline", pool)
+        steps = (step for course in courses(vintage, "baseline", pool) for step in course.steps_in_vintage)
+        used = [value for step in steps for value in (*step.opening, step.closing)]
+        needed |= locate(rows, values(vintage.records, "baseline", pool).iloc[used], ["stratum", "pool", "date"]) >= 0
+    return Rows.of(carbon_stocks, rows[needed])
+
+
+_pool = Pool("BL", "baseline", _pools, stocks.tco2e_per_rai)
+
+
+@check(_pool.dc)
+def new_strata_do_not_fall(outcome: Outcome) -> None:
+    """The table's own rule does not see a new stratum's first stock against the one that its land had."""
+    closing = outcome.rows(stocks).iloc[outcome.rows(_pool.steps).closing[outcome.value(_pool.dc) < -1e-9]]
+    outcome.findings.add(
+        "baseline-stock-falls", closing, show=("date", "stratum", "pool", "tco2e_per_rai"), table=carbon_stocks.name
     )
-    return Rows.of(carbon_stocks, rows[rows.on >= 0])
 
 
-@sheet(
-    "steps_BL",
-    "Steps of the baseline's pools",
-    labels=("pool", "from_date", "to_date"),
-    links={"opening": dates, "closing": dates},
-    notes=STEP_NOTES,
-)
-def step(vintage: Vintage) -> Rows:
-    parts = [steps(vintage, series(vintage.records, "baseline", pool)).assign(pool=pool) for pool in _pools(vintage)]
-    rows = pd.concat(parts or [steps(vintage, _NO_DATES).assign(pool="")]).astype({"pool": "category"})
-    opening = locate(rows.rename(columns={"from_date": "date"}), vintage.rows(dates), ["pool", "date"])
-    return Rows(rows.assign(opening=opening, closing=opening + 1))
-
-
-C_BL = equation("C_BL", "tCO2e", "Stock of a pool in the baseline", total(land.area_rai * stocks.tco2e_per_rai, dates))
-dC_BL = equation("dC_BL", "tCO2e", "Change between two dates", step.at("closing", C_BL) - step.at("opening", C_BL))
 BASELINE_GROWTH = equation(
-    "GROWTH_BL", "tCO2e", "Growth in the baseline", total(dC_BL * step.days / (step.to_date - step.from_date))
+    "GROWTH_BL", "tCO2e", "Growth in the baseline", _pool.growth, checks=(new_strata_do_not_fall,)
 )

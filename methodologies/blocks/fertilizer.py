@@ -5,23 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.dated import require_each_year
 from methodologies.blocks.gases import CO2_PER_C, GWP_N2O, N2O_PER_N
 from methodologies.core import (
     Equation,
     Expr,
-    Rows,
     Sheet,
-    Vintage,
     cases,
     defaults,
     equation,
     given,
-    sheet,
     total,
     when,
 )
-from methodologies.tables.farming import fertilizer_logs, nitrogen_in
+from methodologies.tables.farming import nitrogen_in
 
 _defaults = defaults(__file__)
 
@@ -50,15 +46,18 @@ class Applied:
         return equation(f"N2O{self.suffix}", "tCO2e", "Nitrous oxide from fertilizer", direct + volatilised + leached)
 
 
+def n_percent(rows: Sheet) -> Expr:
+    """Only lime, and a row of 0, can have no N content."""
+    return cases((given(rows.n_percent), rows.n_percent), (rows.type.is_("urea"), _defaults.N_urea), otherwise=0)
+
+
 def applied(rows: Sheet, kg: Expr, suffix: str, per: Sheet | None = None) -> Applied:
     def tonnes_of(kind: str) -> Expr:
         return total(when(rows.type.is_(kind), t, 0))
 
     p = _defaults
     t = equation(f"t_applied{suffix}", "t", "Amount applied", kg / 1000)
-    # Only lime, and a row of 0, can have no N content.
-    percent = cases((given(rows.n_percent), rows.n_percent), (rows.type.is_("urea"), p.N_urea), otherwise=0)
-    N = equation(f"N_applied{suffix}", "t N", "Nitrogen applied", t * percent / 100)
+    N = equation(f"N_applied{suffix}", "t N", "Nitrogen applied", t * n_percent(rows) / 100)
     lime = tonnes_of("limestone") * p.EF_limestone + tonnes_of("dolomite") * p.EF_dolomite
     return Applied(
         equation(
@@ -79,21 +78,3 @@ def with_nitrogen(rows: pd.DataFrame) -> pd.DataFrame:
     if not len(rows.formula.array.categories):
         return rows
     return rows.assign(n_percent=np.where(rows.n_percent.isna(), nitrogen_in(rows.formula), rows.n_percent))
-
-
-def _dated(suffix: str, history: bool) -> Applied:
-    meaning = "Fertilizer and lime applied" + " in the baseline period" * history
-
-    @sheet(f"fertilizer{suffix}", meaning, reads=(fertilizer_logs,), labels=("date", "type"))
-    def rows(vintage: Vintage) -> Rows:
-        logs = vintage.records[fertilizer_logs]
-        vintage.findings.add(
-            "fertilizer-undated", logs[logs.date.isna() | logs.amount_kg.isna()], show=("date", "amount_kg")
-        )
-        require_each_year(vintage, fertilizer_logs, logs.date, history)
-        return Rows.of(fertilizer_logs, with_nitrogen(vintage.dated(fertilizer_logs, vintage.scope(history))))
-
-    return applied(rows, rows.amount_kg, suffix)
-
-
-dated_baseline, dated_project = _dated("_BL", history=True), _dated("_PJ", history=False)

@@ -1,4 +1,4 @@
-"""GROWTH: the change in a project's carbon stocks over a vintage."""
+"""GROWTH: the change in a project's carbon stocks over a vintage, and what is taken back when land leaves."""
 
 from collections.abc import Collection
 from functools import cached_property
@@ -6,10 +6,15 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.gases import CO2_PER_C
-from methodologies.blocks.series import STEP_NOTES, dates_needed, judge_series, land, series, stated, steps
-from methodologies.blocks.stands import Stands
+from methodologies.blocks.fires import fires_show_in_stocks
+from methodologies.blocks.land import A
+from methodologies.blocks.pools import Pool
+from methodologies.blocks.sample_plots import STAND, SamplePlots
+from methodologies.blocks.series import courses, stated, values
+from methodologies.blocks.series_rules import judge_series
+from methodologies.blocks.soil import Cores
 from methodologies.core import (
+    Check,
     Equation,
     Expr,
     Option,
@@ -19,31 +24,33 @@ from methodologies.core import (
     Vintage,
     defaults,
     equation,
-    mean,
+    greatest,
     sheet,
-    sqrt,
-    stated_or,
     sum_of,
     total,
 )
-from methodologies.core.keys import group, locate
-from methodologies.tables.forest import plots
-from methodologies.tables.land import carbon_stocks, soil_samples, strata
+from methodologies.core.days import dates_of, day_numbers
+from methodologies.core.keys import locate
+from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.tables.land import carbon_stocks
+from methodologies.tables.land_history import land_history
+from methodologies.tables.surveys import last_days
 
 p = defaults(__file__)
 DEAD_POOLS = {"dead_wood": p.DF_DW, "litter": p.DF_LI}
-SOIL_TC_PER_RAI = 0.16  # 1% × 1 g/cm³ × 1 cm, over 1,600 m²
 
 
 def pools_option(*choices: str, default: tuple[str, ...] = ("tree",)) -> Option:
-    return Option("pools", "The carbon pools whose growth counts", choices, default, many=True)
+    """Where trees count by default they must count, or the other pools would earn with every tree dead."""
+    must_hold = "tree" if "tree" in default else ""
+    return Option("pools", "The carbon pools whose growth counts", choices, default, many=True, must_hold=must_hold)
 
 
 EVERY_POOL = pools_option("tree", "sapling", "dead_wood", "litter", "soil")
 
 
 class Stocks:
-    """The series of the chosen pools. `from_first` also brings in the tree pool's first date."""
+    """The chosen pools. A stand is a stratum at a survey. `from_first` also brings in each one's first tree survey."""
 
     def __init__(
         self,
@@ -54,133 +61,117 @@ class Stocks:
         mean_of_plots: bool = False,
         from_first: bool = False,
     ) -> None:
-        self.pools, self.from_first = pools, from_first
+        self.counted, self.from_first = pools, from_first
         self.measured = [pool for pool in ("tree", "sapling", "soil") if pool in pools]
         if "tree" not in pools and (from_first or DEAD_POOLS.keys() & set(pools)):
             self.measured.insert(0, "tree")
-        reads = (
-            strata,
-            carbon_stocks,
-            *(soil_samples if pool == "soil" else plots for pool in self.measured),
+        self.census, self.stand = self._census_and_stand()
+        in_plots = [pool for pool in self.measured if pool != "soil"]
+        self.plots = SamplePlots(
+            self.stand, lambda vintage: self._needed(vintage, *in_plots), settings.allometry, roots, mean_of_plots
         )
-        self.dates = sheet("censuses", "The dates of the stocks used", reads=reads, labels=("date",))(self._dates)
-        self.stands = Stands(self.dates, self._censuses, settings.allometry, roots, mean_of_plots)
+        self.cores = Cores(self.stand, lambda vintage: self._needed(vintage, "soil"))
         self.stated = {pool: self._stated(pool) for pool in self.measured}
-        self.steps = {pool: self._steps(pool) for pool in self.measured}
-        self.stock = {pool: self._stock(pool) for pool in self.measured}
-        self.change = {pool: self._change(pool) for pool in self.measured}
+        self.pools = {pool: self._pool(pool) for pool in self.measured}
 
     @cached_property
     def growths(self) -> list[Equation]:
         growth = {
-            pool: equation(f"GROWTH_{pool}", "tCO2e", f"Growth of the {pool} pool", self.spread(pool, change))
-            for pool, change in self.change.items()
+            name: equation(
+                f"GROWTH_{name}", "tCO2e", f"Growth of the {name} pool", pool.growth, checks=self._checks(name)
+            )
+            for name, pool in self.pools.items()
         }
         for pool, DF in DEAD_POOLS.items():
-            if pool in self.pools:
+            if pool in self.counted:
                 meaning = f"Growth of the {pool.replace('_', ' ')} pool"
                 growth[pool] = equation(f"GROWTH_{pool}", "tCO2e", meaning, growth["tree"] * DF)
-        return [term for pool, term in growth.items() if pool in self.pools]
+        return [term for pool, term in growth.items() if pool in self.counted]
 
     def GROWTH(self, *unsampled: Equation) -> Equation:
         return equation("GROWTH", "tCO2e", "Growth of the project's stocks", sum_of([*self.growths, *unsampled]))
 
-    def spread(self, pool: str, amount: Expr) -> Expr:
-        """The vintage's part of an amount that each step spreads evenly over its days."""
-        step = self.steps[pool]
-        return total(amount * step.days / (step.to_date - step.from_date))
+    def when_leaving(self) -> tuple[Expr, Expr]:
+        """In all pools, the densities with which a tract that leaves had joined, and leaves."""
 
-    def first_tree_stock(self) -> Equation:
-        @sheet("first_census", "The tree pool's first date", labels=("date",), links={"census": self.dates})
-        def first(vintage: Vintage) -> Rows:
-            rows = pd.DataFrame({"date": series(vintage.records, "project", "tree")[:1]})
-            return Rows(rows.assign(census=locate(rows, vintage.rows(self.dates), ["date"])))
+        def summed(end: int) -> Expr:
+            own = {name: pool.when_leaving[end] for name, pool in self.pools.items()}
+            dead = [own["tree"] * DF for pool, DF in DEAD_POOLS.items() if pool in self.counted]
+            return sum_of([*(density for pool, density in own.items() if pool in self.counted), *dead])
 
-        at_first = total(first.at("census", self.stock["tree"]))
-        return equation("C_first", "tCO2e", "Tree stock at the first census", at_first)
+        return summed(0), summed(1)
 
-    def tree_half_width(self) -> Equation:
-        """Of the whole tree stock at each date: its plots' and its stated strata's, in quadrature."""
-        rows = self.stated["tree"]
-        of_row = land.area_rai * rows.tco2e_per_rai * stated_or(rows.uncertainty_percent, 0) / 100
-        squares = self.stands.half_width**2 + total(of_row**2, self.dates)
-        return equation("h", "tCO2e", "Half-width of the tree stock", sqrt(squares))
+    def gain_of_leavers(self, *unsampled: Equation) -> Equation:
+        joined, left = self.when_leaving()
+        gain = sum_of([left - joined, *unsampled])
+        return equation("GAIN", "tCO2e", "Net gain of land that leaves; a loss stays", A * greatest(0, gain))
 
-    def _needed(self, vintage: Vintage, *pools: str) -> np.ndarray:
-        dates = [dates_needed(vintage, "project", pool) for pool in pools]
-        if self.from_first and "tree" in pools:
-            dates.append(series(vintage.records, "project", "tree")[:1])
-        return np.unique(np.concatenate([np.empty(0, "datetime64[s]"), *dates]))
+    def removals(self) -> Expr:
+        return self.GROWTH() - taken_back(self.gain_of_leavers())
 
-    def _censuses(self, vintage: Vintage) -> np.ndarray:
-        return self._needed(vintage, *(pool for pool in self.measured if pool != "soil"))
+    def _needed(self, vintage: Vintage, *pools: str) -> pd.DataFrame:
+        """The values of those pools that the vintage rests on."""
+        found = [values(vintage.records, "project", "tree")[:0]]
+        for pool in pools:
+            every = courses(vintage, "project", pool)
+            used = {value for course in every for value in course.values_used}
+            if self.from_first and pool == "tree":
+                used |= {course.first for course in every if course.first is not None}
+            found.append(values(vintage.records, "project", pool).iloc[sorted(used)])
+        return pd.concat(found)
 
-    def _dates(self, vintage: Vintage) -> Rows:
-        for pool in self.measured:
-            judge_series(vintage, "project", pool, self._needed(vintage, pool))
-        return Rows(pd.DataFrame({"date": self._needed(vintage, *self.measured)}))
-
-    def _linked(self, vintage: Vintage, rows: pd.DataFrame) -> pd.DataFrame:
-        return rows.assign(
-            on=locate(rows, vintage.rows(self.dates), ["date"]),
-            of=locate(rows, vintage.rows(land), ["stratum"]),
+    def _stands(self, vintage: Vintage) -> pd.DataFrame:
+        rows = self._needed(vintage, *self.measured).drop_duplicates(STAND).sort_values(["date", "stratum"])
+        days, history = day_numbers(rows.date).tolist(), land_history(vintage.records)
+        last = last_days(zip(days, rows.stratum, strict=True))
+        areas = [history.area_on(stratum, day) for stratum, day in zip(rows.stratum, days, strict=True)]
+        return rows[[*STAND, *SOURCE_COLUMNS]].assign(
+            stratum=pd.Categorical(rows.stratum), area_rai=np.array(areas), census=dates_of([last[day] for day in days])
         )
 
-    def _stated(self, pool: str) -> Sheet:
-        links = {"on": self.dates, "of": land}
+    def _census_and_stand(self) -> tuple[Sheet, Sheet]:
+        def stands(vintage: Vintage) -> pd.DataFrame:
+            return vintage.once("stands", lambda: self._stands(vintage))
 
-        @sheet(f"stated_{pool}", f"Stated stocks of the {pool} pool", labels=("stratum", "date"), links=links)
+        @sheet("censuses", "Each round of surveys, by its last day", reads=(carbon_stocks,), labels=("date",))
+        def census(vintage: Vintage) -> Rows:
+            for pool in self.measured:
+                judge_series(vintage, "project", pool)
+            return Rows(pd.DataFrame({"date": np.unique(stands(vintage).census)}))
+
+        notes = {"area_rai": "The stratum's area on that day"}
+
+        @sheet("stands", "Each stratum at each survey", labels=tuple(STAND), links={"on": census}, notes=notes)
+        def stand(vintage: Vintage) -> Rows:
+            rows = stands(vintage)
+            return Rows(rows.assign(on=vintage.rows(census).date.searchsorted(rows.census)))
+
+        return census, stand
+
+    def _stated(self, pool: str) -> Sheet:
+        @sheet(f"stated_{pool}", f"Stated stocks of the {pool} pool", labels=tuple(STAND), links={"stand": self.stand})
         def prepare(vintage: Vintage) -> Rows:
             rows = stated(vintage.records, "project", pool)
-            rows = rows[rows.date.isin(self._needed(vintage, pool))]
+            rows = rows[locate(rows, self._needed(vintage, pool), STAND) >= 0]
             vintage.findings.add("stock-without-plots", rows[rows.tco2e_per_rai > 0], show=("date", "stratum", "pool"))
-            return Rows.of(carbon_stocks, self._linked(vintage, rows))
+            return Rows.of(carbon_stocks, rows.assign(stand=locate(rows, vintage.rows(self.stand), STAND)))
 
         return prepare
 
-    def _steps(self, pool: str) -> Sheet:
-        meaning, links = f"Steps of the {pool} pool", {"opening": self.dates, "closing": self.dates}
+    def _pool(self, pool: str) -> Pool:
+        sampled = self.cores.density if pool == "soil" else self.plots.density[pool]
+        as_stated = total(self.stated[pool].tco2e_per_rai, self.stand)
+        density = equation(f"c_{pool}", "tCO2e/rai", "Density in a stratum", sampled + as_stated)
+        return Pool(pool, "project", lambda _: [pool], density)
 
-        @sheet(f"steps_{pool}", meaning, labels=("from_date", "to_date"), links=links, notes=STEP_NOTES)
-        def prepare(vintage: Vintage) -> Rows:
-            found, dates = (
-                steps(vintage, series(vintage.records, "project", pool)),
-                vintage.rows(self.dates).date,
-            )
-            return Rows(
-                found.assign(opening=dates.searchsorted(found.from_date), closing=dates.searchsorted(found.to_date))
-            )
+    def _checks(self, name: str) -> tuple[Check, ...]:
+        pool = self.pools[name]
+        stock = total(self.stand.area_rai * pool.density, self.census)
+        shown = Check(lambda _: None, (equation(f"C_{name}", "tCO2e", f"Stock of the {name} pool", stock),))
+        if name == "soil":
+            return shown, self.cores.rise_check(pool)
+        return shown, *self.plots.checks, *([fires_show_in_stocks(pool)] if name == "tree" else [])
 
-        return prepare
 
-    def _stock(self, pool: str) -> Equation:
-        sampled = self._soil() if pool == "soil" else self.stands.stock(pool)
-        as_stated = total(land.area_rai * self.stated[pool].tco2e_per_rai, self.dates)
-        checks = () if pool == "soil" else self.stands.checks
-        return equation(f"C_{pool}", "tCO2e", f"Stock of the {pool} pool", sampled + as_stated, checks=checks)
-
-    def _change(self, pool: str) -> Equation:
-        step, stock = self.steps[pool], self.stock[pool]
-        change = step.at("closing", stock) - step.at("opening", stock)
-        return equation(f"dC_{pool}", "tCO2e", "Change between two dates", change)
-
-    def _soil(self) -> Expr:
-        def sampled(vintage: Vintage) -> pd.DataFrame:
-            rows = vintage.records[soil_samples]
-            return rows[rows.census.isin(self._needed(vintage, "soil"))]
-
-        links = {"on": self.dates, "of": land}
-
-        @sheet("soils", "Each stratum's soil at each census", labels=("stratum", "date"), links=links)
-        def soils(vintage: Vintage) -> Rows:
-            firsts = group(sampled(vintage), ["census", "stratum"])[1][["census", "stratum"]]
-            return Rows(self._linked(vintage, firsts.rename(columns={"census": "date"})))
-
-        @sheet("cores", "Soil cores", labels=("stratum", "census"), links={"soil": soils})
-        def cores(vintage: Vintage) -> Rows:
-            rows = sampled(vintage)
-            return Rows.of(soil_samples, rows.assign(soil=group(rows, ["census", "stratum"])[0]))
-
-        carbon = cores.organic_carbon_percent * cores.bulk_density_g_cm3 * cores.depth_cm * SOIL_TC_PER_RAI
-        SOC = equation("SOC", "tC/rai", "Soil carbon of a stratum", mean(carbon, soils))
-        return total(land.area_rai * SOC, self.dates) * CO2_PER_C
+def taken_back(of_tract: Expr) -> Equation:
+    return equation("TAKEN_BACK", "tCO2e", "Carbon taken back for land that leaves", total(of_tract))

@@ -28,6 +28,7 @@ class Option:
     default: str | tuple[str, ...] | None = None
     many: bool = False
     required: bool = False
+    must_hold: str = ""  # a choice that no list may leave out
 
 
 @dataclass(frozen=True)
@@ -96,6 +97,7 @@ class Model:
     needs_history: str = ""  # why project.yaml must give a `baseline_period`, if it must
     rules: tuple[Callable[[Vintage], None], ...] = ()  # judge a vintage's records, before any arithmetic
     checks: tuple[Check, ...] = ()
+    shows: tuple[Expr, ...] = ()  # terms that only inform a reader
     buffer: Parameter | None = None  # the share that the ledger withholds
 
     @cached_property
@@ -121,7 +123,7 @@ class Model:
 
     @cached_property
     def tree(self) -> Tree:
-        shown = [expr for check in self.all_checks for expr in check.uses]
+        shown = [*(expr for check in self.all_checks for expr in check.uses), *self.shows]
         return Tree(self.figures, tuple(shown if self.buffer is None else [*shown, self.buffer]))
 
     @cached_property
@@ -133,7 +135,8 @@ class Model:
 
 
 def _generation(table: Table) -> int:
-    return max((1 + _generation(reference.parent) for reference in table.references), default=0)
+    earlier = (*(reference.parent for reference in table.references), *table.beside)
+    return max((1 + _generation(each) for each in earlier), default=0)
 
 
 @dataclass(frozen=True)

@@ -156,6 +156,7 @@ class Reference:
 
     columns: tuple[str, ...]
     parent: Table
+    parent_columns: tuple[str, ...] = ()  # where the parent calls them otherwise
 
 
 @dataclass(frozen=True, eq=False)
@@ -173,6 +174,8 @@ class Table:
     joint_check: Callable[[Records], object] | None = None
     tests: tuple[Callable[[Table, Records, Findings], None], ...] = ()  # of plausibility, once the rows are sound
     series: tuple[SeriesTest, ...] = ()
+    beside: tuple[Table, ...] = ()  # those that its tests read besides its parents
+    is_map: bool = False  # it is read from map files, and from no sheet
 
     def __getitem__(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from methodologies.core.expression import Equation, Expr
     from methodologies.core.parameter import Parameter
     from methodologies.core.sheet import Rows, Sheet
-    from methodologies.core.table import Table
+    from methodologies.core.table import Reference, Table
     from methodologies.core.window import Window
 
 Derived = TypeVar("Derived")
@@ -38,10 +38,10 @@ class Records:
     provided: frozenset[str]  # the tables that have a file
     # For each file and sheet, the first and last of each run of rows that `corrections` confirms.
     confirmations: Mapping[tuple[str, str], Sequence[tuple[int, int]]] = field(default_factory=dict)
-    as_first_released: bool = False  # to verify a package of then: no cadence, and no lapse without a certificate
+    as_first_released: bool = False  # to verify a package of then, by bookkeeping that has since been corrected
     findings: Findings = field(default_factory=Findings)
     _derived: dict[object, Any] = field(default_factory=dict)
-    _located: dict[tuple[str, str], np.ndarray] = field(default_factory=dict)
+    _located: dict[tuple[str, ...], np.ndarray] = field(default_factory=dict)
 
     def __getitem__(self, table: Table) -> pd.DataFrame:
         return self.tables[table.name]
@@ -54,12 +54,17 @@ class Records:
 
     def parents(self, table: Table, parent: Table) -> np.ndarray:
         """For each row of `table`, the position of the row of `parent` that it refers to, or -1."""
-        return self.located(table.name, parent.name, next(r.columns for r in table.references if r.parent is parent))
+        return self.referred(table, next(each for each in table.references if each.parent is parent))
 
-    def located(self, table: str, parent: str, on: Sequence[str]) -> np.ndarray:
-        if (table, parent) not in self._located:
-            self._located[table, parent] = locate(self.tables[table], self.tables[parent], on)
-        return self._located[table, parent]
+    def referred(self, table: Table, reference: Reference) -> np.ndarray:
+        return self.located(table.name, reference.parent.name, reference.columns, reference.parent_columns)
+
+    def located(self, table: str, parent: str, on: Sequence[str], parent_on: Sequence[str] = ()) -> np.ndarray:
+        if (key := (table, parent, *on)) not in self._located:
+            rows = self.tables[table]
+            named = rows[list(on)].set_axis(parent_on, axis=1) if parent_on else rows
+            self._located[key] = locate(named, self.tables[parent], parent_on or on)
+        return self._located[key]
 
     def confirmed(self, table: Table) -> np.ndarray:
         """A mask of the table's rows that the project has confirmed as true."""
@@ -90,7 +95,7 @@ class Vintage:
     crediting: Window
     baseline: Window | None
     records: Records
-    parameters: Mapping[str, float | None]
+    parameters_in: Callable[[int], Mapping[str, float | None]]  # any year
     sheets: dict[str, Rows] = field(default_factory=dict)
     findings: Findings = field(default_factory=Findings)
     _shared: dict[str, Any] = field(default_factory=dict)
@@ -123,7 +128,7 @@ class Vintage:
         return self.sheets[parent.name].frame
 
     def value(self, parameter: Parameter) -> float:
-        value = self.parameters[parameter.name]
+        value = self.once("parameters", lambda: self.parameters_in(self.year))[parameter.name]
         if value is None:
             raise ValueError(f"{parameter.name} has no default, so only an equation may use it")
         return value

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import calendar
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta, timezone
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +13,12 @@ import numpy as np
 from methodologies.language import phrase
 
 ONE_DAY = np.timedelta64(1, "D")
+THAI_OFFSET = timedelta(hours=7)
+
+
+def today() -> date:
+    """In Thailand."""
+    return datetime.now(timezone(THAI_OFFSET)).date()
 
 
 @dataclass(frozen=True, order=True)

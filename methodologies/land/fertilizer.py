@@ -1,8 +1,8 @@
 """Fertilizer: using less of it on farmland. T-VER-METH-AGR-01."""
 
 from methodologies.blocks.calendar import years, years_BL
-from methodologies.blocks.crop_inputs import HISTORY, inputs
-from methodologies.blocks.fertilizer import dated_baseline, dated_project
+from methodologies.blocks.crop_inputs import HISTORY, dated_baseline, dated_project, inputs
+from methodologies.blocks.mapping import A_mapped
 from methodologies.blocks.stocks import Stocks, pools_option
 from methodologies.core import Methodology, Model, Option, Outcome, Settings, check, defaults
 from methodologies.tables import sources
@@ -26,11 +26,12 @@ def model(settings: Settings) -> Model:
     return Model(
         baseline_emissions=INPUTS.baseline,
         project_emissions=INPUTS.project,
-        project_removals=Stocks(settings, pools).GROWTH() if pools else 0,
+        project_removals=Stocks(settings, pools).removals() if pools else 0,
         requires=(strata,) if pools else (),
         accounts_for=(sources.fertilizer_logs, sources.fuel_invoices),
         needs_history=HISTORY,
         checks=(synthetic_nitrogen_falls,),
+        shows=(A_mapped,),
     )
 
 

@@ -21,17 +21,6 @@ decisions:
   - The source would let small fires go. Every logged fire counts.
   - A parcel's trees are its first count on or after the vintage's last day, so a tree that died earns nothing.
 parameters:
-  MAI:
-    {value: 0.0095, unit: tCO2e/tree/yr, meaning: What a counted tree gains, range: [0, 0.1],
-     source: &tool T-VER-S-METH-13-01 v02, standing: published}
-  parcel_area_max:
-    {value: 30, unit: rai, meaning: Largest parcel that may be counted, range: [1, 1000],
-     source: *tool, standing: published,
-     looser: higher}
-  project_area_max:
-    {value: 1000, unit: rai, meaning: Largest project that may be counted, range: [1, 100000],
-     source: *tool, standing: published,
-     looser: higher}
   area_min:
     {value: 10, unit: rai, meaning: Smallest project under FOR-01, range: [0, 1000],
      source: T-VER-METH-FOR-01, standing: published,

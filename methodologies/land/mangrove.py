@@ -8,99 +8,82 @@ from methodologies.blocks.burning import BURN
 from methodologies.blocks.displacement import DISPLACE
 from methodologies.blocks.fuel import FUEL
 from methodologies.blocks.gases import CO2_PER_C
+from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, leavers, tracts, years_held
+from methodologies.blocks.mapping import A_mapped
 from methodologies.blocks.scale import scale_check
-from methodologies.blocks.stocks import Stocks, pools_option
-from methodologies.blocks.uncertainty import share_given_up
+from methodologies.blocks.stocks import Stocks, pools_option, taken_back
 from methodologies.core import (
-    Check,
-    Equation,
+    Expr,
     Methodology,
     Model,
     Option,
-    Outcome,
     Rows,
     Settings,
-    Standing,
     Vintage,
     Window,
-    absolute,
     defaults,
     equation,
     sheet,
-    sqrt,
     total,
-    when,
 )
+from methodologies.land.mangrove_sampling import SamplingError
 from methodologies.tables import sources
 from methodologies.tables.land import strata
 
 p = defaults(__file__)
 
 
-@sheet(
-    "planted",
-    "Strata whose soil gains carbon",
-    reads=(strata,),
-    labels=("stratum",),
-    notes={"days": "The vintage's days from planting until the day before the last anniversary"},
-    parameters=(p.soil_years,),
-)
-def planted(vintage: Vintage) -> Rows:
-    rows = vintage.records[strata]
-    vintage.findings.add("not-planted", rows[rows.planted.isna()], column="stratum")
-    rows, years = rows[rows.planted.notna()], int(vintage.value(p.soil_years))
-    last = np.array([Window.years_from(day.date(), years).end for day in rows.planted], "datetime64[s]")
-    days = pd.Series(vintage.window.days_within(rows.planted, last), rows.index)
-    return Rows.of(strata, rows.assign(days=days, days_in_year=vintage.window.days_in_year))
+def soil_gain(suffix: str, meaning: str, of_leavers: bool) -> Expr:
+    """Of each row, a rai. A new stratum keeps its land's planting date."""
+    yearly = (p.dSOC,) * of_leavers
+
+    @sheet(
+        f"planted{suffix}",
+        meaning,
+        labels=("land", "first_day"),
+        links={"tract": tracts},
+        notes=DAYS_HELD_NOTES,
+        parameters=(p.soil_years,),
+    )
+    def planted(vintage: Vintage) -> Rows:
+        land = vintage.rows(tracts)
+        vintage.findings.add("not-planted", land[land.planted.isna()], column="stratum")
+        rows = days_held(vintage, *yearly, of_leavers=leavers(vintage) if of_leavers else None)
+        first, years = land.planted.iloc[rows.tract], int(vintage.value(p.soil_years))
+        last = [Window.years_from(day.date(), years).end if pd.notna(day) else None for day in first]
+        return Rows(between(rows, first.to_numpy(), np.array(last, "datetime64[s]")))
+
+    return CO2_PER_C * (planted.dSOC if of_leavers else p.dSOC) * years_held(planted)
 
 
 GROWTH_soil = equation(
-    "GROWTH_soil",
-    "tCO2e",
-    "Growth of the soil pool",
-    CO2_PER_C * total(planted.area_rai * p.dSOC * planted.days / planted.days_in_year),
+    "GROWTH_soil", "tCO2e", "Growth of the soil pool", total(soil_gain("", "Land whose soil gains carbon", False) * A)
 )
-
-
-def sampling_error(stocks: Stocks) -> Equation:
-    def two_plots_at_least(outcome: Outcome) -> None:
-        plots = outcome.rows(stocks.stands.plot)
-        outcome.findings.add("one-plot", plots[~plots.stand.duplicated(keep=False)], show=("census", "stratum"))
-
-    step, h, change = stocks.steps["tree"], stocks.tree_half_width(), absolute(stocks.change["tree"])
-    H = equation(
-        "H",
-        "tCO2e",
-        "Half-width of the change",
-        sqrt(step.at("opening", h) ** 2 + step.at("closing", h) ** 2),
-    )
-    U = equation("U", "", "Uncertainty of the change (1 if there is none)", when(change > 0, H / change, 1))
-    return equation(
-        "UNC",
-        "tCO2e",
-        "Deduction for sampling error",
-        stocks.spread("tree", share_given_up(U, p["U_limit"], p["U_share"]) * H),
-        section="CDM AR-TOOL14",
-        standing=Standing.RECONSTRUCTED,
-        without=0,
-        checks=(Check(two_plots_at_least, ()),),
-    )
+SOIL_OF_LEAVERS = equation(
+    "dc_left_soil",
+    "tCO2e/rai",
+    "What the soil of land that leaves had gained",
+    total(soil_gain("_left", "The years in which the soil of land that leaves gained carbon", True), tracts),
+)
 
 
 def model(settings: Settings) -> Model:
     pools, small = settings["pools"], settings["scale"] == "small"
     stocks = Stocks(settings, [pool for pool in pools if pool != "soil"], mean_of_plots=True)
     fuel = () if small else (sources.fuel_invoices,)
+    growth, gain = ([GROWTH_soil], [SOIL_OF_LEAVERS]) if "soil" in pools else ([], [])
+    remeasured = settings["sampling"] == "remeasured"
     return Model(
-        project_removals=stocks.GROWTH(*([GROWTH_soil] if "soil" in pools else [])),
+        project_removals=stocks.GROWTH(*growth) - taken_back(stocks.gain_of_leavers(*gain)),
         project_emissions=BURN + FUEL,
         baseline_removals=BASELINE_GROWTH,
         leakage=DISPLACE,
-        deduction=sampling_error(stocks) if "tree" in stocks.measured else 0,
+        deduction=SamplingError(stocks, remeasured).UNC(p["U_limit"], p["U_share"]) if "tree" in stocks.measured else 0,
         requires=(strata,),
         accounts_for=(sources.burning, *fuel, sources.displacement, sources.baseline_growth),
         checks=(scale_check(small=True),) if small else (),
         buffer=p.buffer_share,
+        shows=(A_mapped,),
     )
 
 
@@ -109,4 +92,10 @@ METHODOLOGY = Methodology.declared(
     model,
     pools_option("tree", "sapling", "dead_wood", "soil"),
     Option("scale", "A small project need not account for fuel", ("large", "small"), "large"),
+    Option(
+        "sampling",
+        "Whether two surveys of the same plots are taken as independent samples, or compared plot by plot",
+        ("independent", "remeasured"),
+        "independent",
+    ),
 )

@@ -1,128 +1,133 @@
-"""Bookkeeping for peatland: each scenario's events in a vintage, and the limits that the land sets them."""
+"""Bookkeeping for peatland: each scenario's events in a vintage."""
+
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.series import land
-from methodologies.core import Rows, Sheet, Vintage, sheet
+from methodologies.blocks.land import between, days_held, tracts
+from methodologies.blocks.protection import unsurveyed
+from methodologies.core import Records, Rows, Sheet, Vintage, sheet
+from methodologies.core.keys import locate
 from methodologies.core.window import ONE_DAY
 from methodologies.findings import Findings
-from methodologies.rules import threshold
+from methodologies.land.peat_clock import deepest_overlap, drained_at_once, drained_before
 from methodologies.tables.land import burns, peat_events, strata
+from methodologies.tables.land_history import land_history
 
-SUFFIXES = {"baseline": "_BL", "project": "_PJ", "leakage": "_LK"}
+
+class Case(NamedTuple):
+    """`forfeited` is the baseline of land that leaves unsurveyed, from its first day."""
+
+    scenario: str
+    suffix: str
+    name: str
+    forfeited: bool = False
+
+
+BASELINE, FORFEITED = (
+    Case("baseline", "_BL", "baseline"),
+    Case("baseline", "_left", "land that leaves unsurveyed", True),
+)
+PROJECT, LEAKAGE = Case("project", "_PJ", "project"), Case("leakage", "_LK", "leakage")
 _LABELS = ("stratum", "date", "event")
-_ROUNDING = 1 + 1e-9
 
 
-def _events(vintage: Vintage) -> pd.DataFrame:
+def _with_strata(records: Records) -> pd.DataFrame:
     """Every event, with the position and the values of its stratum."""
-    of = vintage.records.parents(peat_events, strata)
-    own = vintage.records[strata].iloc[of]
-    columns = ("area_rai", "peat_depth_m", "bulk_density_g_cm3", "biomass_tc_per_rai")
-    return vintage.records[peat_events].assign(of=of, **{f"stratum_{c}": own[c].to_numpy() for c in columns})
+    of, history = records.parents(peat_events, strata), land_history(records)
+    own = records[strata].iloc[of]
+    columns = {f"stratum_{c}": own[c].to_numpy() for c in ("peat_depth_m", "bulk_density_g_cm3", "biomass_tc_per_rai")}
+    areas = np.array([history.largest_area(name) for name in own.stratum], float)
+    return records[peat_events].assign(
+        origin=of, joined=own.joined.to_numpy(), is_new=own.area_rai.to_numpy() == 0, stratum_area_rai=areas, **columns
+    )
 
 
-def losses(scenario: str) -> Sheet:
-    meaning = f"Fire, clearing and logging: {scenario}"
+def every_event(vintage: Vintage) -> pd.DataFrame:
+    return vintage.records.derived(_with_strata)
 
-    @sheet(f"losses{SUFFIXES[scenario]}", meaning, reads=(peat_events,), labels=_LABELS, links={"of": land})
+
+@sheet("land", "The strata that events name", reads=(strata,), labels=("stratum",))
+def land(vintage: Vintage) -> Rows:
+    events = every_event(vintage)
+    return Rows.of(strata, vintage.records[strata].iloc[np.unique(events.origin[events.date < vintage.window.closes])])
+
+
+def _counted(vintage: Vintage, case: Case, drainage: bool) -> pd.DataFrame:
+    """The events with their days that count. A baseline's event has a row for each tract of its stratum."""
+    rows, window = every_event(vintage), vintage.window
+    rows = rows[(rows.scenario == case.scenario) & ((rows.event == "drainage") == drainage)]
+    if case.scenario == "baseline":
+        days = days_held(vintage, of_leavers=unsurveyed(vintage) if case.forfeited else None)
+        rows = rows.reset_index().merge(days, on="origin").set_index("index")
+    else:
+        rows = rows.assign(first_day=window.opens, last_day=window.closes - ONE_DAY, days_in_year=window.days_in_year)
+        rows = between(rows, rows.joined.to_numpy()) if case is PROJECT else rows
+    rows = between(rows, rows.date.to_numpy(), (rows.end_date if drainage else rows.date).to_numpy())
+    return rows.assign(of=locate(rows, vintage.rows(land), ["stratum"]))
+
+
+def _links(case: Case) -> dict[str, Sheet]:
+    return {"of": land, "tract": tracts} if case.scenario == "baseline" else {"of": land}
+
+
+def losses(case: Case) -> Sheet:
+    meaning = f"Fire, clearing and logging: {case.name}"
+
+    @sheet(f"losses{case.suffix}", meaning, reads=(peat_events,), labels=_LABELS, links=_links(case))
     def prepare(vintage: Vintage) -> Rows:
-        rows = _events(vintage)
-        rows = rows[(rows.scenario == scenario) & (rows.event != "drainage") & vintage.window.holds(rows.date)]
+        rows = _counted(vintage, case, drainage=False)
         no_carbon = rows.biomass_tc_per_rai.isna() & rows.stratum_biomass_tc_per_rai.isna()
-        _require(vintage.findings, rows[no_carbon], "biomass_tc_per_rai")
+        require(vintage.findings, rows[no_carbon], "biomass_tc_per_rai")
         peat_fires = rows[burns(rows) & (rows.burn_depth_m > 0)]
-        _require(vintage.findings, peat_fires[peat_fires.stratum_bulk_density_g_cm3.isna()], "bulk_density_g_cm3")
+        require(vintage.findings, peat_fires[peat_fires.stratum_bulk_density_g_cm3.isna()], "bulk_density_g_cm3")
         return Rows.of(peat_events, rows)
 
     return prepare
 
 
-def drains(scenario: str) -> Sheet:
-    notes = {
-        "first_day": "The drainage's first day in the vintage",
-        "last_day": "Its last day in the vintage",
-    }
-    if scenario == "baseline":
-        notes["burnt_m"] = "The deepest baseline burn in the stratum up to the drainage's date"
+def drains(case: Case) -> Sheet:
+    notes = {"first_day": "The drainage's first day that counts", "last_day": "Its last day that counts"}
+    if case.scenario == "baseline":
+        notes["burnt_m"] = "What the baseline's burns take of the drained land's peat, whatever their dates"
+        notes["days_before"] = "The days for which the same land was drained before"
 
-    @sheet(
-        f"drains{SUFFIXES[scenario]}",
-        f"Drainage: {scenario}",
-        labels=_LABELS,
-        links={"of": land},
-        notes=notes,
-    )
+    @sheet(f"drains{case.suffix}", f"Drainage: {case.name}", labels=_LABELS, links=_links(case), notes=notes)
     def prepare(vintage: Vintage) -> Rows:
-        events, window = _events(vintage), vintage.window
-        rows = events[(events.scenario == scenario) & (events.event == "drainage")]
-        rows = rows[window.days_within(rows.date, rows.end_date) > 0]
-        rows = rows.assign(
-            first_day=np.maximum(rows.date.to_numpy(), window.opens),
-            last_day=np.fmin(rows.end_date.to_numpy(), window.closes - ONE_DAY),
-            days_in_year=window.days_in_year,
-        )
-        if scenario != "baseline":
+        rows, events = _counted(vintage, case, drainage=True), every_event(vintage)
+        if case.scenario != "baseline":
             return Rows.of(peat_events, rows)
-        _require(vintage.findings, rows[rows.stratum_peat_depth_m.isna()], "peat_depth_m")
-        deepest = [_deepest_burn(events, row.of, row.date) for row in rows.itertuples()]
-        burnt_m = np.array([0.0 if burn is None else events.burn_depth_m[burn] for burn in deepest])
-        cited = [(burn, row) for row, burn in enumerate(deepest) if burn is not None]
-        prepared = Rows.of(peat_events, rows.assign(burnt_m=burnt_m))
-        return prepared.citing(peat_events, [burn for burn, _ in cited], [row for _, row in cited])
+        require(vintage.findings, rows[rows.stratum_peat_depth_m.isna()], "peat_depth_m")
+        found = [vintage.records.derived(_depletion)[row] for row in rows.index]
+        days = (events.end_date - events.date) / ONE_DAY + 1
+        rows = rows.assign(
+            burnt_m=np.array([events.burn_depth_m[burnt].sum() for burnt, _ in found], float),
+            days_before=np.array([days[before].sum() for _, before in found], float),
+        )
+        cited = [(event, row) for row, (burnt, before) in enumerate(found) for event in (*burnt, *before)]
+        return Rows.of(peat_events, rows).citing(peat_events, [event for event, _ in cited], [row for _, row in cited])
 
     return prepare
 
 
-def _deepest_burn(events: pd.DataFrame, stratum: int, until: pd.Timestamp) -> int | None:
-    before = (events.scenario == "baseline") & (events.of == stratum) & (events.date <= until)
-    depths = events.burn_depth_m[before & burns(events)].dropna()
-    return None if depths.empty else int(depths.idxmax())
+def _depletion(records: Records) -> dict[int, tuple[list[int], list[int]]]:
+    """For each baseline drainage, the burns and the earlier drainages that take from its peat.
+
+    No record says where in a stratum a burn lies, so it is taken to lie on the drained land.
+    """
+    events = records.derived(_with_strata)
+    found: dict[int, tuple[list[int], list[int]]] = {}
+    for _, own in events[events.scenario == "baseline"].groupby("origin"):
+        drained, burnt = own[own.event == "drainage"], own[burns(own) & (own.burn_depth_m > 0)]
+        if records.as_first_released:
+            deepest = (burnt.burn_depth_m[burnt.date <= day].nlargest(1).index for day in drained.date)
+            found |= {row: (list(burn), []) for row, burn in zip(drained.index, deepest, strict=True)}
+        elif len(drained):
+            together = deepest_overlap(burnt, drained_at_once(drained).max())
+            found |= {row: (together, before) for row, before in drained_before(drained).items()}
+    return found
 
 
-def _require(findings: Findings, rows: pd.DataFrame, column: str) -> None:
+def require(findings: Findings, rows: pd.DataFrame, column: str) -> None:
     findings.add("stratum-value-missing", rows, show=_LABELS, name=column)
-
-
-def events_fit_the_land(vintage: Vintage) -> None:
-    def refuse(rows: pd.DataFrame, key: str, *show: str) -> None:
-        vintage.findings.add(key, rows, show=("stratum", *show))
-
-    def past(rows: pd.DataFrame, amounts: pd.Series, limits: pd.Series) -> pd.DataFrame:
-        """The rows from which a stratum's running sum is over its limit."""
-        running = amounts.groupby(rows.of).cumsum()
-        return rows.assign(running_sum=running, limit=limits)[running > limits * _ROUNDING]
-
-    events = _events(vintage).sort_values("date", kind="stable")
-    inside = events[events.scenario != "leakage"]
-    refuse(
-        inside[inside.area_rai > inside.stratum_area_rai * _ROUNDING],
-        "more-than-the-land/area",
-        "area_rai",
-    )
-    deep = inside[inside.burn_depth_m > inside.stratum_peat_depth_m * _ROUNDING]
-    refuse(deep, "more-than-the-land/depth", "burn_depth_m")
-
-    burnt = events[(events.scenario == "baseline") & burns(events)]
-    over = past(burnt, burnt.area_rai * burnt.fraction_burnt, burnt.stratum_area_rai)
-    refuse(over, "more-than-the-land/burnt", "running_sum", "limit")
-    density = burnt.biomass_tc_per_rai.fillna(burnt.stratum_biomass_tc_per_rai)
-    stands = burnt.stratum_area_rai * burnt.stratum_biomass_tc_per_rai
-    beyond = burnt.index.isin(
-        past(burnt, burnt.area_rai * burnt.fraction_burnt * density, stands).index.difference(over.index)
-    )
-    beyond |= density > threshold("more-than-stands/peat", "times") * burnt.stratum_biomass_tc_per_rai
-    refuse(burnt[beyond], "more-than-stands/peat", "biomass_tc_per_rai", "stratum_biomass_tc_per_rai")
-    peat = burnt[burnt.burn_depth_m > 0]
-    _require(vintage.findings, peat[peat.stratum_peat_depth_m.isna()], "peat_depth_m")
-    over = past(peat, peat.burn_depth_m * peat.area_rai, peat.stratum_peat_depth_m * peat.stratum_area_rai)
-    refuse(over, "more-than-the-land/peat", "running_sum", "limit")
-
-    drained = events[(events.scenario == "baseline") & (events.event == "drainage")]
-    at_once = np.array([
-        drained.area_rai[(drained.of == row.of) & (drained.date <= row.date) & ~(drained.end_date < row.date)].sum()
-        for row in drained.itertuples()
-    ])  # fmt: skip
-    over = drained.assign(drained_rai=at_once)[at_once > drained.stratum_area_rai * _ROUNDING]
-    refuse(over, "more-than-the-land/drained", "date", "drained_rai")

@@ -3,7 +3,9 @@
 from methodologies.blocks.baseline_growth import BASELINE_GROWTH
 from methodologies.blocks.displacement import DISPLACE
 from methodologies.blocks.gases import CH4_PER_C, CO2_PER_C, GWP_CH4, GWP_N2O, N2O_PER_N
-from methodologies.blocks.series import land
+from methodologies.blocks.land import A, tracts
+from methodologies.blocks.mapping import A_mapped
+from methodologies.blocks.protection import forfeited, stock_or_gain, unsurveyed
 from methodologies.blocks.stocks import Stocks, pools_option
 from methodologies.core import (
     Equation,
@@ -11,6 +13,7 @@ from methodologies.core import (
     Methodology,
     Model,
     Settings,
+    Sheet,
     Standing,
     Vintage,
     Window,
@@ -26,7 +29,8 @@ from methodologies.core import (
     when,
 )
 from methodologies.core.units import M2_PER_RAI, RAI_PER_HA
-from methodologies.land.peat_events import SUFFIXES, drains, events_fit_the_land, losses
+from methodologies.land.peat_events import BASELINE, FORFEITED, LEAKAGE, PROJECT, Case, drains, land, losses
+from methodologies.land.peat_limits import events_fit_the_land
 from methodologies.tables import sources
 from methodologies.tables.land import peat_events, strata
 
@@ -47,44 +51,49 @@ DOC = equation(
 )
 
 
-def fire_and_clearing(scenario: str) -> Equation:
-    row, s = losses(scenario), SUFFIXES[scenario]
+def area(row: Sheet) -> Expr:
+    """A baseline's event lies evenly over its stratum, and counts on the tracts that are in the project."""
+    return row.area_rai * A / land.area_rai if "tract" in row.links else row.area_rai
+
+
+def fire_and_clearing(case: Case) -> Equation:
+    row, s = losses(case), case.suffix
     C = equation(
         f"C_biomass{s}",
         "tC",
         "Carbon in the biomass",
-        row.area_rai * stated_or(row.biomass_tc_per_rai, land.biomass_tc_per_rai),
+        area(row) * stated_or(row.biomass_tc_per_rai, land.biomass_tc_per_rai),
     )
     biomass_fire = equation(f"E_biomass_fire{s}", "tCO2e", "Biomass fire", C * row.fraction_burnt * p.CE * EF_fire)
     depth = stated_or(row.burn_depth_m, 0)
-    peat_t = depth * row.area_rai * M2_PER_RAI * land.bulk_density_g_cm3
+    peat_t = depth * area(row) * M2_PER_RAI * land.bulk_density_g_cm3
     peat_gases = peat_t * (p.EF_peat_CO2 + p.EF_peat_CH4 * GWP_CH4) * 1e-6
     fire = biomass_fire + equation(f"E_peat_fire{s}", "tCO2e", "Peat fire", if_any(depth, peat_gases))
-    lost = fire if scenario == "baseline" else when(row.event.is_("fire"), fire, C * CO2_PER_C)
+    lost = fire if case.scenario == "baseline" else when(row.event.is_("fire"), fire, C * CO2_PER_C)
     return equation(f"LOSS{s}", "tCO2e", "Fire, clearing and logging", total(lost))
 
 
-def drainage(scenario: str) -> Equation:
-    row, s = drains(scenario), SUFFIXES[scenario]
+def drainage(case: Case) -> Equation:
+    row, s = drains(case), case.suffix
     CH4 = (1 - p.ditch_share) * p["EF_drained_CH4"][row.land_use] + p.ditch_share * p.EF_ditch_CH4
     N2O = p["EF_drained_N2O"][row.land_use] * N2O_PER_N
     per_ha = p["EF_drained_C"][row.land_use] * CO2_PER_C + CH4 * 1e-3 * GWP_CH4 + N2O * 1e-3 * GWP_N2O
     last_day: Expr = row.last_day
-    if scenario == "baseline":
+    if case.scenario == "baseline":
         per_ha += DOC
         lasts = equation(
-            "days_of_peat",
+            "days_of_peat" + s * case.forfeited,
             "days",
             "Days until the peat is gone",
             floor(rounded(365.25 * (land.peat_depth_m - row.burnt_m) / p.subsidence, 9)),
             standing=Standing.RECONSTRUCTED,
         )
-        last_day = least(last_day, row.date + lasts - 1)
+        last_day = least(last_day, row.date + lasts - row.days_before - 1)
     rate = equation(f"EF_drained{s}", "tCO2e/rai/yr", "Emissions of drained peat", per_ha / RAI_PER_HA)
     days = equation(
         f"days_drained{s}", "days", "Days drained in the vintage", greatest(0, last_day - row.first_day + 1)
     )
-    return equation(f"DRAINAGE{s}", "tCO2e", "Drainage", total(row.area_rai * rate * days / row.days_in_year))
+    return equation(f"DRAINAGE{s}", "tCO2e", "Drainage", total(area(row) * rate * days / row.days_in_year))
 
 
 def baseline_is_current(vintage: Vintage) -> None:
@@ -92,15 +101,30 @@ def baseline_is_current(vintage: Vintage) -> None:
         vintage.findings.add("baseline-expired", year=vintage.year)
 
 
-BE, PE, LE = (fire_and_clearing(scenario) + drainage(scenario) for scenario in SUFFIXES)
+BE, EARNED, PE, LE = (fire_and_clearing(case) + drainage(case) for case in (BASELINE, FORFEITED, PROJECT, LEAKAGE))
+
+
+def removals(settings: Settings) -> Expr:
+    """Where trees are not measured, the stock that land leaves with is its stratum's biomass."""
+    pools, biomass = settings["pools"], tracts.biomass_tc_per_rai * CO2_PER_C
+    if not pools:
+        return 0 - stock_or_gain(biomass, 0)
+    stocks = Stocks(settings, pools, roots=False)
+    left = stocks.when_leaving()[1]
+    return stocks.GROWTH() - stock_or_gain(left if "tree" in pools else left + biomass, stocks.gain_of_leavers())
+
+
+def leavers_have_biomass(vintage: Vintage) -> None:
+    rows = vintage.rows(tracts)
+    lacking = rows[unsurveyed(vintage) & rows.biomass_tc_per_rai.isna()]
+    vintage.findings.add("stratum-value-missing/leaving", lacking, column="stratum")
 
 
 def model(settings: Settings) -> Model:
-    pools = settings["pools"]
     return Model(
-        baseline_emissions=BE,
+        baseline_emissions=BE - forfeited(EARNED),
         project_emissions=PE,
-        project_removals=Stocks(settings, pools, roots=False).GROWTH() if pools else 0,
+        project_removals=removals(settings),
         baseline_removals=BASELINE_GROWTH,
         leakage=DISPLACE + LE,
         requires=(strata, peat_events),
@@ -110,7 +134,8 @@ def model(settings: Settings) -> Model:
             sources.peat_losses,
             sources.peat_leakage,
         ),
-        rules=(events_fit_the_land, baseline_is_current),
+        rules=(events_fit_the_land, baseline_is_current, *[leavers_have_biomass] * ("tree" not in settings["pools"])),
+        shows=(A_mapped,),
     )
 
 

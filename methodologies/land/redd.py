@@ -1,10 +1,32 @@
 """REDD: forest that is kept standing, and grows. T-VER-METH-FOR-02."""
 
+import numpy as np
+
 from methodologies.blocks.burning import BURN
-from methodologies.blocks.calendar import years
 from methodologies.blocks.displacement import DISPLACE
+from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, tracts, years_held
+from methodologies.blocks.mapping import A_mapped
+from methodologies.blocks.protection import forfeited, stock_or_gain, unsurveyed
+from methodologies.blocks.series import courses
 from methodologies.blocks.stocks import EVERY_POOL, Stocks
-from methodologies.core import Methodology, Model, Outcome, Settings, Standing, Window, check, defaults, equation
+from methodologies.core import (
+    Equation,
+    Expr,
+    Methodology,
+    Model,
+    Outcome,
+    Rows,
+    Settings,
+    Standing,
+    Vintage,
+    Window,
+    check,
+    defaults,
+    equation,
+    sheet,
+    total,
+)
+from methodologies.core.window import ONE_DAY
 from methodologies.tables import sources
 from methodologies.tables.land import strata
 
@@ -20,16 +42,44 @@ def no_more_than_stands(outcome: Outcome) -> None:
         outcome.findings.add("more-than-stands/forest", end=outcome.window.end, lost=lost)
 
 
+def avoided(stocks: Stocks, suffix: str, meaning: str, of_leavers: bool) -> tuple[Equation, Expr]:
+    """Each tract's rests on its own first survey, and starts after it unless the stratum says when it joined."""
+    trees, yearly = stocks.pools["tree"], (p.ARC,) * of_leavers
+
+    @sheet(
+        f"protected{suffix}",
+        meaning,
+        labels=("land", "first_day"),
+        links={"tract": tracts, "first": stocks.stand},
+        notes=DAYS_HELD_NOTES,
+    )
+    def protected(vintage: Vintage) -> Rows:
+        rows = days_held(vintage, *yearly, of_leavers=unsurveyed(vintage) if of_leavers else None)
+        firsts = np.array([course.first for course in courses(vintage, "project", "tree")], int)
+        rows = rows.assign(first=trees.rows_of(vintage, "tree")[firsts[rows.tract]])
+        after = vintage.rows(stocks.stand).date.iloc[rows["first"]] + ONE_DAY
+        waits = vintage.rows(tracts).joined.isna().to_numpy()[rows.tract] & (not vintage.records.as_first_released)
+        return Rows(between(rows, after.where(waits).to_numpy()))
+
+    first = protected.at("first", trees.density) * A
+    C = equation(f"C_protected{suffix}", "tCO2e", "A tract's trees at their first survey", first)
+    return C, total(C * (protected.ARC if of_leavers else p.ARC) * years_held(protected))
+
+
 def model(settings: Settings) -> Model:
     stocks = Stocks(settings, settings["pools"], from_first=True)
-    lost = stocks.first_tree_stock() * p.ARC * years
+    C, lost = avoided(stocks, "", "Land that is kept from clearing", False)
+    _, earned = avoided(stocks, "_left", "The years of land that leaves unsurveyed", True)
+    C_first = equation("C_first", "tCO2e", "Tree stock at the first surveys", total(C))
+    AVOIDED = equation("AVOIDED", "tCO2e", "Forest loss avoided", lost, standing=Standing.RECONSTRUCTED)
     return Model(
-        baseline_emissions=equation("AVOIDED", "tCO2e", "Forest loss avoided", lost, standing=Standing.RECONSTRUCTED),
-        project_removals=stocks.GROWTH(),
+        baseline_emissions=AVOIDED - forfeited(earned),
+        project_removals=stocks.GROWTH() - stock_or_gain(stocks.when_leaving()[1], stocks.gain_of_leavers()),
         project_emissions=BURN,
         leakage=DISPLACE,
         requires=(strata,),
         accounts_for=(sources.burning, sources.displacement),
+        shows=(C_first, A_mapped),
         checks=(no_more_than_stands,),
     )
 

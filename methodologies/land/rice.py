@@ -8,6 +8,7 @@ from methodologies.blocks.electricity import ELEC
 from methodologies.blocks.fertilizer import applied
 from methodologies.blocks.fuel import FUEL
 from methodologies.blocks.gases import GWP, GWP_CH4
+from methodologies.blocks.mapping import A_mapped
 from methodologies.blocks.uncertainty import share_given_up
 from methodologies.core import (
     Check,
@@ -52,8 +53,10 @@ class Soil:
 
     scenario: Scenario
     settings: Settings
+    baseline: "Soil | None" = None  # whose measured factor a wetter field takes
 
     def __post_init__(self) -> None:
+        self.EF: dict[str, Equation] = {}
         self.suffix = self.scenario.suffix
         self.water = fields.baseline_water if self.scenario is BASELINE else drainage.water_used
         rows = rice_fields.fertilizer[self.scenario]
@@ -81,8 +84,10 @@ class Soil:
 
     def measured(self, gas: str) -> Equation:
         mean, h = rice_chambers.chambers[self.scenario].factor(gas)
-        EF = self.moved(f"EF_{gas}", "kg/rai", mean, h, if_any(h, h / absolute(mean)))
-        emitted = total(EF * rice_chambers.area) * 1e-3 * GWP[gas]
+        EF = self.EF[gas] = self.moved(f"EF_{gas}", "kg/rai", mean, h, if_any(h, h / absolute(mean)))
+        area, wetter = rice_chambers.area, rice_chambers.area_wetter
+        kg = EF * (area - wetter) + if_any(wetter, self.baseline.EF[gas] * wetter) if self.baseline else EF * area
+        emitted = total(kg) * 1e-3 * GWP[gas]
         longest = largest(rice_chambers.season_days, rice_chambers.groups)
         checks = (near_the_default(mean, longest),) if gas == "CH4" else ()
         return equation(gas + self.suffix, "tCO2e", f"{gas} from the fields, as measured", emitted, checks=checks)
@@ -108,7 +113,8 @@ class Soil:
 
 
 def model(settings: Settings) -> Model:
-    baseline, project = Soil(BASELINE, settings), Soil(PROJECT, settings)
+    baseline = Soil(BASELINE, settings)
+    project = Soil(PROJECT, settings, baseline)
     methane = equation(
         "CH4_CF", "tCO2e", "Baseline methane, made conservative", baseline.CH4 * p.CF, without=baseline.CH4
     )
@@ -134,6 +140,7 @@ def model(settings: Settings) -> Model:
     ]
     rules = [
         rice_fields.seasons_begin_in_crediting,
+        rice_fields.titles_have_one_id,
         rice_fields.fertilizer_names_its_field,
         rice_fields.project_fertilizer_is_given,
         rice_fields.every_field_is_fertilized,
@@ -162,6 +169,7 @@ def model(settings: Settings) -> Model:
         requires=(field_seasons, *(table for name, table in tables.items() if name in approaches.values())),
         accounts_for=tuple(accounts_for),
         rules=tuple(rules),
+        shows=(A_mapped,),
     )
 
 

@@ -6,14 +6,18 @@ import numpy as np
 import pandas as pd
 
 from methodologies.blocks.fertilizer import with_nitrogen
+from methodologies.blocks.mapping import polygons
 from methodologies.core import Rows, Sheet, Vintage, sheet
-from methodologies.core.table import Table
+from methodologies.core.keys import first_alike
+from methodologies.core.table import SOURCE_COLUMNS, Table
 from methodologies.land.rice_water import NOTES, PARAMETERS, judge_drainage
 from methodologies.tables.farming import (
+    COORDINATE_PLACES,
     amendments,
     fertilizer_logs,
     field_seasons,
     model_outputs,
+    plain_titles,
     water_levels,
 )
 
@@ -96,6 +100,17 @@ def seasons_begin_in_crediting(vintage: Vintage) -> None:
         harvested[harvested.planting_date < vintage.crediting.opens],
         show=(*_FIELD_SEASON, "planting_date"),
     )
+
+
+def titles_have_one_id(vintage: Vintage) -> None:
+    """Where both have polygons, those say whether they are the same land."""
+    rows, place = vintage.rows(fields), ["season", "land_title", "latitude", "longitude"]
+    if len(rows.land_title.array.categories):
+        rows = rows[[*place, "field_id", *SOURCE_COLUMNS]].dropna(subset=place)
+        keys = rows[place].assign(land_title=plain_titles(rows).astype("category")).round(COORDINATE_PLACES)
+        rows = rows.assign(same=first_alike(keys, place), unmapped=~rows.field_id.isin(vintage.rows(polygons).land))
+        twice = rows.same.duplicated(keep=False) & rows.same.isin(rows.same[rows.unmapped])
+        vintage.findings.add("one-title-two-ids", rows[twice], show=("field_id", "season", "land_title"))
 
 
 def fertilizer_names_its_field(vintage: Vintage) -> None:

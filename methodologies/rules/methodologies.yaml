@@ -115,21 +115,12 @@ no-accuracy:
 no-buffer:
   warning: no buffer is given, so the ledger withholds none from `issuable`
   cure: State {parameter} under `parameters` once the verifier has set it.
-no-closing-census:
-  error: '{pool} is needed up to {end}, but its last census is of {last}; growth is never extrapolated'
-  cure: Add a census (or carbon_stocks rows) on or after that day, or end the monitoring period earlier.
-no-closing-census/none:
-  error: '{pool} is needed up to {end}, but it has no census; growth is never extrapolated'
-  cure: Add a census (or carbon_stocks rows) on or after that day, or end the monitoring period earlier.
 no-closing-count:
   error: 'tree_counts: a parcel has no count on or after {end}'
   cure: Add its count (0 if it left the project), or end the monitoring period earlier.
 no-composition:
   error: 'waste_logs: mixed waste has no waste_composition survey on or before its date'
   cure: Add a survey, or fill in waste_type.
-no-opening-census:
-  warning: '{pool} is taken as level before its first date, {date}'
-  cure: Add the stock at the start of crediting to carbon_stocks.
 no-value:
   error: '{symbol} ({meaning}) cannot be calculated for {window}'
   cure: Look for an empty cell, a 0 or a huge value among its inputs.
@@ -190,18 +181,9 @@ sampling-outside-season:
 short-history:
   warning: the baseline period holds {years:.2f} years of fertilizer history, and TGO asks for {wanted:g}
   cure: Lengthen baseline_period and add its records.
-stock-twice:
-  error: '{pool} has a stratum with both a census and a row of carbon_stocks on one date'
-  cure: Keep one of the two.
-stock-without-plots:
-  warning: 'carbon_stocks: a project stock is used as given, and rests on no plot'
-  cure: Show the verifier the survey that it comes from.
 stratum-value-missing:
   error: 'peat_events: an event needs its stratum''s {name}, which is empty'
   cure: Fill in {name} in `strata`.
-stratum-without-stock:
-  error: '{pool} has a date, {date}, on which a stratum has no value'
-  cure: Add its samples, or its stock to carbon_stocks (0 for bare land).
 stratum-without-trees:
   error: 'plots: none of a stratum''s plots has a row in `trees` at this census'
   cure: Add its trees. For bare land, delete the plots and state a stock of 0 in carbon_stocks.

@@ -85,6 +85,9 @@ stem-jumps/height:
 plot-area-changes:
   warning: "{table}: a plot's area differs between censuses, which changes its carbon per rai"
   cure: Check the area and its unit.
+plot-area-changes/subplot:
+  warning: "{table}: a plot's sapling_area_m2 differs between censuses, which changes its saplings per rai"
+  cure: Check it at each census. An empty cell means the whole plot.
 count-rises:
   warning: "tree_counts: a parcel has more trees than at an earlier count"
   cure: Added trees need TGO's acceptance; seedlings, nipa and bamboo are not counted.

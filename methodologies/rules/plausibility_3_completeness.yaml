@@ -29,11 +29,6 @@ month-total-beside-days:
   thresholds:
     rows: [5, "A row dated by a day is a total if it is the sum of at least this many others of its month."]
     within: [0.002, "Of that sum, for rounding."]
-plot-vanishes:
-  warning: "plots: a plot is missing from a later census of its stratum"
-  cure: List it, with no trees if they died.
-  thresholds:
-    days: [90, "A survey may take this long."]
 plot-was-empty:
   warning: "plots: a plot has no trees at one census and grown ones at the next, all of which count as growth"
   cure: Add its missing rows to `trees`.

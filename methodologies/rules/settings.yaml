@@ -90,6 +90,9 @@ no-periods/word:
 no-settings:
   error: 'projects/{project}/{file} cannot be read: {reason}'
   cure: '`tver init` writes one.'
+option-must-hold:
+  error: '{name} must hold {choice}: without it, the project would earn whether or not its trees live'
+  cure: Add {choice} to the list.
 option-missing:
   error: 'the option {name} is required: {meaning}'
   cure: 'Add `{name}:` under `options`, with one of: {choices}.'
@@ -127,8 +130,8 @@ periods-overlap:
   error: periods {earlier} and {later} overlap from {shared}
   cure: Start each on the day after the last ends.
 term-too-long:
-  warning: the crediting period is longer than TGO's term of {years} years
-  cure: Show its renewal to the verifier.
+  warning: the crediting period is longer than TGO's usual term of {years} years
+  cure: Show the verifier the term that TGO registered, or its renewal.
 threshold-loosened:
   warning: '{name} is stated as {value:g} in place of {default:g}, which loosens the test of a condition'
   cure: Show the verifier why, or take it out of `parameters`.

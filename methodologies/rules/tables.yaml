@@ -174,6 +174,9 @@ shared-invoice:
 shared-land_title:
   warning: 'double counting: the same land title is in two projects in overlapping seasons'
   cure: Show that they are different land.
+shared-polygon:
+  warning: 'double counting: the same land is in the boundaries of two projects at the same time'
+  cure: Keep it in one of them, or correct the polygons.
 shared-serial:
   warning: 'double counting: the same meter is in two projects for the same days'
   cure: Keep it in one of them.
@@ -195,7 +198,7 @@ table-missing:
     layout, run: tver read {table} FILE --suggest'
 tag-twice:
   error: '{table}: one tag stands twice in a plot and census'
-  cure: Delete the copy, or give each stem a tag of its own.
+  cure: Delete the copy, or number the stems of one tree in a column `stem`.
 too-few-samples:
   error: '{table}: a closure has fewer than {fewest} samples, too few for a slope'
   cure: Add its other samples, or check its plot, date and chamber.

@@ -2,14 +2,16 @@
 
 from methodologies.core import Model
 from methodologies.core.table import Table
-from methodologies.tables import corrections, farming, forest, fuel, land, meters, waste
+from methodologies.tables import boundaries, corrections, farming, forest, fuel, land, meters, waste
 
 TABLES = {
     table.name: table
-    for module in (fuel, meters, farming, land, forest, waste, corrections)
+    for module in (fuel, meters, farming, land, forest, waste, boundaries, corrections)
     for table in vars(module).values()
     if isinstance(table, Table)
 }
+# Those that are read from rows and columns.
+TABULAR = {name: table for name, table in TABLES.items() if not table.is_map}
 
 
 def tables_of(model: Model) -> dict[str, Table]:

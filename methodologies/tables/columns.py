@@ -58,6 +58,11 @@ def stratum(**more: Any) -> Column:
     return text("stratum", "The stratum's id", "ชั้นภูมิ", "รหัสชั้นภูมิ", "stratum_id", **more)
 
 
+def joined() -> Column:
+    meaning = "Its first day in the project, if it came in late"
+    return day("joined", meaning, "วันที่เข้าร่วม", "วันเข้าร่วมโครงการ", "วันที่เข้าร่วมโครงการ", required=False)
+
+
 def scenario(**more_codes: tuple[str, ...]) -> Column:
     codes = {"baseline": ("กรณีฐาน", "ฐาน"), "project": ("โครงการ", "กรณีโครงการ", "กรณีดำเนินโครงการ")}
     meaning = "Which case the row describes"

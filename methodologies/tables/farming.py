@@ -54,6 +54,7 @@ _FERTILIZERS = {
     "dolomite": ("โดโลไมต์", "โดโลไมท์"),
 }
 _MINERAL = {"type": ["urea", "synthetic"]}
+COORDINATE_PLACES = 5  # about a metre
 _DRY_DAYS = {"dry_over_180d": 180, "dry_over_365d": 365}
 
 
@@ -150,6 +151,10 @@ field_seasons = Table(
     series=(Series("area_rai", far=20), Series("area_rai", ("field_id",), far=8)),
 )
 _OF_A_FIELD_SEASON = Reference(("field_id", "season"), field_seasons)
+
+
+def plain_titles(rows: pd.DataFrame) -> pd.Series:
+    return rows.land_title.astype("str").str.lower().str.replace(" ", "")
 
 
 def nitrogen_in(formulas: pd.Series) -> np.ndarray:

@@ -1,6 +1,7 @@
 """Sample plots, the stems measured in them, and trees that are only counted."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,6 @@ from methodologies.core.keys import first_alike, repeated
 from methodologies.core.table import Reference, RowRule, Table
 from methodologies.core.vintage import Records
 from methodologies.findings import Findings
-from methodologies.plausibility.completeness import Roster
 from methodologies.plausibility.repeats import repeated_rows
 from methodologies.plausibility.series import Series, changes
 from methodologies.rules import threshold
@@ -17,12 +17,15 @@ from methodologies.tables.columns import (
     area_rai,
     code,
     date,
+    joined,
     number,
     stratum,
     text,
     usually,
 )
-from methodologies.tables.land import CENSUS, OF_A_STRATUM
+from methodologies.tables.land import CENSUS, OF_A_STRATUM, land_changes
+from methodologies.tables.land_tests import NotInTheFuture
+from methodologies.tables.surveys import plots_are_kept
 
 TREE_EQUATIONS = {
     "general": ("พรรณไม้ทั่วไป", "ทั่วไป"),
@@ -49,8 +52,12 @@ _GIRTHS = ("girth", "gbh", "cbh", "circumference", "เส้นรอบวง"
 _plot = text("plot", "The sample plot's id", "แปลงตัวอย่าง", "รหัสแปลง", "แปลง", "plot_id", blocks=True)
 
 
-def _area_changed(rows: pd.DataFrame) -> np.ndarray:
-    return ~np.isclose(rows.area_m2, rows.area_m2.to_numpy()[first_alike(rows, ["plot"])], rtol=0.01)
+def _area_changed(column: str) -> Callable[[pd.DataFrame], np.ndarray]:
+    def broken(rows: pd.DataFrame) -> np.ndarray:
+        areas = rows[column].to_numpy()
+        return ~np.isclose(areas, areas[first_alike(rows, ["plot"])], rtol=0.01, equal_nan=True)
+
+    return broken
 
 
 plots = Table(
@@ -71,23 +78,45 @@ plots = Table(
             shared=True,
             ranges=usually(4, 20_000, possible=(0.2, 1e6)),
         ),
+        number(
+            "sapling_area_m2",
+            "The subplot on which saplings were counted, if not the whole plot",
+            "พื้นที่แปลงไม้หนุ่ม",
+            unit="m2",
+            required=False,
+            positive=True,
+            shared=True,
+            ranges=usually(1, 20_000, possible=(0.2, 1e6)),
+        ),
     ),
     key=("census", "plot"),
     dated_by="census",
-    rules=(RowRule("plot-area-changes", _area_changed, show=("census", "plot", "area_m2")),),
-    tests=(Roster("plot-vanishes", "plot", ("stratum",), "census"),),
+    rules=(
+        RowRule("plot-area-changes", _area_changed("area_m2"), show=("census", "plot", "area_m2")),
+        RowRule(
+            "plot-area-changes/subplot", _area_changed("sapling_area_m2"), show=("census", "plot", "sapling_area_m2")
+        ),
+        RowRule(
+            "subplot-too-large",
+            lambda rows: rows.sapling_area_m2 > rows.area_m2 * (1 + 1e-9),
+            show=("plot", "area_m2", "sapling_area_m2"),
+        ),
+    ),
+    tests=(plots_are_kept, NotInTheFuture()),
+    beside=(land_changes,),
     references=(OF_A_STRATUM,),
 )
-_STEM = ("plot", "tag")
+_TAG = ("plot", "tag")
+_STEM = (*_TAG, "stem")
 
 
 def _outgrew(size: str, key: str, unit: str) -> RowRule:
     def broken(rows: pd.DataFrame) -> pd.Series:
         stems = rows[rows.tag.notna()].sort_values("census")
-        since = stems.groupby(list(_STEM), observed=True)[["census", size]].diff().reindex(rows.index)
+        since = stems.groupby(list(_STEM), observed=True, dropna=False)[["census", size]].diff().reindex(rows.index)
         return since[size] > threshold(key, unit) * np.maximum(since.census.dt.days / 365.25, 1)
 
-    return RowRule(key, broken, show=("census", *_STEM, size))
+    return RowRule(key, broken, show=("census", *_TAG, size))
 
 
 def _too_slender(rows: pd.DataFrame) -> pd.Series:
@@ -120,6 +149,7 @@ trees = Table(
         CENSUS,
         _plot,
         text("tag", "The stem's tag", "หมายเลขต้น", "ต้นที่", "รหัสต้น", required=False),
+        text("stem", "Tells apart the stems under one tag", "ลำต้นที่", "นางที่", "หมายเลขลำต้น", required=False),
         text("species", "Its species", "ชนิดไม้", "ชื่อพรรณไม้", required=False),
         code(
             "equation",
@@ -184,19 +214,24 @@ trees = Table(
     rules=(
         RowRule(
             "tag-twice",
-            lambda rows: rows.tag.notna() & repeated(rows, ["census", "plot", "tag"]),
+            lambda rows: rows.tag.notna() & repeated(rows, ["census", *_STEM]),
             show=("census", "plot", "tag"),
         ),
         _outgrew("dbh_cm", "stem-jumps", "cm"),
         _outgrew("height_m", "stem-jumps/height", "m"),
         RowRule("stem-too-slender", _too_slender, show=("plot", "tag", "dbh_cm", "height_m")),
         RowRule("stem-too-stout", _too_stout, show=("plot", "tag", "dbh_cm", "height_m")),
-        RowRule("stem-changes-equation", changes("equation", _STEM), show=("census", *_STEM, "equation")),
+        RowRule("stem-changes-equation", changes("equation", _TAG), show=("census", *_TAG, "equation")),
     ),
     references=(Reference(("census", "plot"), plots),),
     tests=(repeated_rows, _grown_from_nothing),
-    series=tuple(Series(size, ("census", "plot"), same=_STEM) for size in ("dbh_cm", "d0_cm", "height_m")),
+    series=tuple(Series(size, ("census", "plot"), same=_TAG) for size in ("dbh_cm", "d0_cm", "height_m")),
 )
+
+
+def _joins_on_two_days(rows: pd.DataFrame) -> pd.Series:
+    return rows.joined.notna() & (rows.joined.groupby(rows.parcel, observed=True).transform("nunique") > 1)
+
 
 tree_counts = Table(
     "tree_counts",
@@ -207,8 +242,11 @@ tree_counts = Table(
         text("parcel", "The parcel's id", "แปลงย่อย", "รหัสแปลง", "แปลง", blocks=True),
         area_rai("The parcel's area", 0.1, 1000),
         number("trees", "How many", "จำนวนต้น", "จำนวนต้นไม้", ranges=usually(0, 100_000)),
+        joined(),
     ),
     key=("date", "parcel"),
     dated_by="date",
+    rules=(RowRule("joined-twice", _joins_on_two_days, show=("date", "parcel", "joined")),),
+    tests=(NotInTheFuture(),),
     series=(Series("trees", far=20),),
 )

@@ -12,12 +12,15 @@ from methodologies.tables.columns import (
     date,
     day,
     in_order,
+    joined,
     number,
     scenario,
     stratum,
+    text,
     uncertainty_percent,
     usually,
 )
+from methodologies.tables.land_tests import NotInTheFuture, baseline_falls, changes_fit_the_strata
 
 _VEGETATION = {
     "crop_residue": ("เศษวัสดุการเกษตร", "ฟางข้าว", "ตอซัง"),
@@ -69,6 +72,60 @@ def _biomass_carbon(meaning: str) -> Column:
     )
 
 
+strata = Table(
+    "strata",
+    "The parts of the project's land that are alike",
+    "ชั้นภูมิ",
+    (
+        stratum(),
+        area_rai("The stratum's area when it joins; 0 for one that `land_changes` makes", 0.1, 1_000_000),
+        day("planted", "When it was planted", "วันปลูก", "วันที่ปลูก", required=False),
+        joined(),
+        number(
+            "peat_depth_m",
+            "Depth of the peat",
+            "ความลึกพีต",
+            unit="m",
+            required=False,
+            ranges=usually(0.05, 20, possible=(0, 50)),
+        ),
+        _bulk_density(usually(0.02, 0.6), required=False),
+        _biomass_carbon("Carbon in the standing biomass"),
+    ),
+    key=("stratum",),
+    series=(Series("area_rai", far=50), Series("biomass_tc_per_rai", far=20)),
+)
+OF_A_STRATUM = Reference(("stratum",), strata)
+
+land_changes = Table(
+    "land_changes",
+    "Land that is stratified anew, or leaves the project",
+    "การเปลี่ยนแปลงพื้นที่",
+    (
+        date("The day at whose end it takes effect"),
+        area_rai("The area that moves", 0.02, 1_000_000, positive=True),
+        text("from_stratum", "The stratum that it was in", "จากชั้นภูมิ", "ชั้นภูมิเดิม"),
+        text(
+            "to_stratum",
+            "Its new stratum, listed in `strata` with an area of 0. Empty if the land leaves",
+            "ไปยังชั้นภูมิ",
+            "ชั้นภูมิใหม่",
+            required=False,
+        ),
+        text("reason", "Why, such as fire, storm or sale", "เหตุผล", "สาเหตุ"),
+    ),
+    dated_by="date",
+    references=tuple(Reference((name,), strata, ("stratum",)) for name in ("from_stratum", "to_stratum")),
+    rules=(
+        RowRule(
+            "change-to-itself",
+            lambda rows: rows.from_stratum.astype("str") == rows.to_stratum.astype("str"),
+            show=("from_stratum", "to_stratum"),
+        ),
+    ),
+    tests=(NotInTheFuture(), changes_fit_the_strata, repeated_rows),
+)
+
 burning = Table(
     "burning",
     "Fires in the project's area",
@@ -92,35 +149,13 @@ burning = Table(
             maximum=1,
             ranges=usually(0.05, 1),
         ),
+        stratum(required=False),
     ),
     dated_by="date",
+    references=(OF_A_STRATUM,),
     tests=(repeated_rows,),
     series=(Series("biomass_t_per_rai", ("vegetation",), low=True),),
 )
-
-strata = Table(
-    "strata",
-    "The parts of the project's land that are alike",
-    "ชั้นภูมิ",
-    (
-        stratum(),
-        area_rai("The stratum's area", 0.1, 1_000_000),
-        day("planted", "When it was planted", "วันปลูก", "วันที่ปลูก", required=False),
-        number(
-            "peat_depth_m",
-            "Depth of the peat",
-            "ความลึกพีต",
-            unit="m",
-            required=False,
-            ranges=usually(0.05, 20, possible=(0, 50)),
-        ),
-        _bulk_density(usually(0.02, 0.6), required=False),
-        _biomass_carbon("Carbon in the standing biomass"),
-    ),
-    key=("stratum",),
-    series=(Series("area_rai", far=50), Series("biomass_tc_per_rai", far=20)),
-)
-OF_A_STRATUM = Reference(("stratum",), strata)
 
 
 def _depths_differ(rows: pd.DataFrame) -> pd.Series:
@@ -156,7 +191,7 @@ soil_samples = Table(
     dated_by="census",
     rules=(RowRule("depths-differ", _depths_differ, show=("census", "stratum", "depth_cm")),),
     references=(OF_A_STRATUM,),
-    tests=(repeated_rows,),
+    tests=(repeated_rows, NotInTheFuture()),
     series=(
         Series("organic_carbon_percent", ("stratum",), far=5, low=True),
         Series("bulk_density_g_cm3", ("stratum",), far=5, low=True),
@@ -185,8 +220,12 @@ carbon_stocks = Table(
     ),
     key=("date", "stratum", "pool", "scenario"),
     dated_by="date",
-    rules=(RowRule("project-dead-wood", lambda rows: (rows.pool == "dead_wood") & (rows.scenario == "project")),),
+    rules=(
+        RowRule("project-dead-wood", lambda rows: (rows.pool == "dead_wood") & (rows.scenario == "project")),
+        RowRule("baseline-stock-falls", baseline_falls, show=("date", "stratum", "pool", "tco2e_per_rai")),
+    ),
     references=(OF_A_STRATUM,),
+    tests=(NotInTheFuture(lambda rows: rows.scenario == "project"),),
     series=(Series("tco2e_per_rai", ("date", "pool", "scenario"), far=20, low=True),),
 )
 
@@ -263,6 +302,11 @@ peat_events = Table(
             "burn-depth-unused",
             lambda rows: (rows.burn_depth_m > 0) & ~burns(rows),
             show=("scenario", "event", "burn_depth_m"),
+        ),
+        RowRule(
+            "peat-fire-without-depth",
+            lambda rows: (rows.scenario == "project") & (rows.event == "fire") & rows.burn_depth_m.isna(),
+            show=("date", "stratum", "burn_depth_m"),
         ),
         in_order("date", "end_date"),
     ),

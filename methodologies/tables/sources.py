@@ -3,7 +3,7 @@
 from methodologies.core.methodology import Source
 from methodologies.core.table import Table
 from methodologies.language import phrase
-from methodologies.tables import TABLES, farming, fuel, land, meters, waste
+from methodologies.tables import TABULAR, farming, fuel, land, meters, waste
 
 
 def _whole(table: Table) -> Source:
@@ -34,7 +34,7 @@ ENERGY_USE = (fuel_invoices, electricity_consumed)
 SOURCES = {
     source.name: source
     for source in (
-        *(_whole(table) for name, table in TABLES.items() if name != "corrections"),
+        *(_whole(table) for name, table in TABULAR.items() if name != "corrections"),
         *(_part(measures, meters.meters, "measures", measures) for measures in meters.UNITS_OF),
         *(each for each in list(globals().values()) if isinstance(each, Source)),
     )

@@ -124,7 +124,10 @@ ERRORS = [
     (
         "depths-differ",
         SOIL,
-        {"options": {"pools": ["soil"]}, "soil_samples": f"{CORES}|2023-12-31,S1,1,1.2,30|2024-12-31,S1,1,1.2,40"},
+        {
+            "options": {"pools": ["tree", "soil"]},
+            "soil_samples": f"{CORES}|2023-12-31,S1,1,1.2,30|2024-12-31,S1,1,1.2,40",
+        },
     ),
     ("one-plot", MANGROVE, {"plots": FOREST["plots"]}),
     ("not-planted", MANGROVE, {"options": {"pools": ["tree", "soil"]}}),
@@ -134,7 +137,7 @@ ERRORS = [
     ("baseline-logging", PEAT, more(PEAT, "peat_events", "baseline,2024-03-01,S1,logging,1,,,")),
     ("drainage-without-land-use", PEAT, more(PEAT, "peat_events", "baseline,2024-03-01,S1,drainage,1,,,")),
     ("stratum-value-missing", PEAT, {"strata": "stratum,area_rai|S1,100"}),
-    ("more-than-the-land", PEAT, more(PEAT, "peat_events", "project,2024-03-01,S1,fire,101,,,")),
+    ("more-than-the-land", PEAT, more(PEAT, "peat_events", "project,2024-03-01,S1,fire,101,,0,")),
     ("more-than-the-land", PEAT, more(PEAT, "peat_events", "project,2024-03-01,S1,fire,1,,2.1,")),
     ("more-than-the-land", PEAT, more(PEAT, "peat_events", "baseline,2030-03-01,S1,clearing,91,,,")),
     (

@@ -1,5 +1,6 @@
 """LibreOffice recomputes calculation.xlsx, with its cached values stripped."""
 
+import json
 import re
 import subprocess
 from pathlib import Path
@@ -8,23 +9,29 @@ from zipfile import ZipFile
 import numpy as np
 import openpyxl
 import pytest
+from land_samples import CHANGING
 from python_calamine import CalamineWorkbook
 from samples import BIOGAS, CHECKED, CREDITED, WEIGHTED
 from support import FIXTURES, ROOT, SOLAR, WORKED, expected_of, write_project
 
 from methodologies import FIGURES
 from methodologies.blocks import coverage
+from methodologies.core import Window
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.export import workbook_layout
 from tver_pipeline.export.workbook import write_workbook
 from tver_pipeline.ingest.input_files import ProjectFiles
+from tver_pipeline.workspace.periods import Period
 
 pytestmark = pytest.mark.libreoffice
 
 
 def written(project, path, period=0):
+    """Of one period, or with None of all their days."""
     calculation = Calculation(project.name, ProjectFiles.of(project))
-    write_workbook(calculation.result(calculation.project.periods[period]), path)
+    periods = calculation.project.periods
+    whole = Period("all", Window(periods[0].window.start, periods[-1].window.end))
+    write_workbook(calculation.result(whole if period is None else periods[period]), path)
     return path
 
 
@@ -92,6 +99,18 @@ def test_every_worked_case_and_example(tmp_path):
             assert vintage == pytest.approx({key: expected[key] for key in ("year", *FIGURES)}, rel=1e-7, abs=1e-7), (
                 name
             )
+        assert_the_same_numbers(paths[name], book)
+
+
+@pytest.mark.slow
+def test_land_that_joins_leaves_and_changes_stratum(tmp_path):
+    """With the shared land cases too, where they are at hand."""
+    projects = {f"own-{n}": write_project(tmp_path / str(n), **given) for n, given in enumerate(CHANGING)}
+    for expected in (ROOT.parent / "shared/field-cases/land").glob("*/expected.json"):
+        if "results" in json.loads(expected.read_bytes()):
+            projects[expected.parent.name] = expected.parent / "projects/p1"
+    paths = {name: written(project, tmp_path / f"cached-{name}.xlsx", None) for name, project in projects.items()}
+    for name, book in recomputed(tmp_path, paths).items():
         assert_the_same_numbers(paths[name], book)
 
 

@@ -272,7 +272,7 @@ CASES = [
         | {"meter_logs": f"{BILLS}|H1,2023-04-01,2023-12-31,75|{yearly('H1', 100)}"},
     ),
     ("error month-total-beside-days", loads("2024-06,40,garden"), loads("2024-06,170,food")),
-    ("warning plot-vanishes", stand(), stand(plots=("P1", "P2"))),
+    ("error plot-vanishes", stand(), stand(plots=("P1", "P2"))),
     (
         "warning plot-was-empty",
         stand("2024-12-31,P2,1,general,6,6", plots=("P1", "P2"), later=("P1", "P2")),

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from samples import GRID
 from support import converted, findings_in, read, terms_of, tver, workbook, write_project
 
-from methodologies.tables import TABLES
+from methodologies.tables import TABULAR
 from tver_pipeline import calculate_project, limits
 
 CLEAN = "date,invoice_no,fuel,quantity,unit|2024-06-15,007,diesel,1234.5,L|2024-02-29,008,gasoline,20,L"
@@ -76,9 +76,9 @@ def test_a_supplier_named_total_is_no_total(tmp_path):
     assert "not-a-date" in read("fuel_invoices", tmp_path / "f.csv", f"supplier,{FUEL}|Total,2024-02-30,diesel,5,L")[1]
 
 
-@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("table", TABULAR)
 def test_a_header_alone_is_an_empty_table(tmp_path, table):
-    rows, found = read(table, tmp_path / "f.csv", ",".join(column.thai_heading for column in TABLES[table].columns))
+    rows, found = read(table, tmp_path / "f.csv", ",".join(column.thai_heading for column in TABULAR[table].columns))
     assert (len(rows), found) == (0, {})
 
 

@@ -8,8 +8,8 @@ import pytest
 from samples import FUEL, GRID
 from support import ROOT, SOLAR, SOLAR_CREDITS, edit, tver, tver_process, write_project
 
+from methodologies.core.window import today
 from tver_pipeline import DataError, calculate_project
-from tver_pipeline.workspace.periods import today
 
 
 @pytest.mark.slow

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from methodologies.core.window import today
 from methodologies.findings import Findings, folded_together
 from tver_pipeline.calculate.correction_effects import Effect, effects_on, raised_credits
 from tver_pipeline.calculate.figures import judged
@@ -13,7 +14,7 @@ from tver_pipeline.calculate.prepare import PreparedPeriod, cited_rows, prepare_
 from tver_pipeline.calculate.results import PeriodResult, describe
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.ingest.project_tables import Inputs
-from tver_pipeline.workspace.periods import Period, today
+from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import read_project
 
 

@@ -5,16 +5,22 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from methodologies.core import Window
+from methodologies.core.days import dates_of, day_number
+from methodologies.core.keys import group
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.findings import Finding, Place, finding, places_of
 from methodologies.language import phrase
+from methodologies.rules import threshold
+from methodologies.tables.farming import COORDINATE_PLACES, plain_titles
 from methodologies.tables.fuel import invoice_keys
+from methodologies.tables.mapped_land import LAND_TABLES, MappedLand
 
-TABLES = ("fuel_invoices", "field_seasons", "meters", "meter_logs")
-COORDINATE_PLACES = 5  # about a metre
+TABLES = {"fuel_invoices", "field_seasons", "meters", "boundaries"}  # without which a project has no marks
+_POLYGON = "shared-polygon"
 
 
-def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
+def marks_of(tables: Mapping[str, pd.DataFrame], crediting: Window) -> pd.DataFrame | None:
     """What identifies a project's invoices, land and meters: a `kind` and `mark`, held from `first` until `last`."""
     found = []
 
@@ -32,8 +38,7 @@ def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
     if "field_seasons" in tables:
         rows = tables["field_seasons"]
         if rows.land_title.notna().any():
-            title = rows.land_title.astype("str").str.lower().str.replace(" ", "")
-            add("shared-land_title", rows, title, rows.planting_date, rows.harvest_date)
+            add("shared-land_title", rows, plain_titles(rows), rows.planting_date, rows.harvest_date)
         if rows.latitude.notna().any():
             north, east = (rows[name].round(COORDINATE_PLACES).astype("str") for name in ("latitude", "longitude"))
             add("shared-coordinates", rows, north + ", " + east, rows.planting_date, rows.harvest_date)
@@ -48,7 +53,27 @@ def marks_of(tables: Mapping[str, pd.DataFrame]) -> pd.DataFrame | None:
         days = read.agg(first=("start", "min"), last=("time", "max")).reindex(rows.meter_id.astype("str"))
         serial = rows.serial.astype("str").str.upper().str.replace(" ", "") + ", " + rows.measures.astype("str")
         add("shared-serial", rows, serial, days["first"].to_numpy(), days["last"].to_numpy())
+    if "boundaries" in tables and len(tables["boundaries"]) and any(name in tables for name in LAND_TABLES):
+        mapped = MappedLand(tables)
+        uses = mapped.uses[["land", "id", "first", "last"]]
+        rows = mapped.polygons.assign(land=mapped.land, shape=mapped.shapes).merge(uses, on="land")
+        first, last = (
+            dates_of(rows[end].clip(day_number(crediting.start), day_number(crediting.end) + 1))
+            for end in ("first", "last")
+        )
+        add(_POLYGON, rows, rows.id.astype("str"), first, last)
+        found[-1]["polygon"] = rows["shape"]
     return pd.concat(found, ignore_index=True) if found else None
+
+
+def _on_the_same_ground(marks: pd.DataFrame) -> pd.DataFrame:
+    from methodologies.plausibility.geometry import overlaps
+
+    number, firsts = group(marks, ["project", *SOURCE_COLUMNS])
+    found = overlaps(firsts.polygon.to_numpy(), threshold("polygons-overlap", "share"))
+    pairs = pd.DataFrame({"number": np.r_[found.one, found.other], "number_other": np.r_[found.other, found.one]})
+    marks = marks.assign(number=number)
+    return pairs.merge(marks, on="number").merge(marks.add_suffix("_other"), on="number_other")
 
 
 def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[Finding]]:
@@ -57,8 +82,11 @@ def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[F
     if len(frames) < 2:
         return {}
     every = pd.concat(frames, ignore_index=True)
+    every, polygons = every[every.kind != _POLYGON], every[every.kind == _POLYGON]
     every = every[every.groupby(["kind", "mark"]).project.transform("nunique") > 1]
     pairs = every.merge(every, on=["kind", "mark"], suffixes=("", "_other"))
+    if polygons.project.nunique() > 1:
+        pairs = pd.concat([pairs, _on_the_same_ground(polygons)])
     pairs = pairs[
         (pairs.project != pairs.project_other)
         & (pairs["first"] < pairs.last_other)

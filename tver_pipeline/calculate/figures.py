@@ -15,10 +15,6 @@ ABSURD_TONNES = 1e12  # decades of the whole world's emissions
 
 def judged(project: Project, records: Records, prepared: PreparedPeriod) -> Findings:
     """What the figures of a soundly prepared period show."""
-
-    def parameters_in(year: int) -> dict[str, float | None]:
-        return {name: given.value for name, given in project.values(year).items()}
-
     findings = Findings()
     model, unconfirmed, reconstructed = project.model, {}, {}
     for vintage in prepared.vintages:
@@ -26,7 +22,7 @@ def judged(project: Project, records: Records, prepared: PreparedPeriod) -> Find
         evaluation.value(model.figures["credits"])
         trace = Trace(evaluation, [model.figures["net"]])
         outcome = Outcome(
-            vintage.window, evaluation, model.figures, records, project.crediting, project.baseline, parameters_in
+            vintage.window, evaluation, model.figures, records, project.crediting, project.baseline, project.numbers
         )
         for parameter in trace.parameters.values():
             _judge_parameter(project, vintage, parameter, outcome.findings)

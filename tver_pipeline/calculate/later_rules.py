@@ -9,11 +9,16 @@ from methodologies.findings import Finding
 from methodologies.rules import confirmable
 
 _BESIDES_PLAUSIBILITY = (
+    "baseline-stock-falls",
+    "burnt-below-the-peat",
+    "dated-in-the-future",
     "date-order-unsure",
     "date-orders-differ",
     "ids-differ-in-case",
     "names-differ-in-case",
     "nothing-filled-in",
+    "option-must-hold",
+    "peat-fire-without-depth",
     "threshold-loosened",
     "unit-nearby",
     "unit-not-understood",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from methodologies.findings import DataError, Finding, Findings, folded_together
+from methodologies.rules import confirmable
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.figures import Summary, with_ledger
@@ -43,7 +44,7 @@ class Portfolio:
                 calculation.inputs.records()
                 found.findings += calculation.warnings
                 found.results = with_ledger(self._results(calculation, found))
-                self._marks[project] = double_counting.marks_of(calculation.inputs.rows) if self._has_others else None
+                self._marks[project] = _marks_of(calculation) if self._has_others else None
         except DataError as error:
             found.findings += error.findings
         found.findings = folded_together(found.findings)
@@ -55,7 +56,7 @@ class Portfolio:
             if project not in self._marks:
                 with suppress(DataError):  # its faults are told when it is asked for
                     calculation = Calculation(project, ProjectFiles.of(self.workspace.folder(project)))
-                    self._marks[project] = double_counting.marks_of(calculation.inputs.rows)
+                    self._marks[project] = _marks_of(calculation)
         return double_counting.shared_between(self._marks)
 
     @property
@@ -77,3 +78,11 @@ class Portfolio:
                     found.failed.append(period)
                     found.findings += error.findings
             yield summary
+
+
+def _marks_of(calculation: Calculation) -> Any:
+    """Polygons can be placed in time only once the land's records are sound."""
+    inputs = calculation.inputs
+    unplaced = inputs.matched.by_table["boundaries"] and inputs.findings.tolerating(confirmable()).errors
+    tables = {name: inputs.rows[name] for name in inputs.rows if name != "boundaries"} if unplaced else inputs.rows
+    return double_counting.marks_of(tables, calculation.project.crediting)

@@ -64,19 +64,18 @@ def prepare_period(project: Project, records: Records, period: Period) -> Prepar
     for window in filter(None, (period.window, project.baseline)):
         _refuse_cut_months(project, records, window, findings)
     for window in period.window.by_year():
-        values = project.values(window.start.year)
-        numbers = {name: given.value for name, given in values.items()}
-        vintage = Vintage(window, period.window, project.crediting, project.baseline, records, numbers)
+        vintage = Vintage(window, period.window, project.crediting, project.baseline, records, project.numbers)
         sound: set[str] = set()
         for name, sheet in project.model.tree.sheets.items():
             if sheet.prepare and all(parent.name in sound for parent in sheet.links.values()):
-                errors = len(vintage.findings.errors)
+                before = len(vintage.findings)
                 vintage.sheets[name] = sheet.prepare(vintage)
-                sound |= {name} if len(vintage.findings.errors) == errors else set()
+                # What is only implausible can be calculated with, once it is confirmed.
+                sound |= set() if Findings(vintage.findings[before:]).tolerating(confirmable()).errors else {name}
         for rule in project.model.rules:
             rule(vintage)
         findings += vintage.findings
-        vintages.append(PreparedVintage(window, vintage.sheets, values))
+        vintages.append(PreparedVintage(window, vintage.sheets, project.values(window.start.year)))
     return PreparedPeriod(period, vintages, folded_together(findings))
 
 

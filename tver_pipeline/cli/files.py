@@ -80,13 +80,13 @@ def read(
     lang: InLanguage = None,
 ) -> None:
     """Print a file as it was understood, as clean CSV."""
-    from methodologies.tables import TABLES
+    from methodologies.tables import TABULAR
     from tver_pipeline.calculate.single_files import filled_columns
     from tver_pipeline.export.csv_text import dated_as_written
     from tver_pipeline.ingest.one_file import OneFile
 
-    if (declared := TABLES.get(table)) is None:
-        raise refusal("wrong-call/table", name=table, hint=did_you_mean(table, TABLES), choices=", ".join(TABLES))
+    if (declared := TABULAR.get(table)) is None:
+        raise refusal("wrong-call/table", name=table, hint=did_you_mean(table, TABULAR), choices=", ".join(TABULAR))
     if suggest:
         say(OneFile(file, entry).proposed_entry(declared))
         return

@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -144,18 +145,26 @@ def _fluxes(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Chart
 
 
 def _stocks(result: PeriodResult) -> Iterator[Chart]:
+    """Each stratum's densities; a build of the first release has only the whole project's stock."""
+    by_stratum = "tracts" in result.tree.sheets
     for pool in ("tree", "sapling", "soil"):
-        if (stock := result.tree.equations.get(f"C_{pool}")) is None:
+        stock = result.tree.equations.get(f"C_{pool}")
+        if stock is None or not (term := result.tree.equations[f"c_{pool}"] if by_stratum else stock).sheet:
             continue
-        by_date: dict[Any, float] = {}
+        points: dict[str, dict[Any, float]] = defaultdict(dict)
         for vintage in result.vintages:
-            used: Any = Trace(vintage.evaluation, [result.tree.figures["net"]]).equations.get(stock, [])
-            dates = vintage.sheets["censuses"].frame.date.to_numpy()
-            by_date |= dict(zip(dates[used], vintage.evaluation.value(stock)[used], strict=True))
-        if by_date:
-            with _drawn(chart := Chart("stocks", stock.meaning, "tCO2e"), 2.3) as axes:
-                axes.plot(*zip(*sorted(by_date.items()), strict=True), "o-", color=GAIN)
+            used: Any = Trace(vintage.evaluation, [result.tree.figures["net"]]).equations.get(term, [])
+            rows = vintage.sheets[term.sheet.name].frame.assign(value=vintage.evaluation.value(term)).loc[used]
+            for row in rows.itertuples():
+                points[row.stratum if by_stratum else ""][row.date] = row.value
+        if points:
+            with _drawn(chart := Chart("stocks", stock.meaning, term.unit), 2.3) as axes:
+                lines = [
+                    axes.plot(*zip(*sorted(points[name].items()), strict=True), "o-")[0] for name in sorted(points)
+                ]
+                if by_stratum and len(points) <= MOST_PANELS:
+                    axes.legend(lines, sorted(points), frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
                 axes.axvspan(result.period.window.opens, result.period.window.closes, color=GAIN, alpha=0.08)
-                axes.set_ylim(0, max(by_date.values()) * 1.1 or 1)
+                axes.set_ylim(0, max(value for own in points.values() for value in own.values()) * 1.1 or 1)
                 _date_axis(axes)
             yield chart

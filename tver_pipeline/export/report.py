@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import jinja2
+import numpy as np
 
 from methodologies.core.trace import Trace
 from methodologies.language import term, translated
@@ -27,7 +28,8 @@ _MOST_SAMPLING_ROWS = 200
 SAMPLING = {
     "censuses": ("C_tree", "h_plots", "precision"),
     "stands": ("n_plots", "sampled", "c_tree", "CV"),
-    "steps_tree": ("dC_tree", "H", "U"),
+    "spans": ("dC", "H", "U"),
+    "steps_tree": ("dC_tree", "H", "U"),  # where a build of the first release has them
     "groups": tuple(
         f"{name}_{gas}_{case}" for gas in ("CH4", "N2O") for case in ("BL", "PJ") for name in ("EF_mean", "U_EF")
     ),
@@ -67,6 +69,7 @@ def report_html(result: PeriodResult, language: str) -> str:
         summary=result.summary(),
         figures={figure: result.tree.figures[figure].meaning for figure in FIGURES},
         charts=charts(result, words),
+        land_map=_land_map(result),
         components=components(result),
         adjustments=list(adjustments(result)),
         monitored=list(_monitored(result, in_thai)),
@@ -80,6 +83,14 @@ def report_html(result: PeriodResult, language: str) -> str:
         places_listed=PLACES_LISTED,
         release=__version__,
     )
+
+
+def _land_map(result: PeriodResult) -> Any:
+    if "boundaries" not in result.tables or result.tables["boundaries"].empty:
+        return None
+    from tver_pipeline.export.land_map import land_map
+
+    return land_map(result)
 
 
 def figure_text(value: float) -> str:
@@ -122,10 +133,11 @@ def _parameters(result: PeriodResult, explainers: list[Explainer]) -> list[dict[
 def _sampling(result: PeriodResult) -> Iterator[dict[str, Any]]:
     for name, symbols in SAMPLING.items():
         terms = [result.tree.equations[symbol] for symbol in symbols if symbol in result.tree.equations]
-        rows = {}
+        terms, rows = [each for each in terms if each.sheet and each.sheet.name == name], {}
         for vintage in result.vintages if terms[1:] else ():
             values = [vintage.evaluation.value(each) for each in terms]
-            for row in range(min(len(vintage.sheets[name]), _MOST_SAMPLING_ROWS)):
+            sampled = np.flatnonzero(values[0]) if name == "stands" else range(len(values[0]))
+            for row in map(int, sampled[:_MOST_SAMPLING_ROWS]):
                 rows[subject(vintage, result.tree.sheets[name], row)] = [column[row] for column in values]
         if rows:
             yield {"meaning": result.tree.sheets[name].meaning, "terms": terms, "rows": rows}

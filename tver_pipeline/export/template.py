@@ -6,12 +6,12 @@ from pathlib import Path
 
 from methodologies.core import Methodology, Model, Window
 from methodologies.core.table import Column, Table
+from methodologies.core.window import today
 from methodologies.findings import refusal
 from methodologies.tables import tables_of
 from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
 from tver_pipeline.ingest.input_files import INPUTS
 from tver_pipeline.workspace.folders import SETTINGS_FILE
-from tver_pipeline.workspace.periods import today
 
 WORKBOOK = "records.xlsx"
 ADVISED = ("capacity", "technology")  # they show faults that no other record can
@@ -88,7 +88,9 @@ def _workbook(path: Path, variants: list[tuple[str, Model]]) -> None:
     tables: dict[str, tuple[Table, str]] = {}
     for label, model in variants:
         tables |= {
-            name: (table, label) for name, table in (model.tables | tables_of(model)).items() if name not in tables
+            name: (table, label)
+            for name, table in (model.tables | tables_of(model)).items()
+            if name not in tables and not table.is_map
         }
     guide: list[tuple[str, ...]] = []
     codes: list[tuple[str, ...]] = []

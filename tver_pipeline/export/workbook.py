@@ -244,7 +244,7 @@ class _Writer:
 
     def _input_columns(self, table: str) -> list[str]:
         rows = self.result.tables[table]
-        return [name for name in rows.columns if name != "date_precision" and rows[name].notna().any()]
+        return [name for name in rows.columns if name not in ("date_precision", "outline") and rows[name].notna().any()]
 
     def _input(self, table: str) -> None:
         names = self._input_columns(table)

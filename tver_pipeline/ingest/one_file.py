@@ -7,6 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from methodologies.core.table import Table
+from methodologies.core.window import today
 from methodologies.findings import DataError, Finding, Findings
 from methodologies.plausibility.ranges import judge_ranges
 from tver_pipeline import limits
@@ -20,7 +21,6 @@ from tver_pipeline.ingest.rows.table_reader import TableReader
 from tver_pipeline.notation.globs import path_matches
 from tver_pipeline.workspace.entries import Entry, read_entry_file
 from tver_pipeline.workspace.folders import SETTINGS_FILE
-from tver_pipeline.workspace.periods import today
 from tver_pipeline.workspace.project import Project, read_project
 
 

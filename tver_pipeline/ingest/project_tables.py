@@ -30,7 +30,17 @@ _MOST_HINTS = 5
 
 
 # What the first release kept as evidence only.
-_LATER_COLUMNS = ("capacity", "technology", "checks", "serial", "ch4_percent", "credits_invoice")
+_LATER_COLUMNS = {
+    "meters": ("capacity", "technology", "checks", "serial"),
+    "meter_logs": ("ch4_percent",),
+    "fuel_invoices": ("credits_invoice",),
+    "strata": ("joined",),
+    "tree_counts": ("joined",),
+    "plots": ("sapling_area_m2",),
+    "trees": ("stem",),
+    "burning": ("stratum",),
+}
+_LATER_TABLES = (CORRECTIONS, "land_changes", "boundaries")
 
 
 def reading_of(project: Project, table: str) -> Reading:
@@ -50,8 +60,8 @@ class Inputs:
         self.project, self.files, self.tolerated, self.as_first_released = project, files, tolerated, as_first_released
         self.tables = tables_of(project.model)
         self.matched: MatchedFiles = match_files(files, self.tables, project.file.files)
-        if as_first_released:
-            self.matched.by_table[CORRECTIONS] = []
+        for name in _LATER_TABLES if as_first_released else ():
+            self.matched.by_table[name] = []
         self._loaded: dict[str, LoadedTable] = {}
         self._readers: dict[str, TableReader] = {}
         self._judged: dict[str, Findings] = {}
@@ -65,7 +75,11 @@ class Inputs:
         return Records(self.rows, provided, self.confirmations.rows, self.as_first_released)
 
     def corrected_files(self) -> CorrectedFiles:
-        files = {table: self.matched.by_table[name] for name, table in self.tables.items() if name != CORRECTIONS}
+        files = {
+            table: self.matched.by_table[name]
+            for name, table in self.tables.items()
+            if name != CORRECTIONS and not table.is_map
+        }
         return CorrectedFiles(files, self.reading)
 
     @cached_property
@@ -92,7 +106,8 @@ class Inputs:
         return other._records
 
     def reading(self, table: str) -> Reading:
-        return replace(reading_of(self.project, table), unread=_LATER_COLUMNS if self.as_first_released else ())
+        unread = _LATER_COLUMNS.get(table, ()) if self.as_first_released else ()
+        return replace(reading_of(self.project, table), unread=unread)
 
     def files_of(self, table: str) -> list[TableFile]:
         files = self.matched.by_table[table]
@@ -131,6 +146,7 @@ class Inputs:
     def _is_sound(self, name: str, found: Findings) -> bool:
         """Whether its rows and its parents' can be calculated with, be they plausible or not."""
         every = [*found, *(each for r in self._parents(name) for each in self.loaded(r.parent.name).findings)]
+        every += (each for t in self.tables[name].beside if t.name in self.tables for each in self.findings_of(t.name))
         return all(error.rule in confirmable() or error.rule in self.tolerated for error in Findings(every).errors)
 
     def _faults(self, name: str) -> Findings:
@@ -172,13 +188,14 @@ class Inputs:
 
     def _judge_reference(self, table: Table, reference: Reference, findings: Findings) -> None:
         names, parent = list(reference.columns), self.loaded(reference.parent.name)
-        if not parent.whole or any(f.column in names for f in parent.findings.errors):
+        keys = reference.parent_columns or reference.columns
+        if not parent.whole or any(f.column in keys for f in parent.findings.errors):
             return  # the parent's own fault says it all
-        places = self._records.parents(table, reference.parent)
+        places = self._records.referred(table, reference)
         if places.min() >= 0:
             return
         rows = self._records[table][places < 0].dropna(subset=names)
-        known = [] if len(names) > 1 else list(parent.rows[names[0]].cat.categories[:10_000])
+        known = [] if len(names) > 1 else list(parent.rows[keys[0]].cat.categories[:10_000])
         hints = {name: did_you_mean(name, known) for name in rows[names[0]].head(_MOST_HINTS)} if known else {}
         remarks = (listed([f"{names[0]} {name}", hints.get(name, "")], "") for name in rows[names[0]])
         findings.add(

@@ -4,12 +4,12 @@ import re
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
 
+from methodologies.core.window import THAI_OFFSET
 from tver_pipeline.notation.text import cleaned
 
 BUDDHIST_ERA = 543
 FIRST_BUDDHIST_YEAR = 2400
 YEARS = range(1900, 2200)
-THAI_OFFSET = timedelta(hours=7)
 SERIAL_ZERO = datetime(1899, 12, 30)
 THAI_MONTHS = "มกราคม กุมภาพันธ์ มีนาคม เมษายน พฤษภาคม มิถุนายน กรกฎาคม สิงหาคม กันยายน ตุลาคม พฤศจิกายน ธันวาคม".split()  # noqa: SIM905
 THAI_MONTHS_SHORT = "ม.ค. ก.พ. มี.ค. เม.ย. พ.ค. มิ.ย. ก.ค. ส.ค. ก.ย. ต.ค. พ.ย. ธ.ค.".split()  # noqa: SIM905

@@ -2,10 +2,13 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from itertools import groupby
 from typing import Any, Literal
 
+from methodologies.core import Window
+from methodologies.core.window import today
 from methodologies.findings import DataError, Finding, Findings, finding
 from methodologies.tables import tables_of
 from tver_pipeline.calculate import double_counting
@@ -17,7 +20,7 @@ from tver_pipeline.warehouse.periods import Build, StoredPeriod, periods_of, rec
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
 from tver_pipeline.warehouse.tables import BuildTables, calculation_of
-from tver_pipeline.workspace.periods import Period, Selection, today
+from tver_pipeline.workspace.periods import Period, Selection
 from tver_pipeline.workspace.project import Project, read_project
 
 State = Literal["stale", "built", "unchanged", "locked", "open", "failed"]
@@ -163,13 +166,21 @@ def found_since(builds: list[Build]) -> list[Finding]:
 
 def double_counted(warehouse: Warehouse) -> dict[str, list[Finding]]:
     """Among the tables that each project's latest build stored."""
-    versions = {}
+    records = {}
     for project in warehouse.project_ids():
         builds = [build for period in periods_of(warehouse, project) if (build := period.current())]
-        latest = max(builds, key=lambda build: build.id).record["tables"] if builds else {}
-        if marked := {table: latest[table] for table in double_counting.TABLES if table in latest}:
-            versions[project] = marked
-    if len(versions) < 2:
+        if (
+            builds
+            and (latest := max(builds, key=lambda build: build.id).record)["tables"].keys() & double_counting.TABLES
+        ):
+            records[project] = latest
+    if len(records) < 2:
         return {}
-    tables = {project: BuildTables(warehouse, project, marked) for project, marked in versions.items()}
-    return double_counting.shared_between({project: double_counting.marks_of(each) for project, each in tables.items()})
+    marks = {
+        project: double_counting.marks_of(
+            BuildTables(warehouse, project, record["tables"]),
+            Window(*map(date.fromisoformat, record["about"]["crediting_period"])),
+        )
+        for project, record in records.items()
+    }
+    return double_counting.shared_between(marks)

@@ -1,25 +1,21 @@
 """Monitoring periods: listed, or generated from one word."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta, timezone
+from datetime import date, timedelta
 from itertools import pairwise
 
 from methodologies.core import Window
+from methodologies.core.window import today
 from methodologies.findings import did_you_mean, refusal
 from methodologies.language import term
 from tver_pipeline import limits
-from tver_pipeline.notation.dates import THAI_OFFSET, common_year
+from tver_pipeline.notation.dates import common_year
 from tver_pipeline.workspace.document import Document
 from tver_pipeline.workspace.folders import is_safe_id
 from tver_pipeline.workspace.schema import ProjectFile
 
 _KEY = "monitoring_periods"
 _MONTHS_IN = {"yearly": 12, "quarterly": 3, "monthly": 1}
-
-
-def today() -> date:
-    """In Thailand."""
-    return datetime.now(timezone(THAI_OFFSET)).date()
 
 
 @dataclass(frozen=True)

@@ -77,6 +77,9 @@ class Project:
                 values[name] = Value(parameter.default, parameter.source, parameter.standing.value)
         return values
 
+    def numbers(self, year: int) -> dict[str, float | None]:
+        return {name: given.value for name, given in self.values(year).items()}
+
 
 def read_project(project_id: str, content: bytes, tolerated: Collection[str] = ()) -> Project:
     document = read_document(content)
@@ -144,11 +147,13 @@ def _options(methodology: Methodology, file: ProjectFile, document: Document) ->
     """A faulty option is reported, and its usual choice stands in so that the rest can be judged."""
     for name in file.options.keys() - methodology.options.keys():
         _unknown(document, ("options", name), phrase("option"), name, methodology.options)
-    chosen = {}
+    chosen: dict[str, Any] = {}
     for name, option in methodology.options.items():
         chosen[name] = option.choices[0] if option.required else option.default
         if (given := file.options.get(name)) is not None:
             chosen[name] = _choice(option, given, document, chosen[name])
+            if option.must_hold and option.must_hold not in chosen[name]:
+                document.fault(("options", name), "option-must-hold", name=name, choice=option.must_hold)
         elif option.required:
             document.fault(
                 ("options",),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean, finding
 from methodologies.language import phrase
-from methodologies.tables import TABLES
+from methodologies.tables import TABLES, TABULAR
 from tver_pipeline.ingest.formats.detection import ENDINGS, WORKBOOK_ENDINGS, format_of, sheets_of
 from tver_pipeline.ingest.formats.workbooks import workbook_grid
 from tver_pipeline.ingest.input_files import INPUTS, InputFile
@@ -18,7 +18,28 @@ from tver_pipeline.notation.globs import name_matches, path_matches
 from tver_pipeline.notation.text import folded
 from tver_pipeline.workspace.entries import Entry
 
-_TABLE_NAMED = {folded(name): table.name for table in TABLES.values() for name in (table.name, table.thai)}
+_TABLE_NAMED = {folded(name): table.name for table in TABULAR.values() for name in (table.name, table.thai)}
+_MAP_NAMED = {folded(name): t.name for t in TABLES.values() if t.is_map for name in (t.name, t.thai)}
+# A shapefile comes with indexes and notes, which are kept with it unread.
+_MAP_ENDINGS = (
+    ".geojson",
+    ".json",
+    ".kml",
+    ".kmz",
+    ".gpkg",
+    ".zip",
+    ".shp",
+    ".shx",
+    ".dbf",
+    ".prj",
+    ".cpg",
+    ".qix",
+    ".qmd",
+    ".qpj",
+    ".sbn",
+    ".sbx",
+    ".shp.xml",
+)
 
 
 class Edit(NamedTuple):
@@ -117,9 +138,9 @@ def table_of(entry: Entry, default: str | None = None) -> str:
         )
     written = entry.table or (layout and layout.table) or default
     if not (table := _TABLE_NAMED.get(folded(written or ""))):
-        rule, hint = "unknown-name" if written else "unknown-name/no-table", did_you_mean(written or "", TABLES)
+        rule, hint = "unknown-name" if written else "unknown-name/no-table", did_you_mean(written or "", TABULAR)
         raise DataError(
-            entry.fault(("table",), rule, kind=phrase("table"), name=written, hint=hint, choices=", ".join(TABLES))
+            entry.fault(("table",), rule, kind=phrase("table"), name=written, hint=hint, choices=", ".join(TABULAR))
         )
     if layout and layout.table != table:
         raise DataError(
@@ -215,6 +236,10 @@ def owner_of(path: str) -> str:
 
 def _by_name(file: InputFile) -> list[tuple[str, TableFile]]:
     _, *folders, name = PurePosixPath(file.name).parts
+    if name.lower().endswith(_MAP_ENDINGS) and (
+        own := _MAP_NAMED.get(folded(folders[0] if folders else name.split(".")[0]))
+    ):
+        return [(own, TableFile(file))]
     if not (stem := stem_of(name)):
         return []
     own = _TABLE_NAMED.get(folded(folders[0] if folders else stem))

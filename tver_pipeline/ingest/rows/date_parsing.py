@@ -11,10 +11,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from methodologies.core.table import DAY, DAY_END, MIDNIGHT, MOMENT, PRECISIONS, Column
+from methodologies.core.window import THAI_OFFSET
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.rows.parsing import Values, is_empty
 from tver_pipeline.notation.dates import (
-    THAI_OFFSET,
     YEARS,
     Moment,
     Order,

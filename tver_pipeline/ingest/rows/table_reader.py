@@ -15,7 +15,7 @@ from methodologies.findings import Finding, Findings, finding, folded_together
 from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.rows.date_order import looks_month_first
-from tver_pipeline.ingest.rows.file_rows import joined, no_rows
+from tver_pipeline.ingest.rows.file_rows import FileRows, completed, joined, no_rows
 from tver_pipeline.ingest.rows.read_file import ReadFile, read_table_file
 from tver_pipeline.ingest.rows.species import fill_equations
 
@@ -36,13 +36,15 @@ class TableReader:
 
     def __init__(self, table: Table, files: list[TableFile], reading: Reading) -> None:
         self.table, self.files, self.reading = table, files, reading
-        self.reads = [_readers.submit(read_table_file, file, table, reading) for file in files]
+        self.reads = [_readers.submit(read_table_file, file, table, reading) for file in files if not table.is_map]
 
     def loaded(self, meters: pd.DataFrame | None = None) -> LoadedTable:
         """A meter's log needs `meters`, for their units."""
         table = self.table
         if not self.files:
             return LoadedTable(pd.DataFrame(no_rows(table).columns, copy=False), Findings())
+        if table.is_map:
+            return self._polygons()
         validation = import_module("tver_pipeline.ingest.rows.validation")  # pandera loads while the files are read
         results, self.reads = [read.result() for read in self.reads], []
         findings = Findings(self._settle_date_order(results))
@@ -58,6 +60,16 @@ class TableReader:
             findings += fill_equations(frame, self.reading.species)
         validation.validate(table, frame, rows.faulty, findings)
         return LoadedTable(frame, folded_together(findings), whole and bool(read))
+
+    def _polygons(self) -> LoadedTable:
+        from tver_pipeline.ingest.maps.polygons import read_polygons
+
+        table, findings = self.table, Findings()
+        layers = read_polygons(table, [each.file for each in self.files], findings)
+        parts = [FileRows(completed(table, each.columns, each.numbers, each.file.name, each.sheet)) for each in layers]
+        return LoadedTable(
+            pd.DataFrame(joined(parts or [no_rows(table)]).columns, copy=False), folded_together(findings)
+        )
 
     def _why_no_sheet_is_read(self) -> list[Finding]:
         """What is wrong with the first sheet's header, if anything is."""

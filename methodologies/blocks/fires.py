@@ -1,0 +1,34 @@
+"""A large fire must show in the stocks: plots that it spared would stand for the land that burnt."""
+
+import numpy as np
+
+from methodologies.blocks.pools import Pool
+from methodologies.core import Check, Outcome
+from methodologies.core.days import day_numbers
+from methodologies.rules import threshold
+from methodologies.tables.land import burning
+from methodologies.tables.land_history import land_history
+
+
+def fires_show_in_stocks(trees: Pool) -> Check:
+    def judge(outcome: Outcome) -> None:
+        if burning.name not in outcome.records.tables:
+            return
+        fires, history, steps = outcome.records[burning], land_history(outcome.records), outcome.rows(trees.steps)
+        fires = fires[outcome.window.holds(fires.date)]
+        opens, closes, falls = day_numbers(steps.from_date), day_numbers(steps.to_date), outcome.value(trees.dc) < 0
+
+        def is_unseen(day: float, area: float, stratum: object) -> bool:
+            names = [stratum] if isinstance(stratum, str) else list(history.listed)
+            land = max(sum(history.area_after(name, each) for name in names) for each in (day - 1, day))
+            across = steps.stratum.isin(names).to_numpy() & (opens < day) & (day <= closes)
+            soon = max([day + threshold("fire-leaves-no-trace", "days"), *closes[across]])
+            changed = any(day - 1 <= change.day <= soon for name in names for change in history.changes_of(name))
+            return area > threshold("fire-leaves-no-trace", "share") * land and not (changed or falls[across].any())
+
+        unseen = map(is_unseen, day_numbers(fires.date), fires.area_rai, fires.stratum)
+        outcome.findings.add(
+            "fire-leaves-no-trace", fires[np.fromiter(unseen, bool)], show=("date", "stratum", "area_rai")
+        )
+
+    return Check(judge, (trees.dc,))

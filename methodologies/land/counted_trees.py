@@ -1,0 +1,100 @@
+"""Forestation with `approach: count`: each living tree gains the same in a year."""
+
+from datetime import date, timedelta
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from methodologies.blocks.land import DAYS_HELD_NOTES, between, years_held
+from methodologies.core import Outcome, Records, Rows, Vintage, Window, check, defaults, equation, sheet, total
+from methodologies.core.window import ONE_DAY
+from methodologies.language import phrase
+from methodologies.rules import threshold
+from methodologies.tables.forest import tree_counts
+from methodologies.tables.land import burning
+
+p = defaults(__file__)
+
+
+def _counts(records: Records) -> pd.DataFrame:
+    """By date, each with its parcel's `joined`, and the parcel's count before."""
+    counts = records[tree_counts].sort_values("date")
+    own = counts.groupby("parcel", observed=True)
+    return counts.assign(joined=own.joined.transform("max"), earlier=own.trees.shift(), counted=own.date.shift())
+
+
+@sheet(
+    "parcels",
+    "Each parcel's first count on or after the vintage's last day",
+    reads=(tree_counts,),
+    labels=("parcel", "date"),
+    notes=DAYS_HELD_NOTES,
+    parameters=(p.parcel_area_max, p.project_area_max),
+)
+def parcels(vintage: Vintage) -> Rows:
+    window, findings, counts = vintage.window, vintage.findings, vintage.records.derived(_counts)
+    counts = counts.assign(first_day=window.opens, last_day=window.closes - ONE_DAY, days_in_year=window.days_in_year)
+    counts = between(counts, counts.joined.to_numpy())
+    rows = counts[counts.date >= counts.last_day].drop_duplicates("parcel")
+    findings.add(
+        "no-closing-count",
+        counts[~counts.parcel.isin(rows.parcel)].drop_duplicates("parcel", keep="last"),
+        show=("parcel", "date"),
+        end=window.end,
+    )
+    parcel_max, project_max = vintage.value(p.parcel_area_max), vintage.value(p.project_area_max)
+    findings.add(
+        "parcel-too-large", rows[rows.area_rai.round(9) > parcel_max], show=("parcel", "area_rai"), most=parcel_max
+    )
+    if (area := round(rows.area_rai.sum(), 9)) > project_max:
+        findings.add("project-too-large", area=area, most=project_max)
+    fewest_before = counts.groupby("parcel", observed=True).trees.cummin().loc[rows.index]
+    findings.add(
+        "count-rises",
+        rows.assign(earlier=fewest_before)[rows.trees > fewest_before],
+        show=("parcel", "date", "trees", "earlier"),
+    )
+    return Rows.of(tree_counts, rows.drop(columns=["earlier", "counted"]))
+
+
+@check(p.MAI)
+def lost_trees_are_told(outcome: Outcome) -> None:
+    """A fall is told in the first vintage that rests on it, with what the lost trees had earned until then."""
+    counts, eve = outcome.records.derived(_counts), outcome.window.opens - ONE_DAY
+    counts = counts[counts.parcel.isin(outcome.rows(parcels).parcel)]
+    is_new = (counts.counted >= eve) | (outcome.window.start == outcome.crediting.start)
+    fell = counts.trees < (1 - threshold("count-falls", "share")) * counts.earlier - 1e-9
+    rows = counts[fell & is_new & (counts.counted < outcome.window.closes - ONE_DAY)]
+
+    def remark(row: Any) -> str:
+        first = max(outcome.crediting.start, row.joined.date() if pd.notna(row.joined) else date.min)
+        parts = Window(first, last).by_year() if first <= (last := outcome.window.start - timedelta(1)) else []
+        each = sum(part.years * (outcome.parameters_in(part.start.year)[p.MAI.name] or 0) for part in parts)
+        return phrase(
+            "{parcel}: {trees:,.0f} of {earlier:,.0f} are left; the others had earned {earned:,.6g} tCO2e",
+            parcel=row.parcel,
+            trees=row.trees,
+            earlier=row.earlier,
+            earned=round((row.earlier - row.trees) * each, 1),
+        )
+
+    outcome.findings.add("count-falls", rows, values=map(remark, rows.itertuples()))
+
+
+@check()
+def fires_show_in_counts(outcome: Outcome) -> None:
+    fires, counts = outcome.records[burning], outcome.records.derived(_counts)
+    large = fires.area_rai > threshold("fire-leaves-no-trace", "share") * outcome.rows(parcels).area_rai.sum()
+    fires, falls = fires[large & outcome.window.holds(fires.date)], counts[counts.trees < counts.earlier]
+    unseen = np.array([not ((falls.counted < day) & (day <= falls.date)).any() for day in fires.date], bool)
+    outcome.findings.add("fire-leaves-no-trace/count", fires[unseen], show=("date", "area_rai"))
+
+
+COUNTED = equation(
+    "GROWTH",
+    "tCO2e",
+    "Growth of the trees counted",
+    total(parcels.trees * p.MAI * years_held(parcels)),
+    checks=(lost_trees_are_told, fires_show_in_counts),
+)
