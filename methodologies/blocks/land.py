@@ -93,6 +93,17 @@ A = equation(
     when(tracts.moved.is_("no"), tracts.area_rai, 0) + total(moves.area_rai * moves.share, tracts),
 )
 
+
+def leaving(vintage: Vintage) -> np.ndarray:
+    """A mask of the tracts that leave in the vintage."""
+    return np.array([each.leaves for each in held(vintage)], bool)
+
+
+@sheet("leavers", "Land that leaves", labels=("land", "left"), links={"tract": tracts})
+def leavers(vintage: Vintage) -> Rows:
+    return Rows(vintage.rows(tracts)[["land", "left"]].reset_index(names="tract")[leaving(vintage)])
+
+
 DAYS_HELD_NOTES = {"first_day": "The first day that counts", "last_day": "The last day that counts"}
 
 
@@ -117,7 +128,8 @@ def days_held(vintage: Vintage, *yearly: Parameter, of_leavers: np.ndarray | Non
         "days_in_year": float,
         **{parameter.name: float for parameter in yearly},
     }
-    return pd.DataFrame(rows, columns=list(types)).astype(types)
+    found = pd.DataFrame(rows, columns=list(types)).astype(types)
+    return found if of_leavers is None else found.assign(leaver=np.cumsum(leaving(vintage))[found.tract] - 1)
 
 
 def between(rows: pd.DataFrame, first: np.ndarray, last: np.ndarray | None = None) -> pd.DataFrame:
@@ -129,7 +141,3 @@ def between(rows: pd.DataFrame, first: np.ndarray, last: np.ndarray | None = Non
 
 def years_held(rows: Sheet) -> Expr:
     return (rows.last_day - rows.first_day + 1) / rows.days_in_year
-
-
-def leavers(vintage: Vintage) -> np.ndarray:
-    return np.array([each.leaves for each in held(vintage)], bool)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.land import A, tracts
+from methodologies.blocks.land import A, leavers, tracts
 from methodologies.blocks.series import Course, Step, courses, values
 from methodologies.core import Equation, Expr, Rows, Sheet, Vintage, equation, greatest, least, sheet, total
 from methodologies.core.days import dates_of
@@ -54,9 +54,9 @@ class Pool:
 
     @cached_property
     def when_leaving(self) -> tuple[Equation, Equation]:
-        """The densities with which a tract that leaves had joined, and leaves; 0 for any other."""
+        """The densities with which a tract that leaves had joined, and leaves."""
         rows, name = self._leaving(), self.name
-        joined, left = (total(share * self.density, tracts) for share in (rows.share_joined, rows.share_left))
+        joined, left = (total(share * self.density, leavers) for share in (rows.share_joined, rows.share_left))
         return (
             equation(f"c_joined_{name}", "tCO2e/rai", "Density with which land that leaves began", joined),
             equation(f"c_left_{name}", "tCO2e/rai", "Density with which it leaves", left),
@@ -135,7 +135,7 @@ class Pool:
             f"leaving_{self.name}",
             "The densities of land that leaves",
             labels=("stratum", "date"),
-            links={"tract": tracts, "value": self.values},
+            links={"leaver": leavers, "value": self.values},
             notes={
                 "share_joined": "Its share in the density on the day before the land first counted",
                 "share_left": "Its share in the density on the land's last day",
@@ -143,11 +143,13 @@ class Pool:
         )
         def prepare(vintage: Vintage) -> Rows:
             found = (
-                (tract, pool, value, joined.get(value, 0), left.get(value, 0))
+                (leaver, pool, value, joined.get(value, 0), left.get(value, 0))
                 for pool in self.pools(vintage)
-                for tract, (joined, left) in enumerate(each.ends for each in courses(vintage, self.scenario, pool))
+                for leaver, (joined, left) in enumerate(
+                    c.ends for c in courses(vintage, self.scenario, pool) if c.land.leaves
+                )
                 for value in sorted({*joined, *left})
             )
-            return self._blends(vintage, found, "tract", "share_joined", "share_left")
+            return self._blends(vintage, found, "leaver", "share_joined", "share_left")
 
         return prepare

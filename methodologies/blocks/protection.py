@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.land import A, Held, held, tracts
+from methodologies.blocks.land import A, Held, held, leavers
 from methodologies.blocks.series import values
 from methodologies.blocks.stocks import taken_back
 from methodologies.core import Equation, Expr, Operand, Rows, Vintage, equation, sheet, when
@@ -31,26 +31,25 @@ def unsurveyed(vintage: Vintage) -> np.ndarray:
 
 
 @sheet(
-    "leavers",
-    "Land that leaves",
+    "departures",
+    "Whether the trees of land that leaves were surveyed shortly before",
     reads=(carbon_stocks,),
     labels=("land", "left"),
-    links={"tract": tracts},
-    notes={"surveyed": "Whether its trees were surveyed shortly before"},
+    links={"leaver": leavers},
 )
-def leavers(vintage: Vintage) -> Rows:
-    rows, lost = vintage.rows(tracts), unsurveyed(vintage)
+def departures(vintage: Vintage) -> Rows:
+    lost = unsurveyed(vintage)
     changes = sorted({land.tract.moves[0][0] for land, is_lost in zip(held(vintage), lost, strict=True) if is_lost})
     vintage.findings.add(
         "leaves-unsurveyed", vintage.records[land_changes].iloc[changes], show=("date", "from_stratum", "area_rai")
     )
-    rows = rows[["land", "left"]].assign(tract=rows.index, surveyed=pd.Categorical(np.where(lost, "no", "yes")))
-    return Rows(rows[rows.left.notna()])
+    rows = vintage.rows(leavers).reset_index(names="leaver")
+    return Rows(rows.assign(surveyed=pd.Categorical(np.where(lost[rows.tract], "no", "yes"))))
 
 
 def stock_or_gain(density: Expr, gain: Operand) -> Equation:
     stock = equation("C_left", "tCO2e", "Whole stock of land that leaves", leavers.at("tract", A) * density)
-    return taken_back(when(leavers.surveyed.is_("yes"), gain, stock))
+    return taken_back(when(departures.surveyed.is_("yes"), gain, stock))
 
 
 def forfeited(earned: Expr) -> Equation:

@@ -8,7 +8,7 @@ from methodologies.blocks.burning import BURN
 from methodologies.blocks.displacement import DISPLACE
 from methodologies.blocks.fuel import FUEL
 from methodologies.blocks.gases import CO2_PER_C
-from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, leavers, tracts, years_held
+from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, leavers, leaving, tracts, years_held
 from methodologies.blocks.mapping import A_mapped
 from methodologies.blocks.scale import scale_check
 from methodologies.blocks.stocks import Stocks, pools_option, taken_back
@@ -41,14 +41,14 @@ def soil_gain(suffix: str, meaning: str, of_leavers: bool) -> Expr:
         f"planted{suffix}",
         meaning,
         labels=("land", "first_day"),
-        links={"tract": tracts},
+        links={"leaver": leavers} if of_leavers else {"tract": tracts},
         notes=DAYS_HELD_NOTES,
         parameters=(p.soil_years,),
     )
     def planted(vintage: Vintage) -> Rows:
         land = vintage.rows(tracts)
         vintage.findings.add("not-planted", land[land.planted.isna()], column="stratum")
-        rows = days_held(vintage, *yearly, of_leavers=leavers(vintage) if of_leavers else None)
+        rows = days_held(vintage, *yearly, of_leavers=leaving(vintage) if of_leavers else None)
         first, years = land.planted.iloc[rows.tract], int(vintage.value(p.soil_years))
         last = [Window.years_from(day.date(), years).end if pd.notna(day) else None for day in first]
         return Rows(between(rows, first.to_numpy(), np.array(last, "datetime64[s]")))
@@ -63,7 +63,7 @@ SOIL_OF_LEAVERS = equation(
     "dc_left_soil",
     "tCO2e/rai",
     "What the soil of land that leaves had gained",
-    total(soil_gain("_left", "The years in which the soil of land that leaves gained carbon", True), tracts),
+    total(soil_gain("_left", "The years in which the soil of land that leaves gained carbon", True), leavers),
 )
 
 

@@ -133,14 +133,20 @@ class SamplingError:
         def members(vintage: Vintage) -> list[tuple[int, list[int]]]:
             return [(place, steps) for place, each in enumerate(spans(vintage)) for steps in each.strata]
 
-        def pairs(vintage: Vintage, row: int) -> list[tuple[int, int]]:
-            """The rows of each plot at the two ends of a step; none unless both surveys have just these plots."""
+        def plots_at_ends(vintage: Vintage, row: int) -> list[pd.Series]:
+            """Of a step, by name. A stated stock has none, nor has a density between two dates."""
             step, stands, rows = trees.taken(vintage)[row].step, trees.rows_of(vintage, "tree"), vintage.rows(plot)
-            opening, closing = (
-                rows["plot"][rows.stand == stands[v]].sort_values() for v in (min(step.opening), step.closing)
-            )
-            same = len(step.opening) == 1 and list(opening) == list(closing)
-            return list(zip(opening.index, closing.index, strict=True)) if same else []
+            opening = stands[min(step.opening)] if len(step.opening) == 1 else -1
+            return [rows["plot"][rows.stand == stand].sort_values() for stand in (opening, stands[step.closing])]
+
+        def pairs(vintage: Vintage, row: int) -> list[tuple[int, int]]:
+            opening, closing = plots_at_ends(vintage, row)
+            return list(zip(opening.index, closing.index, strict=True)) if list(opening) == list(closing) else []
+
+        def same_plots(vintage: Vintage, rows: list[int]) -> str:
+            if all(pairs(vintage, row) for row in rows):
+                return "yes"
+            return "no" if any(all(map(len, plots_at_ends(vintage, row))) for row in rows) else "not measured twice"
 
         notes = {"same_plots": "Whether each of its strata has the same plots at both dates"}
 
@@ -154,14 +160,14 @@ class SamplingError:
         def span(vintage: Vintage) -> Rows:
             every, steps = spans(vintage), vintage.rows(trees.steps)
             names = [", ".join(dict.fromkeys(steps.stratum.iloc[[rows[0] for rows in each.strata]])) for each in every]
-            same = [all(pairs(vintage, rows[0]) for rows in each.strata) for each in every]
+            same = [same_plots(vintage, [rows[0] for rows in each.strata]) for each in every]
             firsts = np.array([each.strata[0][0] for each in every], int)
             rows = steps.iloc[firsts][["from_date", "to_date"]].assign(
                 step=firsts,
                 strata=pd.Categorical(names),
                 first_day=dates_of([each.first_day for each in every]),
                 last_day=dates_of([each.last_day for each in every]),
-                same_plots=pd.Categorical(["yes" if each else "no" for each in same]),
+                same_plots=pd.Categorical(same),
             )
             return Rows(rows)
 

@@ -68,6 +68,8 @@ def _each_stratum(rows: pd.DataFrame) -> Iterator[list[Survey]]:
 
 def plots_are_kept(table: Table, records: Records, findings: Findings) -> None:
     """Leaving a dead plot out, or adding a good one, would pass for growth."""
+    if records.as_first_released:  # which took each day for a survey
+        return
     rows, history = surveyed(records, table), land_history(records)
     last_listed = day_numbers(rows.census.groupby(rows["plot"], observed=True).transform("max"))
     missing, doubted, new = [], [], []
