@@ -30,6 +30,9 @@ decisions:
     as 21 years; 20 is the more conservative.
   - The source would let fuel for transport go, and all the fuel of a small project. Every invoice given counts.
   - The deduction for sampling error follows CDM AR-TOOL14, since TGO's own tool is not in the sources.
+  - >-
+    It is found for each group of strata that have shared their dates so far, on the area that they have on each day.
+    A new stratum opens with the sampling error of the surveys that its density comes from.
   - The buffer that the verifier sets is withheld in the ledger's `issuable`, not in `credits`.
 parameters:
   dSOC:

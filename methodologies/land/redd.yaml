@@ -15,7 +15,7 @@ conditions:
   - text: Enrichment uses species that suit the ecosystem.
     thai: การปลูกเสริมใช้ชนิดไม้ที่เหมาะกับระบบนิเวศ
 decisions:
-  - The sources do not print the equations. The baseline loses a fixed share of the first census's trees each year.
+  - The sources do not print the equations. The baseline loses a fixed share of each stratum's first stock of trees each year.
 parameters:
   ARC:
     {unit: 1/yr, meaning: Share of the forest that would be lost each year, range: [0, 1],
