@@ -2,11 +2,12 @@
 
 import numpy as np
 
+from methodologies.blocks.land import A
 from methodologies.blocks.pools import Pool
 from methodologies.core import Check, Outcome
 from methodologies.core.days import day_numbers
 from methodologies.rules import threshold
-from methodologies.tables.land import burning
+from methodologies.tables.land import burning, strata
 from methodologies.tables.land_history import land_history
 
 
@@ -16,15 +17,20 @@ def fires_show_in_stocks(trees: Pool) -> Check:
             return
         fires, history, steps = outcome.records[burning], land_history(outcome.records), outcome.rows(trees.steps)
         fires = fires[outcome.window.holds(fires.date)]
-        opens, closes, falls = day_numbers(steps.from_date), day_numbers(steps.to_date), outcome.value(trees.dc) < 0
+        opens, closes = day_numbers(steps.from_date), day_numbers(steps.to_date)
+        fallen = np.where(outcome.value(trees.dc) < 0, outcome.value(A)[steps.tract], 0)
+        listed = outcome.records[strata]
 
         def is_unseen(day: float, area: float, stratum: object) -> bool:
-            names = [stratum] if isinstance(stratum, str) else list(history.listed)
+            """Land whose stock falls, or that changes stratum, accounts for no more than its own area."""
+            own = listed.stratum == stratum if isinstance(stratum, str) else listed.stratum.notna()
+            names = list(listed.stratum[own & ~(day_numbers(listed.joined) > day)])
             land = max(sum(history.area_after(name, each) for name in names) for each in (day - 1, day))
             across = steps.stratum.isin(names).to_numpy() & (opens < day) & (day <= closes)
             soon = max([day + threshold("fire-leaves-no-trace", "days"), *closes[across]])
-            changed = any(day - 1 <= change.day <= soon for name in names for change in history.changes_of(name))
-            return area > threshold("fire-leaves-no-trace", "share") * land and not (changed or falls[across].any())
+            changes = {change for name in names for change in history.changes_of(name) if day - 1 <= change.day <= soon}
+            shown = fallen[across].sum() + sum(change.area for change in changes)
+            return bool(names) and area - shown > threshold("fire-leaves-no-trace", "share") * land
 
         unseen = map(is_unseen, day_numbers(fires.date), fires.area_rai, fires.stratum)
         outcome.findings.add(

@@ -4,30 +4,29 @@ import numpy as np
 import pandas as pd
 
 from methodologies.blocks.land import A, Held, held, leavers
-from methodologies.blocks.series import values
+from methodologies.blocks.series import stated, values
 from methodologies.blocks.stocks import taken_back
 from methodologies.core import Equation, Expr, Operand, Rows, Vintage, equation, sheet, when
 from methodologies.core.days import day_numbers
+from methodologies.core.keys import locate
 from methodologies.rules import threshold
 from methodologies.tables.land import carbon_stocks, land_changes
 
 
+def _surveys_before(vintage: Vintage, land: Held) -> pd.DataFrame:
+    surveys = values(vintage.records, "project", "tree")
+    days, first = day_numbers(surveys.date), land.last_day - threshold("leaves-unsurveyed", "days")
+    own = (
+        (surveys.stratum == name) & (days >= max(since, first)) & (days <= until)
+        for name, since, until in land.tract.stays
+    )
+    return surveys[np.any(list(own), axis=0)]
+
+
 def unsurveyed(vintage: Vintage) -> np.ndarray:
     """A mask of the tracts that leave in the vintage with no survey of their trees shortly before."""
-    surveys, within = values(vintage.records, "project", "tree"), threshold("leaves-unsurveyed", "days")
-    days = day_numbers(surveys.date)
-
-    def was_surveyed(land: Held) -> bool:
-        return any(
-            (
-                (surveys.stratum == stay.stratum)
-                & (days >= max(stay.since, land.last_day - within))
-                & (days <= stay.until)
-            ).any()
-            for stay in land.tract.stays
-        )
-
-    return vintage.once("unsurveyed", lambda: np.array([t.leaves and not was_surveyed(t) for t in held(vintage)], bool))
+    each = (land.leaves and _surveys_before(vintage, land).empty for land in held(vintage))
+    return vintage.once("unsurveyed", lambda: np.fromiter(each, bool))
 
 
 @sheet(
@@ -44,7 +43,12 @@ def departures(vintage: Vintage) -> Rows:
         "leaves-unsurveyed", vintage.records[land_changes].iloc[changes], show=("date", "from_stratum", "area_rai")
     )
     rows = vintage.rows(leavers).reset_index(names="leaver")
-    return Rows(rows.assign(surveyed=pd.Categorical(np.where(lost[rows.tract], "no", "yes"))))
+    prepared = Rows(rows.assign(surveyed=pd.Categorical(np.where(lost[rows.tract], "no", "yes"))))
+    project = stated(vintage.records, "project", "tree")
+    for row, tract in enumerate(rows.tract):
+        own = project.index[locate(project, _surveys_before(vintage, held(vintage)[tract]), ["stratum", "date"]) >= 0]
+        prepared = prepared.citing(carbon_stocks, own, [row] * len(own))
+    return prepared
 
 
 def stock_or_gain(density: Expr, gain: Operand) -> Equation:

@@ -58,25 +58,37 @@ def parcels(vintage: Vintage) -> Rows:
     return Rows.of(tree_counts, rows.drop(columns=["earlier", "counted"]))
 
 
+def _falls(counts: pd.DataFrame) -> pd.DataFrame:
+    """The counts that lie far below their parcel's `peak` since its last such fall."""
+    peaks: dict[str, float] = {}
+    found = {}
+    for row in counts.itertuples():
+        peak = peaks[row.parcel] = max(peaks.get(row.parcel, 0), row.trees)
+        if row.trees < (1 - threshold("count-falls", "share")) * peak - 1e-9:
+            found[row.Index], peaks[row.parcel] = peak, row.trees
+    return counts.loc[list(found)].assign(peak=list(found.values()))
+
+
 @check(p.MAI)
 def lost_trees_are_told(outcome: Outcome) -> None:
     """A fall is told in the first vintage that rests on it, with what the lost trees had earned until then."""
-    counts, eve = outcome.records.derived(_counts), outcome.window.opens - ONE_DAY
-    counts = counts[counts.parcel.isin(outcome.rows(parcels).parcel)]
-    is_new = (counts.counted >= eve) | (outcome.window.start == outcome.crediting.start)
-    fell = counts.trees < (1 - threshold("count-falls", "share")) * counts.earlier - 1e-9
-    rows = counts[fell & is_new & (counts.counted < outcome.window.closes - ONE_DAY)]
+    counts, window = outcome.records.derived(_counts), outcome.window
+    rows = _falls(counts[counts.parcel.isin(outcome.rows(parcels).parcel)])
+    is_new = (rows.counted >= window.opens - ONE_DAY) | (window.start == outcome.crediting.start)
+    rows = rows[is_new & (rows.counted < window.closes - ONE_DAY)]
 
     def remark(row: Any) -> str:
-        first = max(outcome.crediting.start, row.joined.date() if pd.notna(row.joined) else date.min)
-        parts = Window(first, last).by_year() if first <= (last := outcome.window.start - timedelta(1)) else []
-        each = sum(part.years * (outcome.parameters_in(part.start.year)[p.MAI.name] or 0) for part in parts)
+        first, earned = max(outcome.crediting.start, row.joined.date() if pd.notna(row.joined) else date.min), 0.0
+        for part in Window(first, window.start - timedelta(1)).by_year() if first < window.start else ():
+            then = counts.trees[(counts.parcel == row.parcel) & (counts.date >= part.closes - ONE_DAY)].iloc[0]
+            MAI = outcome.parameters_in(part.start.year)[p.MAI.name] or 0
+            earned += max(min(then, row.peak) - row.trees, 0) * MAI * part.years
         return phrase(
             "{parcel}: {trees:,.0f} of {earlier:,.0f} are left; the others had earned {earned:,.6g} tCO2e",
             parcel=row.parcel,
             trees=row.trees,
-            earlier=row.earlier,
-            earned=round((row.earlier - row.trees) * each, 1),
+            earlier=row.peak,
+            earned=round(earned, 2),
         )
 
     outcome.findings.add("count-falls", rows, values=map(remark, rows.itertuples()))

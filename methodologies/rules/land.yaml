@@ -20,7 +20,7 @@ joined-twice:
   cure: Keep one. Give land that joined later a parcel of its own.
 leaves-unsurveyed:
   warning: land leaves with no survey in the {days} days before, so its whole stock and its avoided loss are taken back
-  cure: Add the survey of its stratum, if there was one.
+  cure: Add the survey of its stratum, if there was one. Plots are read only if `pools` holds tree.
   thresholds:
     days: [90, "A survey may take this long."]
 level-after-last-survey:

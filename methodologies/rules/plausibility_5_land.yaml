@@ -14,6 +14,11 @@ plots-leave-with-little-land:
 new-plots:
   warning: "plots: a survey has plots that its stratum did not have before"
   cure: Show the verifier how they were placed.
+plot-measured-twice:
+  warning: "plots: a plot is measured again within {days} days, which makes a survey of its own"
+  cure: If it was one visit, give the plot and all its trees one date.
+  thresholds:
+    days: [30, "Trees do not grow measurably in this time."]
 zero-after-planting:
   error: "carbon_stocks: a stratum's trees open at 0 over {years} years after planting, so all that stands would be growth"
   cure: State the stock that stood then, or correct `planted`.
@@ -32,7 +37,7 @@ count-falls:
   warning: "tree_counts: a parcel's count falls by over {share:.0%}, and what the lost trees had earned is not taken back"
   cure: Tell the verifier what became of them.
   thresholds:
-    share: [0.2, "More than ordinary mortality between two counts."]
+    share: [0.2, "Of its highest earlier count. It is more than ordinary mortality."]
 one-core:
   warning: "soil_samples: a rise in soil carbon rests on one core"
   cure: Take several cores in each stratum.
@@ -55,6 +60,9 @@ polygons-overlap:
 land-without-polygon:
   warning: land has no polygon in `boundaries`, so its area is not checked
   cure: Add a polygon whose field_id, stratum, parcel or name is its id.
+polygon-without-land:
+  warning: "boundaries: a polygon names no land in {table}, so nothing is checked against it"
+  cure: Give it a field_id, stratum, parcel or name that is its land's id.
 outside-thailand:
   warning: "boundaries: a polygon lies outside Thailand"
   cure: Check its coordinates, and the file's coordinate system.

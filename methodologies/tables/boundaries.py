@@ -5,14 +5,14 @@ import pandas as pd
 
 from methodologies.core.table import Table
 from methodologies.core.vintage import Records
-from methodologies.findings import Findings, cell_text, places_of
+from methodologies.findings import Findings, places_of
 from methodologies.language import phrase
 from methodologies.rules import threshold
 from methodologies.tables.columns import area_rai, stratum, text
 from methodologies.tables.farming import fertilizer_logs, field_seasons
 from methodologies.tables.forest import tree_counts
 from methodologies.tables.land import land_changes, strata
-from methodologies.tables.mapped_land import MappedLand
+from methodologies.tables.mapped_land import ID_COLUMNS, MappedLand
 
 _LAND = (field_seasons, strata, tree_counts, fertilizer_logs)
 
@@ -29,9 +29,9 @@ def _land_fits_its_polygons(table: Table, records: Records, findings: Findings) 
     from methodologies.plausibility.geometry import in_thailand
 
     mapped = mapped_land(records)
-    abroad = np.flatnonzero(~in_thailand(mapped.shapes))
-    names = map(cell_text, mapped.uses.id.reindex(mapped.land[abroad]))
-    findings.add("outside-thailand", mapped.polygons.iloc[abroad], values=names)
+    ids = [name for name in ID_COLUMNS if mapped.polygons[name].notna().any()]
+    findings.add("outside-thailand", mapped.polygons[~in_thailand(mapped.shapes)], show=ids)
+    findings.add("polygon-without-land", mapped.polygons[mapped.unclaimed], show=ids, table=mapped.table)
     pairs = mapped.overlaps(threshold("polygons-overlap", "share"))
     _judge_areas(mapped, pairs[pairs.is_within], findings)
     confirmed = records.confirmed(next(each for each in _LAND if each.name == mapped.table))

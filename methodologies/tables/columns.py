@@ -60,7 +60,8 @@ def stratum(**more: Any) -> Column:
 
 def joined() -> Column:
     meaning = "Its first day in the project, if it came in late"
-    return day("joined", meaning, "วันที่เข้าร่วม", "วันเข้าร่วมโครงการ", "วันที่เข้าร่วมโครงการ", required=False)
+    thai = ("วันที่เข้าร่วม", "วันเข้าร่วม", "วันเข้าร่วมโครงการ", "วันที่เข้าร่วมโครงการ")
+    return day("joined", meaning, *thai, "joined_date", "date_joined", "join_date", "joined_on", required=False)
 
 
 def scenario(**more_codes: tuple[str, ...]) -> Column:

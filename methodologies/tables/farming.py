@@ -26,6 +26,7 @@ from methodologies.tables.columns import (
     uncertainty_percent,
     usually,
 )
+from methodologies.tables.land_tests import NotInTheFuture
 
 # From the wettest to the driest.
 WATER_REGIMES = {
@@ -259,6 +260,7 @@ water_levels = Table(
     ),
     dated_by="date",
     references=(Reference(("field_id",), field_seasons),),
+    tests=(NotInTheFuture(),),
 )
 
 model_outputs = Table(
@@ -387,6 +389,6 @@ chamber_samples = Table(
         ),
     ),
     references=(Reference(("stratum", "season"), field_seasons),),
-    tests=(Roster("chamber-vanishes", "chamber", CLOSURE[:4], "date"),),
+    tests=(Roster("chamber-vanishes", "chamber", CLOSURE[:4], "date"), NotInTheFuture()),
     series=(Series("ch4_ppm", ("scenario", "minutes"), far=50), Series("height_cm", far=4, low=True)),
 )

@@ -60,6 +60,11 @@ def _area_changed(column: str) -> Callable[[pd.DataFrame], np.ndarray]:
     return broken
 
 
+def _measured_again_soon(rows: pd.DataFrame) -> pd.Series:
+    since = rows.sort_values("census").groupby("plot", observed=True).census.diff().reindex(rows.index)
+    return since.dt.days.between(1, threshold("plot-measured-twice", "days"))
+
+
 plots = Table(
     "plots",
     "Each sample plot at each census",
@@ -96,6 +101,7 @@ plots = Table(
         RowRule(
             "plot-area-changes/subplot", _area_changed("sapling_area_m2"), show=("census", "plot", "sapling_area_m2")
         ),
+        RowRule("plot-measured-twice", _measured_again_soon, show=("census", "plot")),
         RowRule(
             "subplot-too-large",
             lambda rows: rows.sapling_area_m2 > rows.area_m2 * (1 + 1e-9),

@@ -104,12 +104,15 @@ land_changes = Table(
     (
         date("The day at whose end it takes effect"),
         area_rai("The area that moves", 0.02, 1_000_000, positive=True),
-        text("from_stratum", "The stratum that it was in", "จากชั้นภูมิ", "ชั้นภูมิเดิม"),
+        text("from_stratum", "The stratum that it was in", "จากชั้นภูมิ", "ชั้นภูมิเดิม", "old_stratum", "from"),
         text(
             "to_stratum",
             "Its new stratum, listed in `strata` with an area of 0. Empty if the land leaves",
             "ไปยังชั้นภูมิ",
             "ชั้นภูมิใหม่",
+            "ไปชั้นภูมิ",
+            "new_stratum",
+            "to",
             required=False,
         ),
         text("reason", "Why, such as fire, storm or sale", "เหตุผล", "สาเหตุ"),
@@ -153,7 +156,7 @@ burning = Table(
     ),
     dated_by="date",
     references=(OF_A_STRATUM,),
-    tests=(repeated_rows,),
+    tests=(repeated_rows, NotInTheFuture()),
     series=(Series("biomass_t_per_rai", ("vegetation",), low=True),),
 )
 
@@ -261,7 +264,7 @@ displacement = Table(
         ),
     ),
     dated_by="date",
-    tests=(repeated_rows,),
+    tests=(repeated_rows, NotInTheFuture()),
 )
 
 peat_events = Table(
@@ -311,7 +314,7 @@ peat_events = Table(
         in_order("date", "end_date"),
     ),
     references=(OF_A_STRATUM,),
-    tests=(repeated_rows,),
+    tests=(repeated_rows, NotInTheFuture(lambda rows: rows.scenario == "project")),
 )
 
 

@@ -113,6 +113,13 @@ class LandHistory:
         last = max((change.day for change in self.changes_of(stratum)), default=math.inf)
         return last if self.area_after(stratum, last) <= NO_LAND else math.inf
 
+    def last_days(self) -> dict[str, float]:
+        """For each stratum that has had land, the last day on which any of that land is in the project."""
+        found: dict[str, float] = {}
+        for tract in self.tracts:
+            found |= {stay.stratum: max(found.get(stay.stratum, tract.left), tract.left) for stay in tract.stays}
+        return found
+
     def lineage(self) -> Iterator[tuple[str, str]]:
         """Each stratum, with each that its land later came to be in."""
         for tract in self.tracts:

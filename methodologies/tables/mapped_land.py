@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.days import day_numbers
-from methodologies.core.keys import first_alike, locate
+from methodologies.core.keys import first_alike, locate, repeated
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.tables.land_history import LandHistory
 
@@ -37,7 +37,7 @@ class MappedLand:
             self.uses = self.uses.assign(
                 area_rai=[history.largest_area(name) for name in rows.stratum],
                 first=np.fmax(day_numbers(rows.joined), [history.made(name) + 1 for name in rows.stratum]),
-                last=[history.emptied(name) + 1 for name in rows.stratum],
+                last=rows.stratum.astype("str").map(history.last_days()).astype(float) + 1,
             )
         elif self.table == "tree_counts":
             joined = rows.joined.groupby(rows.parcel, observed=True).transform("max")
@@ -48,6 +48,9 @@ class MappedLand:
             if (self.land < 0).any() and (named := self.polygons[column].notna().to_numpy()).any():
                 found = locate(self.polygons[[column]].set_axis([key], axis=1), rows, [key])
                 self.land = np.where((self.land < 0) & named, found, self.land)
+        self.unclaimed = self.land < 0
+        # A register has a field's polygon once for each season.
+        self.land[repeated(self.polygons[["outline"]].assign(land=self.land), ["land", "outline"])] = -1
 
     @cached_property
     def shapes(self) -> np.ndarray:

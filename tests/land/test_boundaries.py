@@ -106,6 +106,28 @@ def test_a_number_is_an_id(tmp_path):
     assert told(tmp_path, saved(tmp_path, ".shp", ids=(1.0, 2.0)), numbered) == {}
 
 
+@pytest.mark.parametrize("encoding", ["cp874", "utf-8"])
+def test_thai_ids_in_a_shapefile_that_states_no_encoding(tmp_path, encoding):
+    files = without(saved(tmp_path, ".shp", ids=("x" * 12 + "1", "x" * 12 + "2")), ".cpg")
+    for number in "12":
+        files["boundaries.dbf"] = files["boundaries.dbf"].replace(
+            f"{'x' * 12}{number}".encode(), f"แปลง{number}".encode(encoding).ljust(13)
+        )
+    assert told(tmp_path, files, PARCELS | {"tree_counts": PARCELS["tree_counts"].replace(",L", ",แปลง")}) == {}
+
+
+def test_a_polygon_that_is_listed_twice_counts_once(tmp_path):
+    half = ("L1", square(0, width=0.5))
+    assert list(told(tmp_path, geojson(half, half, ("L2", square(1))))) == ["larger-than-its-boundary"]
+
+
+def test_a_stratum_that_is_all_stratified_anew_still_holds_its_ground(tmp_path):
+    given = SPLIT | changes("2021-12-31,100,S1,S2") | {"strata": SPLIT["strata"] + "|S3,100,,2022-06-01"}
+    assert "polygons-overlap" in told(
+        tmp_path, geojson(("S1", square(0, width=14)), ("S3", square(0, width=14))), given
+    )
+
+
 def without(files, ending):
     return {name: content for name, content in files.items() if not name.endswith(ending)}
 
@@ -135,7 +157,11 @@ FAULTS = [
         lambda folder: geojson(("L1", square(0)), ("L2", square(1, width=0.94))),
     ),
     ("polygons-overlap", "L1 and L2: 0.22 rai, 3%", lambda folder: geojson(("L1", square(0)), ("L2", square(0.97)))),
-    ("polygons-overlap", "L1 and L1", lambda folder: geojson(("L1", square(0)), ("L1", square(0)), ("L2", square(1)))),
+    (
+        "polygons-overlap",
+        "L1 and L1",
+        lambda folder: geojson(("L1", square(0)), ("L1", square(0, 0.5)), ("L2", square(1))),
+    ),
 ]
 
 
@@ -158,7 +184,7 @@ def test_warnings(tmp_path):
     assert {rule: [place.row for place in each.places] for rule, each in found.items()} == {
         "outside-thailand": [1],
         "land-without-polygon": [3],
-        "rows-unused": [2],
+        "polygon-without-land": [2],
     }
 
 

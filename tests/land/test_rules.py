@@ -70,6 +70,29 @@ CASES = [
         SPLIT | {"methodology": "mangrove", "carbon_stocks": stocks(*GROWING, *BASELINE, "2023-12-31 S2 5")},
         {"carbon_stocks": stocks(*GROWING, *BASELINE, "2023-12-31 S2 5", "2023-12-31 S2 1.5 tree baseline")},
     ),
+    (
+        "error dated-in-the-future",
+        MEASURED,
+        {"chamber_samples": MEASURED["chamber_samples"].replace("2024-08-30", str(TOMORROW))},
+    ),
+    ("error dated-in-the-future", DRAINED, peat(f"project,{TOMORROW},S1,fire,5,,0,,")),
+    (
+        "warning plot-measured-twice",
+        ONE_PLOT,
+        surveyed("2020-12-30 P S1 10", "2020-12-31 P S1 10", "2023-12-31 P S1 20"),
+    ),
+    ("warning fire-leaves-no-trace", SPLIT | {"burning": FIRE.format(45, "S1")}, changes("2021-12-31,1,S1,S2")),
+    (
+        "warning fire-leaves-no-trace",
+        STAND | {"burning": FIRE.format(40, "S1"), "strata": f"{STRATA}|S1,100,,2022-01-01"},
+        {"strata": STAND["strata"]},
+    ),
+    ("warning count-falls", COUNTED | counts(1000, 900, 810), counts(1000, 850, 720)),
+    (
+        "warning rows-unused",
+        DRAINED | changes("2021-12-31,60,S1,") | {"carbon_stocks": stocks("2021-12-01 S1 40")},
+        {"carbon_stocks": stocks("2021-06-01 S1 40")},
+    ),
     ("error option-must-hold", STATED, {"options": {"pools": ["soil"]}}),
     ("error option-must-hold", REDD, {"options": {"pools": []}}),
     ("error plot-vanishes", IN_PLOTS | surveyed(*FOUR), surveyed(*FOUR[:-1])),
@@ -205,6 +228,6 @@ def test_a_true_zero_can_be_confirmed(tmp_path):
 
 
 def test_a_fall_in_the_count_says_what_the_lost_trees_had_earned(tmp_path):
-    write_project(tmp_path, **COUNTED | counts(1000, 1000, 600))
+    write_project(tmp_path, **COUNTED | counts(1000, 900, 600))
     (told,) = (each for each in findings_in(tmp_path) if each.rule == "count-falls")
-    assert [place.value for place in told.places] == ["L1: 600 of 1,000 are left; the others had earned 7.6 tCO2e"]
+    assert [place.value for place in told.places] == ["L1: 600 of 1,000 are left; the others had earned 6.65 tCO2e"]

@@ -82,6 +82,8 @@ class Calculation:
         begun = self._begun
         faulty_from = min((each.period.window.opens for each in begun if each.findings.errors), default=None)
         for table in (table for table in self.project.model.tables.values() if table.name in records.provided):
+            if table.is_map:  # its own test tells of a polygon with no land
+                continue
             rows = records[table]
             unused = ~cited_rows([vintage for each in begun for vintage in each.vintages], table.name, len(rows))
             for column in (column for column in table.columns if column.logged):

@@ -15,7 +15,7 @@ from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 WORKBOOK = "records.xlsx"
 ADVISED = ("capacity", "technology")  # they show faults that no other record can
-_RICE_ONLY = ("field_id", "season", "scenario", "kg_per_rai")
+_RICE_ONLY = ("season", "scenario", "kg_per_rai")
 
 
 def write_template(folder: Path, methodology: Methodology) -> None:

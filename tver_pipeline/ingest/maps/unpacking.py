@@ -87,10 +87,22 @@ def _copied(parts: list[Part], folder: Path) -> Iterator[Source]:
         for ending in own.keys() & {*_SIGNS, *_BESIDE_A_SHAPEFILE}:
             with own[ending].opened() as original, (folder / f"{number}{ending}").open("wb") as copy:
                 shutil.copyfileobj(original, copy, limits.MIB)
+        if ".shp" in own and ".cpg" not in own:
+            (folder / f"{number}.cpg").write_text(_code_page(folder / f"{number}.dbf"))
         for ending in sorted(own.keys() & _SIGNS.keys()):
             yield Source(
                 own[ending].file, own[ending].name.name, _address(own[ending].file, folder / f"{number}{ending}")
             )
+
+
+def _code_page(attributes: Path) -> str:
+    """Of a shapefile that states none. GDAL would take its Thai for Latin."""
+    content = attributes.read_bytes()
+    try:
+        content[int.from_bytes(content[8:10], "little") :].decode()
+    except UnicodeDecodeError:
+        return "874"
+    return "UTF-8"
 
 
 def _address(file: InputFile, path: Path) -> str:
