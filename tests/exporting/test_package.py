@@ -44,6 +44,7 @@ def contents(folder):
 
 
 @pytest.mark.parametrize("case", [*EVERY_TABLE, "mangrove", "redd", "thermal-efficiency"])
+@pytest.mark.slow
 def test_a_worked_case_explains_exports_and_verifies(tmp_path, case):
     build(copy_of(case, tmp_path))
     expected = expected_of(case)["results"][0]

@@ -1,7 +1,7 @@
 """Exactly those periods are rebuilt whose result could change."""
 
 import pytest
-from support import SOLAR_CREDITS, WORKED, build, copy_of, edit, expected_of, stages, stored, tver
+from support import EVERY_TABLE, SOLAR_CREDITS, build, copy_of, edit, expected_of, stages, stored, tver
 
 from methodologies.findings import DataError
 from tver_pipeline.ingest.rows import table_reader as reading
@@ -110,7 +110,7 @@ def test_a_renamed_project_counts_once_except_where_it_is_locked(solar):
     assert len(tver("query", "-w", solar, "--json", "from builds").json) == 4
 
 
-@pytest.mark.parametrize("case", WORKED)
+@pytest.mark.parametrize("case", [*EVERY_TABLE, "mangrove", "redd"])
 def test_each_stage_can_work_from_what_the_last_one_stored(tmp_path, case):
     expected = expected_of(case)["results"][0]
     period = stored(copy_of(case, tmp_path), expected["period"])
