@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from methodologies import language
 from methodologies.language import Phrase, listed, phrase, translated
-from methodologies.rules import Severity, rules
+from methodologies.rules import Severity, confirmable, rules
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -143,6 +143,11 @@ class Findings(list[Finding]):
     @property
     def errors(self) -> list[Finding]:
         return [finding for finding in self if finding.severity == "error"]
+
+    @property
+    def unconfirmable_errors(self) -> list[Finding]:
+        """Those that leave nothing to calculate with. What is only implausible can still be calculated."""
+        return [error for error in self.errors if error.rule not in confirmable()]
 
     @property
     def notes(self) -> list[Finding]:

@@ -4,7 +4,12 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from methodologies.core import Equation, Rows, Vintage, Window, equation, sheet, total
+from methodologies.core import Equation, Expr, Rows, Sheet, Vintage, Window, equation, sheet, total
+
+
+def years_in(rows: Sheet) -> Expr:
+    """Of each row, whose days lie within one calendar year."""
+    return (rows.last_day - rows.first_day + 1) / rows.days_in_year
 
 
 def years_of(symbol: str, meaning: str, window_of: Callable[[Vintage], Window | None]) -> Equation:
@@ -17,7 +22,7 @@ def years_of(symbol: str, meaning: str, window_of: Callable[[Vintage], Window | 
         types = {"first_day": "datetime64[s]", "last_day": "datetime64[s]", "days_in_year": float}
         return Rows(pd.DataFrame(found, columns=list(types)).astype(types))
 
-    return equation(symbol, "yr", meaning, total((parts.last_day - parts.first_day + 1) / parts.days_in_year))
+    return equation(symbol, "yr", meaning, total(years_in(parts)))
 
 
 years = years_of("years", "Length of the vintage", lambda vintage: vintage.window)

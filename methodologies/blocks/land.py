@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from methodologies.core import Expr, Parameter, Rows, Sheet, Vintage, Window, equation, sheet, total, when
+from methodologies.core import Parameter, Rows, Vintage, Window, equation, sheet, total, when
 from methodologies.core.days import date_of, dates_of, day_number, day_numbers
 from methodologies.core.keys import locate
 from methodologies.tables.land import land_changes, strata
@@ -137,7 +137,3 @@ def between(rows: pd.DataFrame, first: np.ndarray, last: np.ndarray | None = Non
     rows = rows.assign(first_day=np.fmax(rows.first_day.to_numpy(), first))
     rows = rows if last is None else rows.assign(last_day=np.fmin(rows.last_day.to_numpy(), last))
     return rows[rows.first_day <= rows.last_day]
-
-
-def years_held(rows: Sheet) -> Expr:
-    return (rows.last_day - rows.first_day + 1) / rows.days_in_year

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.land import DAYS_HELD_NOTES, between, years_held
+from methodologies.blocks.calendar import years_in
+from methodologies.blocks.land import DAYS_HELD_NOTES, between
 from methodologies.core import Outcome, Records, Rows, Vintage, Window, check, defaults, equation, sheet, total
 from methodologies.core.window import ONE_DAY
 from methodologies.language import phrase
 from methodologies.rules import threshold
-from methodologies.tables.forest import tree_counts
+from methodologies.tables.forest import parcel_joined, tree_counts
 from methodologies.tables.land import burning
 
 p = defaults(__file__)
@@ -21,7 +22,7 @@ def _counts(records: Records) -> pd.DataFrame:
     """By date, each with its parcel's `joined`, and the parcel's count before."""
     counts = records[tree_counts].sort_values("date")
     own = counts.groupby("parcel", observed=True)
-    return counts.assign(joined=own.joined.transform("max"), earlier=own.trees.shift(), counted=own.date.shift())
+    return counts.assign(joined=parcel_joined(counts), earlier=own.trees.shift(), counted=own.date.shift())
 
 
 @sheet(
@@ -107,6 +108,6 @@ COUNTED = equation(
     "GROWTH",
     "tCO2e",
     "Growth of the trees counted",
-    total(parcels.trees * p.MAI * years_held(parcels)),
+    total(parcels.trees * p.MAI * years_in(parcels)),
     checks=(lost_trees_are_told, fires_show_in_counts),
 )

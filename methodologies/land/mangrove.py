@@ -5,10 +5,11 @@ import pandas as pd
 
 from methodologies.blocks.baseline_growth import BASELINE_GROWTH
 from methodologies.blocks.burning import BURN
+from methodologies.blocks.calendar import years_in
 from methodologies.blocks.displacement import DISPLACE
 from methodologies.blocks.fuel import FUEL
 from methodologies.blocks.gases import CO2_PER_C
-from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, leavers, leaving, tracts, years_held
+from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, leavers, leaving, tracts
 from methodologies.blocks.mapping import A_mapped
 from methodologies.blocks.scale import scale_check
 from methodologies.blocks.stocks import Stocks, pools_option, taken_back
@@ -53,7 +54,7 @@ def soil_gain(suffix: str, meaning: str, of_leavers: bool) -> Expr:
         last = [Window.years_from(day.date(), years).end if pd.notna(day) else None for day in first]
         return Rows(between(rows, first.to_numpy(), np.array(last, "datetime64[s]")))
 
-    return CO2_PER_C * (planted.dSOC if of_leavers else p.dSOC) * years_held(planted)
+    return CO2_PER_C * (planted.dSOC if of_leavers else p.dSOC) * years_in(planted)
 
 
 GROWTH_soil = equation(

@@ -3,8 +3,9 @@
 import numpy as np
 
 from methodologies.blocks.burning import BURN
+from methodologies.blocks.calendar import years_in
 from methodologies.blocks.displacement import DISPLACE
-from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, tracts, years_held
+from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, tracts
 from methodologies.blocks.mapping import A_mapped
 from methodologies.blocks.protection import forfeited, stock_or_gain, unsurveyed
 from methodologies.blocks.series import courses
@@ -63,7 +64,7 @@ def avoided(stocks: Stocks, suffix: str, meaning: str, of_leavers: bool) -> tupl
 
     first = protected.at("first", trees.density) * A
     C = equation(f"C_protected{suffix}", "tCO2e", "A tract's trees at their first survey", first)
-    return C, total(C * (protected.ARC if of_leavers else p.ARC) * years_held(protected))
+    return C, total(C * (protected.ARC if of_leavers else p.ARC) * years_in(protected))
 
 
 def model(settings: Settings) -> Model:

@@ -235,6 +235,11 @@ trees = Table(
 )
 
 
+def parcel_joined(rows: pd.DataFrame) -> pd.Series:
+    """For each count, its parcel's `joined`, which one of its rows may give for all."""
+    return rows.joined.groupby(rows.parcel, observed=True).transform("max")
+
+
 def _joins_on_two_days(rows: pd.DataFrame) -> pd.Series:
     return rows.joined.notna() & (rows.joined.groupby(rows.parcel, observed=True).transform("nunique") > 1)
 

@@ -9,6 +9,7 @@ import pandas as pd
 from methodologies.core.days import day_numbers
 from methodologies.core.keys import first_alike, locate, repeated
 from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.tables.forest import parcel_joined
 from methodologies.tables.land_history import LandHistory
 
 ID_COLUMNS = ("field_id", "stratum", "parcel", "name")
@@ -40,8 +41,7 @@ class MappedLand:
                 last=rows.stratum.astype("str").map(history.last_days()).astype(float) + 1,
             )
         elif self.table == "tree_counts":
-            joined = rows.joined.groupby(rows.parcel, observed=True).transform("max")
-            self.uses = self.uses.assign(first=np.fmax(day_numbers(joined), -np.inf))
+            self.uses = self.uses.assign(first=np.fmax(day_numbers(parcel_joined(rows)), -np.inf))
         self.uses = self.uses[self.uses.id.notna()]
         self.land = np.full(len(self.polygons), -1)  # of each polygon
         for column in dict.fromkeys((key, "name", *ID_COLUMNS)):

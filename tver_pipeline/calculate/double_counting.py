@@ -9,7 +9,7 @@ from methodologies.core import Window
 from methodologies.core.days import dates_of, day_number
 from methodologies.core.keys import group
 from methodologies.core.table import SOURCE_COLUMNS
-from methodologies.findings import Finding, Place, finding, places_of
+from methodologies.findings import Finding, Findings, Place
 from methodologies.language import phrase
 from methodologies.rules import threshold
 from methodologies.tables.farming import COORDINATE_PLACES, plain_titles
@@ -76,7 +76,7 @@ def _on_the_same_ground(marks: pd.DataFrame) -> pd.DataFrame:
     return pairs.merge(marks, on="number").merge(marks.add_suffix("_other"), on="number_other")
 
 
-def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[Finding]]:
+def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> Mapping[str, list[Finding]]:
     """The warnings of each project that has any."""
     frames = [frame.assign(project=project) for project, frame in marks.items() if frame is not None]
     if len(frames) < 2:
@@ -92,11 +92,10 @@ def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[F
         & (pairs["first"] < pairs.last_other)
         & (pairs.first_other < pairs["last"])
     ]
-    found: dict[str, list[Finding]] = {}
+    found: dict[str, Findings] = {}
     for (project, kind), rows in pairs.drop_duplicates(["project", "kind", *SOURCE_COLUMNS]).groupby(
         ["project", "kind"]
     ):
-        listed = rows.head(1000)
         remarks = (
             phrase(
                 "{mark}: also in project {project}, {place}",
@@ -104,7 +103,7 @@ def shared_between(marks: Mapping[str, pd.DataFrame | None]) -> dict[str, list[F
                 project=r.project_other,
                 place=Place(r.source_file_other, r.source_row_other),
             )
-            for r in listed.itertuples()
+            for r in rows.itertuples()
         )
-        found.setdefault(project, []).append(finding(kind).at(places_of(listed, remarks), len(rows) - len(listed)))
+        found.setdefault(project, Findings()).add(kind, rows, values=remarks)
     return found

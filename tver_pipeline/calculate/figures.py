@@ -6,7 +6,7 @@ from methodologies.core import Equation, Outcome, Parameter, Records, Standing
 from methodologies.core.trace import Trace
 from methodologies.findings import Findings
 from methodologies.language import listed, phrase, term
-from methodologies.rules import confirmable, threshold
+from methodologies.rules import threshold
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
 from tver_pipeline.workspace.project import STATED, Project
 
@@ -31,7 +31,7 @@ def judged(project: Project, records: Records, prepared: PreparedPeriod) -> Find
         for check in model.all_checks:
             check.judge(outcome)
         _judge_estimate(project, outcome)
-        if not outcome.findings.tolerating(confirmable()).errors and not abs(outcome.net) < ABSURD_TONNES:
+        if not outcome.findings.unconfirmable_errors and not abs(outcome.net) < ABSURD_TONNES:
             _report_no_value(trace, outcome)
         for each in trace.equations:
             if each.warning:

@@ -1,12 +1,13 @@
 """Calculates a workspace's projects in memory. A fault in one project or period does not stop the others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+import pandas as pd
+
 from methodologies.findings import DataError, Finding, Findings, folded_together
-from methodologies.rules import confirmable
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.figures import Summary, with_ledger
@@ -50,7 +51,7 @@ class Portfolio:
         found.findings = folded_together(found.findings)
         return found
 
-    def double_counted(self) -> dict[str, list[Finding]]:
+    def double_counted(self) -> Mapping[str, list[Finding]]:
         """Against every project in the workspace, whether it was calculated or not."""
         for project in self.workspace.project_ids() if any(m is not None for m in self._marks.values()) else ():
             if project not in self._marks:
@@ -80,9 +81,9 @@ class Portfolio:
             yield summary
 
 
-def _marks_of(calculation: Calculation) -> Any:
+def _marks_of(calculation: Calculation) -> pd.DataFrame | None:
     """Polygons can be placed in time only once the land's records are sound."""
     inputs = calculation.inputs
-    unplaced = inputs.matched.by_table["boundaries"] and inputs.findings.tolerating(confirmable()).errors
+    unplaced = inputs.matched.by_table["boundaries"] and inputs.findings.unconfirmable_errors
     tables = {name: inputs.rows[name] for name in inputs.rows if name != "boundaries"} if unplaced else inputs.rows
     return double_counting.marks_of(tables, calculation.project.crediting)

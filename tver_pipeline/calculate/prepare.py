@@ -10,7 +10,6 @@ import pandas as pd
 from methodologies.core import Records, Rows, Vintage, Window
 from methodologies.core.evaluation import Evaluation
 from methodologies.findings import Findings, folded_together
-from methodologies.rules import confirmable
 from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import Project, Value
 
@@ -41,7 +40,7 @@ class PreparedPeriod:
 
 def figures_of(project: Project, prepared: PreparedPeriod) -> pd.DataFrame | None:
     """The figures of each vintage, by year; None if they cannot be calculated. Nothing is judged."""
-    if prepared.findings.tolerating(confirmable()).errors:
+    if prepared.findings.unconfirmable_errors:
         return None
     figures = project.model.figures
     found = pd.DataFrame(
@@ -70,8 +69,7 @@ def prepare_period(project: Project, records: Records, period: Period) -> Prepar
             if sheet.prepare and all(parent.name in sound for parent in sheet.links.values()):
                 before = len(vintage.findings)
                 vintage.sheets[name] = sheet.prepare(vintage)
-                # What is only implausible can be calculated with, once it is confirmed.
-                sound |= set() if Findings(vintage.findings[before:]).tolerating(confirmable()).errors else {name}
+                sound |= set() if Findings(vintage.findings[before:]).unconfirmable_errors else {name}
         for rule in project.model.rules:
             rule(vintage)
         findings += vintage.findings

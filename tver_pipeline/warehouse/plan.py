@@ -1,5 +1,6 @@
 """Decides which periods need building: those whose fingerprint is not their published build's."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date
@@ -164,7 +165,7 @@ def found_since(builds: list[Build]) -> list[Finding]:
     return found
 
 
-def double_counted(warehouse: Warehouse) -> dict[str, list[Finding]]:
+def double_counted(warehouse: Warehouse) -> Mapping[str, list[Finding]]:
     """Among the tables that each project's latest build stored."""
     records = {}
     for project in warehouse.project_ids():

@@ -1,7 +1,7 @@
 """A project: project.yaml, judged against its methodology."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -44,6 +44,7 @@ class Project:
     periods: tuple[Period, ...]
     stated: Mapping[str, Stated]
     warnings: tuple[Finding, ...]
+    _values: dict[int, dict[str, Value]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -67,6 +68,11 @@ class Project:
         return None if yearly is None else yearly * vintage.years
 
     def values(self, year: int) -> dict[str, Value]:
+        if year not in self._values:
+            self._values[year] = self._values_in(year)
+        return self._values[year]
+
+    def _values_in(self, year: int) -> dict[str, Value]:
         warming = {parameter.name: parameter for parameter in GWP_SETS[self.file.gwp]}
         values = {}
         for name, declared in self.model.tree.parameters.items():

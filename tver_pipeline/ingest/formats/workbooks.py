@@ -35,13 +35,17 @@ def _is_xls(file: InputFile) -> bool:
         return stream.read(len(xls.SIGNATURE)) == xls.SIGNATURE
 
 
+def refuse_if_it_unpacks_too_large(file: InputFile, archive: ZipFile) -> None:
+    most = unpacked_limit(file.size, limits.WORKBOOK_UNPACKED_BYTES)
+    if sum(part.file_size for part in archive.infolist()) > most:
+        raise file.refusal("unreadable-file/unpacked-size", limit=most // limits.MIB)
+
+
 @contextmanager
 def _unzipped(file: InputFile) -> Iterator[ZipFile]:
     try:
         with ZipFile(file.path) as archive:
-            most = unpacked_limit(file.size, limits.WORKBOOK_UNPACKED_BYTES)
-            if sum(part.file_size for part in archive.infolist()) > most:
-                raise file.refusal("unreadable-file/unpacked-size", limit=most // limits.MIB)
+            refuse_if_it_unpacks_too_large(file, archive)
             yield archive
     except (DataError, KeyboardInterrupt):
         raise

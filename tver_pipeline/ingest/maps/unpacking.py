@@ -15,7 +15,7 @@ from zipfile import BadZipFile, ZipFile
 
 from methodologies.findings import refusal
 from tver_pipeline import limits
-from tver_pipeline.ingest.formats.grid import unpacked_limit
+from tver_pipeline.ingest.formats.workbooks import refuse_if_it_unpacks_too_large
 from tver_pipeline.ingest.input_files import InputFile, is_wanted
 
 _SIGNS = {
@@ -67,9 +67,7 @@ def sources(files: list[InputFile], folder: Path) -> Iterator[Source]:
 
 
 def _members(file: InputFile, archive: ZipFile) -> list[Part]:
-    most = unpacked_limit(file.size, limits.WORKBOOK_UNPACKED_BYTES)
-    if sum(member.file_size for member in archive.infolist()) > most:
-        raise file.refusal("unreadable-file/unpacked-size", limit=most // limits.MIB)
+    refuse_if_it_unpacks_too_large(file, archive)
     if len(archive.infolist()) > limits.FILES:
         raise refusal("over-limit/files", limit=limits.FILES)
     wanted = (member for member in archive.infolist() if all(map(is_wanted, member.filename.split("/"))))
