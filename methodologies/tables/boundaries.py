@@ -46,11 +46,12 @@ def _judge_areas(mapped: MappedLand, within: pd.DataFrame, findings: Findings) -
     for parent, child in mapped.lineage:
         shared = within.rai[within.land.isin((parent, child)) & within.land_other.isin((parent, child))].sum()
         drawn[parent] += max(own[child] - shared, 0)
-    bare = uses[(drawn[uses.land] == 0) & ~(uses.area_rai == 0)].drop_duplicates("land")
-    findings.add("land-without-polygon", bare, values=bare.id)
     rows = uses.assign(drawn=drawn[uses.land])
     most = (1 + threshold("larger-than-its-boundary", "share")) * rows.drawn * (1 + 1e-9)
-    over = rows[(rows.drawn > 0) & (rows.area_rai > most)]
+    is_drawn = own[uses.land] > 0
+    bare = rows[~is_drawn & ~(rows.area_rai <= most)].drop_duplicates("land")
+    findings.add("land-without-polygon", bare, values=bare.id)
+    over = rows[is_drawn & (rows.area_rai > most)]
     remarks = (
         phrase(
             "{name}: {stated:,.6g} rai, and {drawn:,.2f} in its polygons", name=r.id, stated=r.area_rai, drawn=r.drawn

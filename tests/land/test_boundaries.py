@@ -116,6 +116,12 @@ def test_thai_ids_in_a_shapefile_that_states_no_encoding(tmp_path, encoding):
     assert told(tmp_path, files, PARCELS | {"tree_counts": PARCELS["tree_counts"].replace(",L", ",แปลง")}) == {}
 
 
+@pytest.mark.parametrize(("moved", "rules"), [(40, ["land-without-polygon"]), (100, [])])
+def test_a_parent_with_no_polygon_is_not_larger_than_its_new_stratum(tmp_path, moved, rules):
+    given = SPLIT | changes(f"2021-12-31,{moved},S1,S2")
+    assert list(told(tmp_path, geojson(("S2", square(0, width=0.14 * moved))), given)) == rules
+
+
 def test_a_polygon_that_is_listed_twice_counts_once(tmp_path):
     half = ("L1", square(0, width=0.5))
     assert list(told(tmp_path, geojson(half, half, ("L2", square(1))))) == ["larger-than-its-boundary"]
