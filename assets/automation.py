@@ -4,7 +4,6 @@ import json
 import os
 import time
 from collections.abc import Iterator
-from contextlib import suppress
 
 import dagster as dg
 
@@ -15,10 +14,9 @@ from assets.partitions import PARTITIONS, WorkspaceResource
 from methodologies.core.window import today
 from methodologies.findings import DataError
 from tver_pipeline.export.package import is_exported
-from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.catalog import refresh
 from tver_pipeline.warehouse.plan import Task, plan, retire_removed_projects
-from tver_pipeline.warehouse.snapshots import digest_of
+from tver_pipeline.warehouse.snapshots import file_times
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.periods import Selection
 
@@ -45,15 +43,6 @@ def _tasks(context: Context, warehouse: Warehouse, project: str) -> list[Task]:
     return [task for task in tasks if str(task.stored) not in busy]
 
 
-def _file_times(warehouse: Warehouse, project: str) -> str:
-    with suppress(DataError, OSError):
-        files = ProjectFiles.of(warehouse.workspace.folder(project))
-        return digest_of(
-            files.settings, [(file.name, file.size, file.path.stat().st_mtime_ns) for file in files.inputs]
-        )[:16]
-    return "unreadable"
-
-
 @dg.sensor(
     job=build_period,
     minimum_interval_seconds=max(SETTLE_SECONDS // 2, 1),
@@ -68,7 +57,7 @@ def changed_periods(context: dg.SensorEvaluationContext, workspace: WorkspaceRes
     before, requests = json.loads(context.cursor or "{}"), []
     seen: dict[str, tuple[str, float]] = {}  # each project's file times, and since when they have stood
     for project in warehouse.workspace.project_ids():
-        times = _file_times(warehouse, project)
+        times = file_times(warehouse.workspace.root / "projects" / project)
         seen[project] = before[project] if before.get(project, [""])[0] == times else (times, began)
         if began - seen[project][1] < SETTLE_SECONDS or time.time() - began > TICK_SECONDS:
             continue

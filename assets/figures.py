@@ -1,12 +1,12 @@
 """From validated tables to a published result."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import dagster as dg
 
 from assets.inputs import as_text, findings_text
 from assets.partitions import WorkspaceResource, faults_as_failure, periods
-from tver_pipeline.figures import FIGURES
+from tver_pipeline.figures import FIGURES, Summary
 
 
 def prepared_from(tables: Iterable[str]) -> dg.AssetsDefinition:
@@ -16,13 +16,17 @@ def prepared_from(tables: Iterable[str]) -> dg.AssetsDefinition:
         with faults_as_failure():
             prepared = workspace.draft(context).prepare()
         sizes = {
-            f"{v.year} {name}": len(rows) for v in prepared.vintages for name, rows in v.sheets.items() if len(rows)
+            f"{component} {vintage.year} {name}".lstrip(): len(rows)
+            for component, each in prepared.items()
+            for vintage in each.vintages
+            for name, rows in vintage.sheets.items()
+            if len(rows)
         }
         return dg.MaterializeResult(
             metadata={
                 "dagster/partition_row_count": sum(sizes.values()),
                 "sheets": as_text(f"{name}: {size:,} rows" for name, size in sizes.items()),
-                "warnings": findings_text(prepared.findings),
+                "warnings": findings_text(found for each in prepared.values() for found in each.findings),
             }
         )
 
@@ -54,9 +58,15 @@ def net_reductions(context: dg.AssetExecutionContext, workspace: WorkspaceResour
     return dg.MaterializeResult(
         metadata={
             **{figure: build.record["summary"][figure] for figure in FIGURES},
+            **({"components": as_text(_nets(build.record["summary"]))} if "components" in build.record else {}),
             "build": build.id,
             "fingerprint": build.record["fingerprint"],
             "source_files": as_text(name for name, _, _ in draft.snapshot.inputs),
             "warnings": findings_text(build.warnings),
         }
     )
+
+
+def _nets(summary: Summary) -> Iterator[str]:
+    for vintage in summary["vintages"]:
+        yield from (f"{vintage['year']} {each['id']}: net {each['net']:,.3f}" for each in vintage["components"])

@@ -30,7 +30,7 @@ def source_files(context: dg.AssetExecutionContext, workspace: WorkspaceResource
     files = draft.snapshot.inputs
     return dg.MaterializeResult(
         metadata={
-            "methodology": draft.calculation.project.methodology.name,
+            "methodology": ", ".join({each.methodology.name: None for each in draft.calculation.project.components}),
             "build": draft.folder.name,
             "bytes": sum(size for _, _, size in files),
             "source_files": as_text(f"{name}  sha256:{digest}" for name, digest, _ in files),
@@ -54,16 +54,20 @@ def table_asset(table: Table) -> dg.AssetsDefinition:
     ) -> Iterator[dg.MaterializeResult | dg.AssetCheckResult]:
         with faults_as_failure():
             draft = workspace.draft(context)
-            inputs = draft.calculation.inputs
-            if table.name not in inputs.tables:
-                # Only when all assets are selected by hand. Dagster would skip all that follows a silent asset.
+            if not (readers := draft.readers(table.name)):
+                # As when all assets are selected by hand. Dagster would skip all that follows a silent asset.
                 yield dg.MaterializeResult(metadata={"note": "This project's methodology does not read it."})
                 yield dg.AssetCheckResult(passed=True)
                 return
             findings = draft.validate(table.name)
-        files = as_text(f"{part.file.name} {part.sheet}" for part in inputs.matched.by_table[table.name])
+        files = as_text(
+            f"{part.file.name} {part.sheet}" for inputs in readers for part in inputs.matched.by_table[table.name]
+        )
         yield dg.MaterializeResult(
-            metadata={"dagster/partition_row_count": len(inputs.rows[table.name]), "source_files": files}
+            metadata={
+                "dagster/partition_row_count": sum(len(inputs.rows[table.name]) for inputs in readers),
+                "source_files": files,
+            }
         )
         yield dg.AssetCheckResult(
             passed=not findings.errors,

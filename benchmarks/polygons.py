@@ -49,7 +49,7 @@ def make(folder: Path, ending: str) -> None:
 
 
 def ours(folder: Path) -> float:
-    inputs = Calculation("p1", ProjectFiles.of(folder)).inputs
+    inputs = Calculation("p1", ProjectFiles.of(folder)).components[0].inputs
     inputs.findings_of("field_seasons")
     began = time.perf_counter()
     if (found := inputs.findings_of("boundaries")) or len(inputs.rows["boundaries"]) != COLUMNS * ROWS:

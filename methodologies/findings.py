@@ -159,6 +159,11 @@ class Findings(list[Finding]):
             replace(f, severity="warning") if f.severity == "error" and f.rule in rule_names else f for f in self
         )
 
+    def without_echoes(self) -> Findings:
+        """Without the warnings that only repeat one of its errors."""
+        errors = {(error.rule, error.message) for error in self.errors}
+        return Findings(each for each in self if each.severity == "error" or (each.rule, each.message) not in errors)
+
     def raise_errors(self) -> None:
         if self.errors:
             raise DataError(*self)

@@ -1,17 +1,28 @@
 """Calculates a project in memory and returns DataFrames. It stores nothing, and does not load Dagster."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
 
-from methodologies.findings import FINDING_COLUMNS, DataError, Findings, folded_together
+from methodologies.findings import FINDING_COLUMNS
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.figures import FIGURES, Summary, with_ledger
+from tver_pipeline.calculate.portfolio import Locked, calculated
+from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.ingest.input_files import ProjectFiles
+from tver_pipeline.warehouse.locks import locked_for
+from tver_pipeline.warehouse.periods import StoredPeriod
+from tver_pipeline.warehouse.store import Warehouse
+from tver_pipeline.warehouse.stored_results import result_of
+from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Selection
+
+_LEDGER = ["issuable", "adjustment", "owed", "locked"]
+_TERMS = ["period", "year", "symbol", "value", "unit", "meaning", "component"]
 
 
 @dataclass(frozen=True)
@@ -19,7 +30,7 @@ class Results:
     """All figures are tCO2e."""
 
     periods: pd.DataFrame
-    """A row for each period: its dates, the eight figures, and `issuable`."""
+    """A row for each period: its dates, the eight figures, `issuable`, `adjustment`, `owed` and `locked`."""
     vintages: pd.DataFrame
     """A row for each period and year, with the eight figures."""
     terms: pd.DataFrame
@@ -28,43 +39,56 @@ class Results:
     """A row for each place of each warning."""
     tables: dict[str, pd.DataFrame]
     """The validated input tables, with `source_file`, `source_sheet` and `source_row`."""
+    components: pd.DataFrame = field(default_factory=pd.DataFrame)
+    """A row for each period, year and component, with the figures that add up."""
 
 
 def calculate_project(folder: str | os.PathLike[str], periods: Iterable[str] | str = ()) -> Results:
     """Calculate the project whose folder holds project.yaml: its ended periods, or those named.
 
+    In a workspace with a warehouse, a locked period is given as it was locked.
     Raises DataError, with every fault found, if the settings, the files or any of those periods have one.
     """
     path = Path(folder).resolve()
     calculation = Calculation(path.name, ProjectFiles.of(path))
     selection = Selection((periods,) if isinstance(periods, str) else tuple(periods))
-    selection.require_named([period.id for period in calculation.project.periods])
-    findings, terms = Findings(calculation.warnings), []
-    summaries: dict[str, Summary] = {}
-    for period in calculation.project.periods:
-        if selection.holds(period) and not selection.leaves_open(period):
-            try:
-                result = calculation.result(period)
-            except DataError as error:
-                findings += error.findings
-                continue
-            summaries[period.id] = result.summary()
-            findings += result.warnings
-            terms += [
-                (period.id, vintage.year, symbol, float(vintage.evaluation.value(term)), term.unit, term.meaning)
-                for vintage in result.vintages
-                for symbol, term in result.tree.equations.items()
-                if term.sheet is None
-            ]
-    findings = folded_together(findings)
-    findings.raise_errors()
-    ledger = with_ledger(summaries.get(period.id) for period in calculation.project.periods)
-    vintages = [{**entry, **vintage} for entry in ledger for vintage in entry["vintages"]]
-    records = calculation.inputs.records()
+    warehouse = Warehouse(Workspace(path.parents[1])) if path.parent.name == "projects" else None
+    results: dict[str, PeriodResult] = {}
+    locked = locked_for(warehouse, calculation) if warehouse else Locked()
+    found = calculated(calculation, selection, locked, lambda result: results.update({result.period.id: result}))
+    selection.require_named(found.period_ids)
+    found.findings.raise_errors()
+    for period in (entry["period"] for entry in found.results if entry["locked"]):
+        assert warehouse
+        results[period] = result_of(StoredPeriod(warehouse, path.name, period).require())
+    own = [(entry["period"], each) for entry in found.results for each in results[entry["period"]].components]
+    terms = [
+        (period, vintage.year, symbol, float(vintage.evaluation.value(term)), term.unit, term.meaning, each.id)
+        for period, each in own
+        for vintage in each.vintages
+        for symbol, term in each.equations.items()
+        if term.sheet is None
+    ]
+    components = [
+        (path.name, period, year, each.id, each.about["methodology"], *figures.values())
+        for period, each in own
+        for year, figures in each.tonnes.items()
+    ]
+    vintages = [entry | vintage for entry in found.results for vintage in entry["vintages"]]
+    named = not calculation.project.file.methodology
     return Results(
-        periods=pd.DataFrame(ledger, columns=["project", "period", "start", "end", *FIGURES, "issuable"]),
+        periods=pd.DataFrame(found.results, columns=["project", "period", "start", "end", *FIGURES, *_LEDGER]),
         vintages=pd.DataFrame(vintages, columns=["project", "period", "year", *FIGURES]),
-        terms=pd.DataFrame(terms, columns=["period", "year", "symbol", "value", "unit", "meaning"]),
-        warnings=pd.DataFrame([row for finding in findings for row in finding.as_rows()], columns=FINDING_COLUMNS),
-        tables={name: records.tables[name].copy() for name in sorted(records.provided)},
+        terms=pd.DataFrame(terms, columns=_TERMS)[_TERMS if named else _TERMS[:-1]],
+        warnings=pd.DataFrame([row for each in found.findings for row in each.as_rows()], columns=FINDING_COLUMNS),
+        tables=_tables(calculation),
+        components=pd.DataFrame(components, columns=["project", "period", "year", "component", "methodology", *TONNES]),
     )
+
+
+def _tables(calculation: Calculation) -> dict[str, pd.DataFrame]:
+    parts = defaultdict(list)
+    for each in (each for each in calculation.begun if not each.findings.errors):
+        for name, rows in each.provided.items():
+            parts[name].append(rows.assign(component=each.id) if each.id else rows.copy())
+    return {name: pd.concat(own, ignore_index=True) if own[1:] else own[0] for name, own in sorted(parts.items())}

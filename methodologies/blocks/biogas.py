@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from methodologies.blocks.electricity import EG, HG
-from methodologies.blocks.gases import D_CH4_0C
+from methodologies.blocks.gases import D_CH4_0C, GWP_CH4
+from methodologies.blocks.meters import metered
 from methodologies.core import (
     Equation,
     Expr,
@@ -31,6 +32,12 @@ CH4_HG = _methane_burnt("CH4_HG", "Methane burnt for heat", HG, p.EFF_HG)
 
 def flare_efficiency(settings: Settings) -> Parameter:
     return p["FE"].chosen(settings["flare"]) if settings["flare"] else p.FE_unchosen
+
+
+def flare_emissions(symbol: str, settings: Settings) -> Equation:
+    flared = metered("methane_flared", earns=False)
+    unburnt = if_any(flared, flared * (1 - flare_efficiency(settings)) * GWP_CH4)
+    return equation(symbol, "tCO2e", "Methane that the flare lets through", unburnt)
 
 
 def flare_is_described(settings: Settings) -> Callable[[Vintage], None]:

@@ -11,6 +11,7 @@ EG = metered("electricity_generated", earns=True)
 HG = metered("heat_generated", earns=True)
 
 ELEC = equation("ELEC", "tCO2e", "Grid electricity consumed", if_any(EC, EC * 1e-3 * EF_elec))
+BE_own_use = equation("BE_EG", "tCO2e", "Grid electricity no longer bought", EG * 1e-3 * EF_elec)
 
 
 def grid_displaced(settings: Settings) -> Equation:

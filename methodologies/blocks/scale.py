@@ -7,7 +7,8 @@ small_scale_limit = defaults(__file__).small_scale_limit
 
 def scale_check(*, small: bool) -> Check:
     def judge(outcome: Outcome) -> None:
-        yearly, limit = outcome.net / outcome.window.years, outcome.value(small_scale_limit)
+        yearly = sum(each.net / each.window.years for each in outcome.together)
+        limit = outcome.value(small_scale_limit)
         if (yearly > limit) == small:
             key = "outside-scale/small" if small else "outside-scale/large"
             outcome.findings.add(key, year=outcome.window.start.year, yearly=yearly, limit=limit)

@@ -10,7 +10,7 @@ parameters:
      source: IPCC 2006 vol. 5, standing: secondary}
   UF_BL:
     {value: 0.89, unit: "", meaning: Correction of the baseline for the model's uncertainty, range: [0, 1],
-     source: CDM AMS-III.H, standing: unconfirmed}
+     source: "CDM AMS-III.H, as third-party workbooks give it", standing: unconfirmed}
   UF_PJ:
     {value: 1.12, unit: "", meaning: Correction of the project for the model's uncertainty, range: [1, 2],
-     source: CDM AMS-III.H, standing: unconfirmed}
+     source: "CDM AMS-III.H, as third-party workbooks give it", standing: unconfirmed}

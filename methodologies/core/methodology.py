@@ -152,6 +152,7 @@ class Condition:
 @dataclass(frozen=True, eq=False)
 class Methodology:
     name: str
+    sector: str  # its folder: land, energy, waste or other
     title: str
     thai: str
     codes: tuple[str, ...]
@@ -172,6 +173,7 @@ class Methodology:
         parts = [about, *(declarations(str(path)) for path in included)]
         return cls(
             name=about["name"],
+            sector=Path(module_file).parent.name,
             title=about["title"],
             thai=about["thai"],
             codes=tuple(about["codes"]),

@@ -34,6 +34,11 @@ def extra_columns(rows: pd.DataFrame) -> list[str]:
     return list(rows.columns[rows.columns.get_loc("source_row") + 1 :])
 
 
+def names_evidence(header: str) -> bool:
+    """Whether it heads a column that names files in evidence/, which any table may have."""
+    return header.strip().casefold() in ("evidence", "หลักฐาน", "เอกสารหลักฐาน")
+
+
 def varies(column: np.ndarray) -> bool:
     """A column that was left out is one value repeated in no memory, and need be looked at only once."""
     return bool(column.strides[0])

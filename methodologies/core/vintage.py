@@ -145,6 +145,8 @@ class Outcome:
     crediting: Window
     baseline: Window | None
     parameters_in: Callable[[int], Mapping[str, float | None]]  # any year
+    sector: str = ""  # of its methodology
+    together: Sequence[Outcome] = ()  # each component of the project in this vintage, this one too
     findings: Findings = field(default_factory=Findings)
 
     @property

@@ -42,7 +42,7 @@ class Window:
     def days(self) -> int:
         return (self.end - self.start).days + 1
 
-    @property
+    @cached_property
     def years(self) -> float:
         return sum(part.days / part.days_in_year for part in self.by_year())
 

@@ -66,8 +66,8 @@ project-removed:
   cure: Its builds are kept, and count again if the folder is put back.
 project-removed/locked:
   warning: '{project} has left projects/, so only its locked periods still count: {locked}'
-  cure: Its builds are kept, and count again if the folder is put back. If it was renamed, unlock these, or they
-    count twice.
+  cure: Its builds are kept, and count again if the folder is put back. If it was renamed, its ledger goes on under
+    the new name.
 rebuilt:
   error: '{period} was rebuilt meanwhile'
   cure: Lock it again.
@@ -76,6 +76,9 @@ ui-running:
 unknown-build:
   error: '{period} has no build {build}'
   cure: 'List them with: tver query "from builds"'
+unknown-component:
+  error: 'this period has no component {name}{hint}'
+  cure: 'Choose from: {choices}.'
 unknown-period:
   error: there is no period {name}{hint}
   cure: 'Choose from: {choices}.'
@@ -94,6 +97,9 @@ unreadable-file/changing:
 upstream-missing:
   error: '{what} of {period} is not stored'
   cure: Materialize the upstream assets too.
+wrong-call/component:
+  error: '{name} cannot be a component''s id'
+  cure: Each has its own, which can name a folder.
 wrong-call/demo-folder:
   error: '{folder} already holds other projects'
   cure: Name a new folder.

@@ -128,7 +128,7 @@ not-a-number:
   error: '{table}: {column} is not a number'
   cure: Write it like 1234.5, with a decimal point, and in the header's unit.
 over-limit/files:
-  error: inputs/ holds more than the limit of {limit:,} files
+  error: inputs/ or evidence/ holds more than the limit of {limit:,} files
   cure: Join them into fewer.
 parent-key-twice:
   error: two rows of a parent file have the same key
@@ -184,6 +184,9 @@ unclaimed-file:
   warning: no table claims these files
   cure: Name a file, folder or sheet after its table ({tables}); or give it an entry under `files` in project.yaml,
     which `tver read TABLE FILE --suggest` proposes.
+unclaimed-file/component:
+  warning: these files are in no component's folder, and are not read
+  cure: Move each to inputs/ID/, where ID is its component's, or list that component in project.yaml.
 unheaded-column:
   warning: '{table}: a column has no header, and is not read'
   cure: Give it one if it matters.
@@ -316,3 +319,6 @@ year-turns:
 zones-disagree:
   error: '{table}: the time zone is stated as {stated}, but a header says {found}'
   cure: Correct `timezone`.
+evidence-missing:
+  warning: '{table} names evidence that is not in evidence/'
+  cure: Put the file in the folder evidence/, beside inputs/, or correct its name.

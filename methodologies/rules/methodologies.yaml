@@ -205,3 +205,14 @@ unknown-code/equation:
 year-without-rows:
   error: '{table} has rows, but none dated in {year}'
   cure: Add that year's rows, or a row of 0 dated in {year} if there was none.
+year-without-rows/transport:
+  error: '`leakage` lists transport, but fuel_invoices has no row with purpose transport dated in {year}'
+  cure: Add the fuel burnt in hauling, or a row of 0 with that purpose if there was none.
+leakage-not-stated/transport:
+  warning: 'biomass or waste plants of {MW:,.4g} MW in all must count their hauling, if it is from beyond 200 km'
+  cure: 'Under `options`, write `leakage: [transport]`; or `leakage: []` if all of it is from nearer.'
+  thresholds:
+    kW: [15000, "T-VER-S-METH-01-01 v03 asks it of plants over 15 MW."]
+leakage-not-stated/biogas:
+  warning: a biogas plant must count the leaks and flaring of gas that it brings from outside the boundary
+  cure: 'Under `options`, write `leakage: [biogas]`; or `leakage: []` if the gas is made inside it.'

@@ -91,3 +91,9 @@ plot-area-changes/subplot:
 count-rises:
   warning: "tree_counts: a parcel has more trees than at an earlier count"
   cure: Added trees need TGO's acceptance; seedlings, nipa and bamboo are not counted.
+same-records:
+  error: 'double counting: {table} has the same earning rows in two components'
+  cure: Keep them in one. If they are not the same meter or land, give each an id of its own.
+  thresholds:
+    share: [0.5, "Of the months that both have rows in. One month can agree by chance in a bundle of like sites."]
+    values: [6, "Under different ids, this many different values must agree."]

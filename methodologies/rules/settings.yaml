@@ -3,6 +3,12 @@ topic: project.yaml and entries
 baseline-overlaps:
   error: the baseline period must end before crediting starts on {start}
   cure: Correct its end.
+component-twice:
+  error: two components are called {name}
+  cure: Rename one, and its folder in inputs/.
+component-starts-too-late:
+  error: component {name} starts after the crediting period ({crediting})
+  cure: Correct its `start`.
 confirmed-has-rows:
   warning: '`confirmed` names {name}, whose findings have rows, so it does not lift them'
   cure: Confirm those rows in `corrections`.
@@ -11,7 +17,7 @@ entry-matches-nothing/parent:
   cure: Correct it.
 entry-matches-nothing/path:
   error: no file matches {path}{hint}
-  cure: 'Correct it: it starts inside inputs/, and * stands for any part of a name.'
+  cure: 'Correct it: it starts inside inputs/ (or a component''s folder there), and * stands for any part of a name.'
 entry-matches-nothing/sheet:
   error: no sheet of {path} is {name}{hint}
   cure: 'It has: {choices}.'
@@ -42,6 +48,9 @@ invalid-setting/key:
 invalid-setting/layout-table:
   error: the layout {layout} gives {gives}, not {table}
   cure: Correct one of the two.
+invalid-setting/methodology-and-components:
+  error: '`components` stands in place of `methodology`, and both are given'
+  cure: Take `methodology` out, and give each component its own.
 invalid-setting/missing:
   error: '`{key}` is missing'
   cure: Add it. {advice}
@@ -124,7 +133,7 @@ period-twice:
   error: two periods are called {period}
   cure: Rename one.
 periods-apart:
-  warning: no period covers the days between {earlier} and {later}, so their emissions are not counted
+  warning: no period covers the days between {earlier} and {later}, so they earn nothing, and a loss in them is owed
   cure: Start each on the day after the last ends.
 periods-overlap:
   error: periods {earlier} and {later} overlap from {shared}

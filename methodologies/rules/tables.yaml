@@ -140,7 +140,7 @@ not-a-formula:
   cure: Write it like 16-20-0. If Excel made a date of it, format the column as text and type it again.
 not-accounted:
   error: '{source} is not accounted for, and missing is never read as zero'
-  cure: Add {wanted}; or, if there is none, list {source} under `absent` in project.yaml.
+  cure: In {folder}/, add {wanted}; or, if there is none, list {source} under `absent` in project.yaml.
 nothing-filled-in:
   error: there are no records yet
   cure: First fill in {tables}, in inputs/. Then run `tver check` again.
@@ -165,6 +165,15 @@ rows-unused:
 seasons-overlap:
   error: '{table}: one field is in two seasons that overlap, so its land would count twice'
   cure: Correct the dates, or delete the copy.
+in-two-components/invoice:
+  error: 'double counting: the same invoice is in two components of one methodology'
+  cure: Keep it in one, or split its quantity between them under numbers of their own.
+in-two-components/land:
+  error: 'double counting: the same land is in two components at the same time'
+  cure: Keep it in one of them, or correct its title, place or polygon.
+in-two-components/meter:
+  error: 'double counting: the same meter counts in two components for the same days'
+  cure: Keep it in one of them.
 shared-coordinates:
   warning: 'double counting: the same coordinates are in two projects in overlapping seasons'
   cure: Keep the field in one of them.
@@ -194,7 +203,7 @@ survey-does-not-add-up:
   cure: Correct them, or add the missing kinds of waste.
 table-missing:
   error: '{table} is needed, and no file or sheet holds it'
-  cure: 'Add inputs/{table}.csv, or a sheet of that name in a workbook in inputs/. For a file of another name or
+  cure: 'Add {folder}/{table}.csv, or a sheet of that name in a workbook there. For a file of another name or
     layout, run: tver read {table} FILE --suggest'
 tag-twice:
   error: '{table}: one tag stands twice in a plot and census'

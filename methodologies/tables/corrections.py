@@ -36,7 +36,7 @@ corrections = Table(
         text("now", "For `replace`, what to read; - for an empty cell", "ค่าใหม่", required=False, verbatim=True),
         text("reason", "Why, for the verifier", "เหตุผล"),
         text("by", "Who says so", "ผู้แก้ไข"),
-        text("evidence", "What shows it", "หลักฐาน", required=False),
+        text("evidence", "The file in evidence/ that shows it", "หลักฐาน", required=False),
     ),
     key=("file", "sheet", "row", "action", "column"),
     rules=(

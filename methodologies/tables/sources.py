@@ -7,7 +7,7 @@ from methodologies.tables import TABULAR, farming, fuel, land, meters, waste
 
 
 def _whole(table: Table) -> Source:
-    return Source(table.name, table, phrase("inputs/{table}.csv (or a sheet of that name)", table=table.name))
+    return Source(table.name, table, phrase("{table}.csv (or a sheet of that name)", table=table.name))
 
 
 def _part(name: str, table: Table, column: str, code: str) -> Source:

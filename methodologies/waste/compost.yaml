@@ -11,7 +11,7 @@ decisions:
 parameters:
   EF_CH4:
     {value: 0.002, unit: t/t, meaning: Methane from waste composted, range: [0, 0.05],
-     source: In common use, standing: unconfirmed}
+     source: "The CDM's default for composting, as third-party workbooks give it", standing: unconfirmed}
   EF_N2O:
     {value: 0.0002, unit: t/t, meaning: Nitrous oxide from waste composted, range: [0, 0.005],
-     source: In common use, standing: unconfirmed}
+     source: "The CDM's default for composting, as third-party workbooks give it", standing: unconfirmed}

@@ -14,4 +14,5 @@ decisions:
 parameters:
   OX:
     {value: 0.1, unit: "", meaning: Share of the methane that the landfill's cover would have oxidised,
-     range: [0, 1], source: In common use, standing: unconfirmed}
+     range: [0, 1], source: "The CDM's default for landfills, as third-party workbooks give it",
+     standing: unconfirmed}

@@ -13,7 +13,7 @@ decisions:
 parameters:
   D_CH4_20C:
     {value: 0.00067, unit: t/m³, meaning: Density of methane at 20 °C, range: [0.0005, 0.001],
-     source: &cdm CDM AMS-III.D, standing: unconfirmed}
+     source: &cdm CDM AMS-III.D v21, standing: unconfirmed}
   UF_BL:
     {value: 0.94, unit: "", meaning: Correction of the baseline for the model's uncertainty, range: [0, 1],
      source: *cdm, standing: unconfirmed}

@@ -1,10 +1,10 @@
 """Wastewater: capturing the methane of anaerobic treatment. T-VER-METH-WM-01."""
 
-from methodologies.blocks.biogas import FLARE_OPTION, flare_efficiency, flare_is_described
+from methodologies.blocks.biogas import FLARE_OPTION, flare_emissions, flare_is_described
 from methodologies.blocks.gases import GWP_CH4
 from methodologies.blocks.meters import metered, metering, output_in_period
 from methodologies.blocks.wastewater import COD, COD_MEAN, MCF_BL, MCF_PJ, UF_BL, UF_PJ
-from methodologies.core import Check, Methodology, Model, Option, Outcome, Settings, Vintage, defaults, equation, if_any
+from methodologies.core import Check, Methodology, Model, Option, Outcome, Settings, Vintage, defaults, equation
 from methodologies.plausibility.balance import balance
 from methodologies.tables import sources
 from methodologies.tables.meters import meter_logs, meters
@@ -23,11 +23,10 @@ def model(settings: Settings) -> Model:
             outcome.findings.add("no-methane-destroyed", flares, column="meter_id", year=outcome.window.start.year)
 
     load, flared = COD(settings["cod_mean"], earns=True), metered("methane_flared", earns=False)
-    unburnt = if_any(flared, flared * (1 - flare_efficiency(settings)) * GWP_CH4)
     return Model(
         baseline_emissions=load * MCF_BL * UF_BL,
         project_emissions=equation("PE_leak", "tCO2e", "Methane not captured", load * MCF_PJ * (1 - p.CFE) * UF_PJ)
-        + equation("PE_flare", "tCO2e", "Methane that the flare lets through", unburnt),
+        + flare_emissions("PE_flare", settings),
         requires=(meters, meter_logs),
         accounts_for=(sources.methane_flared,),
         rules=(output_in_period("wastewater"), flare_is_described(settings), methane_is_placed),

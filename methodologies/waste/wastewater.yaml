@@ -13,4 +13,4 @@ decisions:
 parameters:
   CFE:
     {value: 0.90, unit: "", meaning: Share of the methane that is captured, range: [0, 1],
-     source: CDM AMS-III.H, standing: unconfirmed}
+     source: "CDM AMS-III.H, as third-party workbooks give it", standing: unconfirmed}

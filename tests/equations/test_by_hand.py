@@ -8,7 +8,6 @@ from support import terms_of
 
 from methodologies.findings import Findings
 from tver_pipeline.calculate.single_files import fluxes, stem_masses
-from tver_pipeline.figures import with_ledger
 from tver_pipeline.ingest.one_file import OneFile
 
 D, H, D0, RHO = 20, 15, 24, 0.6
@@ -199,9 +198,3 @@ def test_later_leaks_earn_no_more_than_the_first_year(tmp_path):
         tmp_path, **LEAKS | {"leak_surveys": surveys, "crediting_period": {"start": "2024-01-01", "end": "2025-12-31"}}
     )
     assert terms.net == pytest.approx(2 * 0.0045 * 366 * 24 * 0.8 * 0.028)
-
-
-def test_the_ledger_pays_back_deficits_then_withholds_the_buffer():
-    periods = [{"credits": credits, "buffer_share": 0.1} for credits in (100, -30, 20, 25)]
-    assert [entry["issuable"] for entry in with_ledger(periods)] == [90, 0, 0, 13]
-    assert [entry["issuable"] for entry in with_ledger([periods[0], None, periods[3]])] == [90, None]

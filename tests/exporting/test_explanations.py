@@ -6,7 +6,7 @@ import pytest
 from support import FIXTURES, ROOT, build, copy_of, expected_of, tver
 
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.export.effects import adjustments, components
+from tver_pipeline.export.effects import adjustments, summands
 from tver_pipeline.export.report import report_html
 from tver_pipeline.ingest.input_files import ProjectFiles
 
@@ -46,14 +46,14 @@ def test_an_overridden_parameter_says_so(tmp_path):
 
 @pytest.mark.parametrize("case", ["rice-default", "mangrove", "peatland", "leak-repair-factors", "incineration"])
 def test_the_components_add_up_to_the_net(case):
-    parts = components(result_of(FIXTURES / "worked" / case / "projects/p1"))
+    parts = summands(result_of(FIXTURES / "worked" / case / "projects/p1").sole)
     assert sum(parts.values()) == pytest.approx(expected_of(case)["results"][0]["net"])
 
 
 def test_an_adjustments_effect_is_what_it_took_from_the_net():
     effects = {
         (year, term.symbol): effect
-        for year, term, effect in adjustments(result_of(FIXTURES / "worked/rice-default/projects/p1"))
+        for year, term, effect in adjustments(result_of(FIXTURES / "worked/rice-default/projects/p1").sole)
     }
     vintage = expected_of("rice-default")["results"][0]["vintages"][0]
     assert effects[2023, "UNC"] == pytest.approx(-vintage["deduction"])

@@ -38,6 +38,6 @@ LATE = {
 )
 def test_its_bookkeeping_can_be_repeated(tmp_path, given, symbol, value):
     then = Calculation("p1", ProjectFiles.of(write_project(tmp_path, **given)), later_rules(), as_first_released=True)
-    results = [then.result(period) for period in then.project.periods]
+    results = [then.result(period).sole for period in then.project.periods]
     found = (each.vintages[0].evaluation.value(each.tree.equations[symbol]).sum() for each in results)
     assert sum(found) == pytest.approx(value)

@@ -65,7 +65,7 @@ def test_periods_are_chosen_by_name_or_year_and_an_open_one_only_by_name(tmp_pat
     )
     ran = tver(command, "-w", tmp_path, "--json", "--from", year - 1)
     assert (ran.credits, "open" in ran.err) == ({str(year - 1): 50}, True)
-    assert ran.json[0]["issuable"] is None
+    assert ran.json[0]["issuable"] == 50  # the year before is calculated for the ledger
     assert tver(command, "-w", tmp_path, "--json", "--to", year - 2 + 543).credits == {str(year - 2): 50}
     assert tver(command, "-w", tmp_path, "--json", "--period", year).credits == {str(year): 50}
 

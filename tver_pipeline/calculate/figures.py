@@ -1,36 +1,62 @@
 """Calculates a prepared period, and judges what its figures came to rest on."""
 
+from collections.abc import Iterable, Iterator
+
 import numpy as np
 
 from methodologies.core import Equation, Outcome, Parameter, Records, Standing
 from methodologies.core.trace import Trace
-from methodologies.findings import Findings
+from methodologies.findings import Finding, Findings, finding
 from methodologies.language import listed, phrase, term
 from methodologies.rules import threshold
-from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
-from tver_pipeline.workspace.project import STATED, Project
+from tver_pipeline.calculate.prepare import PreparedPeriod
+from tver_pipeline.workspace.component import STATED, Component
 
 ABSURD_TONNES = 1e12  # decades of the whole world's emissions
 
 
-def judged(project: Project, records: Records, prepared: PreparedPeriod) -> Findings:
-    """What the figures of a soundly prepared period show."""
-    findings = Findings()
-    model, unconfirmed, reconstructed = project.model, {}, {}
+def outcomes_of(component: Component, records: Records, prepared: PreparedPeriod) -> list[Outcome]:
+    """Of each vintage of a soundly prepared period."""
+    figures, outcomes = component.model.figures, []
     for vintage in prepared.vintages:
-        evaluation = vintage.evaluation
-        evaluation.value(model.figures["credits"])
-        trace = Trace(evaluation, [model.figures["net"]])
-        outcome = Outcome(
-            vintage.window, evaluation, model.figures, records, project.crediting, project.baseline, project.numbers
+        vintage.evaluation.value(figures["credits"])
+        outcomes.append(
+            Outcome(
+                vintage.window,
+                vintage.evaluation,
+                figures,
+                records,
+                component.crediting,
+                component.baseline,
+                component.numbers,
+                component.methodology.sector,
+            )
         )
+    return outcomes
+
+
+def by_year(outcomes: Iterable[Outcome]) -> dict[int, list[Outcome]]:
+    """Each learns of the other components' in its vintage."""
+    years: dict[int, list[Outcome]] = {}
+    for outcome in outcomes:
+        outcome.together = together = years.setdefault(outcome.window.start.year, [])
+        together.append(outcome)
+    return years
+
+
+def judged(component: Component, outcomes: list[Outcome]) -> Findings:
+    """What a component's figures show."""
+    findings = Findings()
+    model, unconfirmed, reconstructed = component.model, {}, {}
+    for outcome in outcomes:
+        evaluation, values = outcome.evaluation, component.values(outcome.window.start.year)
+        trace = Trace(evaluation, [model.figures["net"]])
         for parameter in trace.parameters.values():
-            _judge_parameter(project, vintage, parameter, outcome.findings)
-            if vintage.parameters[parameter.name].standing == Standing.UNCONFIRMED:
+            _judge_parameter(component, outcome.window.start.year, parameter, outcome.findings)
+            if values[parameter.name].standing == Standing.UNCONFIRMED:
                 unconfirmed[parameter.name] = f"{parameter.name} = {parameter.default:g}"
         for check in model.all_checks:
             check.judge(outcome)
-        _judge_estimate(project, outcome)
         if not outcome.findings.unconfirmable_errors and not abs(outcome.net) < ABSURD_TONNES:
             _report_no_value(trace, outcome)
         for each in trace.equations:
@@ -38,39 +64,35 @@ def judged(project: Project, records: Records, prepared: PreparedPeriod) -> Find
                 outcome.findings.add(each.warning)
             if each.standing == Standing.RECONSTRUCTED and Trace(evaluation, [each]).rows:
                 reconstructed[each.symbol] = each.symbol
-        if model.buffer is not None and vintage.parameters[model.buffer.name].value is None:
+        if model.buffer is not None and values[model.buffer.name].value is None:
             outcome.findings.add("no-buffer", parameter=model.buffer.name)
         findings += outcome.findings
     if unconfirmed:
         findings.add("unconfirmed", defaults=", ".join(unconfirmed.values()))
-    whole = project.methodology.standing == Standing.RECONSTRUCTED
+    whole = component.methodology.standing == Standing.RECONSTRUCTED
     if whole or reconstructed:
-        parts = [phrase("the methodology {name}", name=project.methodology.name)] * whole
+        parts = [phrase("the methodology {name}", name=component.methodology.name)] * whole
         findings.add("reconstructed", parts=listed([*parts, *reconstructed]))
     return findings
 
 
-def _judge_estimate(project: Project, outcome: Outcome) -> None:
-    expected = project.estimate(outcome.window)
-    if (
-        expected is not None
-        and round(outcome.net - expected - threshold("above-estimate", "share") * abs(expected), 6) > 0
-    ):
-        outcome.findings.add("above-estimate", year=outcome.window.start.year, net=outcome.net, expected=expected)
+def above_estimate(year: int, net: float, expected: float | None) -> Iterator[Finding]:
+    if expected is not None and round(net - expected - threshold("above-estimate", "share") * abs(expected), 6) > 0:
+        yield finding("above-estimate", year=year, net=net, expected=expected)
 
 
-def _judge_parameter(project: Project, vintage: PreparedVintage, parameter: Parameter, findings: Findings) -> None:
-    name, given = parameter.name, vintage.parameters[parameter.name]
+def _judge_parameter(component: Component, year: int, parameter: Parameter, findings: Findings) -> None:
+    name, given = parameter.name, component.values(year)[parameter.name]
     if given.value is None:
         findings.add(
-            "parameter-missing/year" if name in project.stated else "parameter-missing",
+            "parameter-missing/year" if name in component.stated else "parameter-missing",
             name=name,
-            year=vintage.year,
+            year=year,
             meaning=listed(filter(None, [term(parameter.meaning), parameter.unit])),
             source=term(parameter.source),
         )
-    elif name in project.stated and given.standing != STATED:
-        findings.add("parameter-starts-later", name=name, year=vintage.year)
+    elif name in component.stated and given.standing != STATED:
+        findings.add("parameter-starts-later", name=name, year=year)
 
 
 def _report_no_value(trace: Trace, outcome: Outcome) -> None:

@@ -14,7 +14,7 @@ from methodologies.plausibility.logs import FAR
 from methodologies.rules import threshold
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.prepare import PreparedPeriod, figures_of, prepare_period
-from tver_pipeline.workspace.project import Project
+from tver_pipeline.workspace.component import Component
 
 
 def _suspects(records: Records) -> list[tuple[Table, Suspects]]:
@@ -22,15 +22,15 @@ def _suspects(records: Records) -> list[tuple[Table, Suspects]]:
     return [(table, each) for table in tables for series in table.series for each in series.suspects(table, records)]
 
 
-def outliers(project: Project, records: Records, prepared: PreparedPeriod) -> Findings:
+def outliers(component: Component, records: Records, prepared: PreparedPeriod) -> Findings:
     """The period is calculated again with the suspects at their series' middle."""
     findings = Findings()
-    if not records.derived(_suspects) or (figures := figures_of(project, prepared)) is None:
+    if not records.derived(_suspects) or (figures := figures_of(component, prepared)) is None:
         return findings
     net, earning = figures.net.sum(), defaultdict(list)
     for table, suspects, chosen in _in_groups(records, prepared):
         levelled = suspects.levelled(suspects.positions[chosen])
-        without = figures_of(project, prepare_period(project, levelled, prepared.period))
+        without = figures_of(component, prepare_period(component, levelled, prepared.period))
         if without is not None and (tonnes := round(net - without.net.sum(), 6)) > 0:
             earning[suspects.key, table, suspects.column].append(
                 (suspects.positions[chosen], suspects.times[chosen], tonnes)

@@ -1,4 +1,4 @@
-"""Cuts a period into vintages, and prepares each one's sheets from the project's records."""
+"""Cuts a period into vintages, and prepares each one's sheets from a component's records."""
 
 from dataclasses import dataclass
 from datetime import timedelta
@@ -10,8 +10,8 @@ import pandas as pd
 from methodologies.core import Records, Rows, Vintage, Window
 from methodologies.core.evaluation import Evaluation
 from methodologies.findings import Findings, folded_together
+from tver_pipeline.workspace.component import Component, Value
 from tver_pipeline.workspace.periods import Period
-from tver_pipeline.workspace.project import Project, Value
 
 
 @dataclass
@@ -38,11 +38,11 @@ class PreparedPeriod:
     findings: Findings
 
 
-def figures_of(project: Project, prepared: PreparedPeriod) -> pd.DataFrame | None:
+def figures_of(component: Component, prepared: PreparedPeriod) -> pd.DataFrame | None:
     """The figures of each vintage, by year; None if they cannot be calculated. Nothing is judged."""
     if prepared.findings.unconfirmable_errors:
         return None
-    figures = project.model.figures
+    figures = component.model.figures
     found = pd.DataFrame(
         {name: {v.year: float(v.evaluation.value(figures[name])) for v in prepared.vintages} for name in figures}
     )
@@ -58,29 +58,31 @@ def cited_rows(vintages: list[PreparedVintage], table: str, size: int) -> np.nda
     return mask
 
 
-def prepare_period(project: Project, records: Records, period: Period) -> PreparedPeriod:
-    findings, vintages = Findings(), []
-    for window in filter(None, (period.window, project.baseline)):
-        _refuse_cut_months(project, records, window, findings)
+def prepare_period(component: Component, records: Records, period: Period) -> PreparedPeriod:
+    findings, vintages, crediting = Findings(), [], component.crediting
+    # A locked period may lie outside a crediting period that has since been renewed.
+    crediting = Window(min(crediting.start, period.window.start), max(crediting.end, period.window.end))
+    for window in filter(None, (period.window, component.baseline)):
+        _refuse_cut_months(component, records, window, findings)
     for window in period.window.by_year():
-        vintage = Vintage(window, period.window, project.crediting, project.baseline, records, project.numbers)
+        vintage = Vintage(window, period.window, crediting, component.baseline, records, component.numbers)
         sound: set[str] = set()
-        for name, sheet in project.model.tree.sheets.items():
+        for name, sheet in component.model.tree.sheets.items():
             if sheet.prepare and all(parent.name in sound for parent in sheet.links.values()):
                 before = len(vintage.findings)
                 vintage.sheets[name] = sheet.prepare(vintage)
                 sound |= set() if Findings(vintage.findings[before:]).unconfirmable_errors else {name}
-        for rule in project.model.rules:
+        for rule in component.model.rules:
             rule(vintage)
         findings += vintage.findings
-        vintages.append(PreparedVintage(window, vintage.sheets, project.values(window.start.year)))
+        vintages.append(PreparedVintage(window, vintage.sheets, component.values(window.start.year)))
     return PreparedPeriod(period, vintages, folded_together(findings))
 
 
-def _refuse_cut_months(project: Project, records: Records, window: Window, findings: Findings) -> None:
+def _refuse_cut_months(component: Component, records: Records, window: Window, findings: Findings) -> None:
     """A row for a whole month cannot be shared between two periods."""
     bounds = [day for day in (window.start, window.end + timedelta(1)) if day.day != 1]
-    for table in (table for table in project.model.tables.values() if bounds and table.dated_by == "date"):
+    for table in (table for table in component.model.tables.values() if bounds and table.dated_by == "date"):
         rows = records[table]
         cut = (rows.date_precision == "month") & rows.date.isin([np.datetime64(day.replace(day=1)) for day in bounds])
         findings.add("month-cut", rows[cut], column="date", table=table.name, window=window)

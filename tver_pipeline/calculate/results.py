@@ -1,33 +1,61 @@
 """A calculated period, with all that is needed to explain it."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from methodologies.core import Equation, Window
 from methodologies.core.trace import Trace
 from methodologies.core.tree import Tree
 from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.prepare import PreparedVintage, cited_rows
-from tver_pipeline.figures import FIGURES, Summary
+from tver_pipeline.figures import FIGURES, TONNES, Summary, credits_of
+from tver_pipeline.workspace.component import Component
 from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import Project
 
 
-@dataclass
-class PeriodResult:
-    """`about` describes the project and its methodology, as plain data."""
+@dataclass(eq=False)
+class ComponentResult:
+    """`about` describes its methodology and settings, as plain data."""
 
-    project: str
-    period: Period
+    id: str
     about: Mapping[str, Any]
     tree: Tree
     vintages: list[PreparedVintage]
     tables: Mapping[str, pd.DataFrame]
-    warnings: Findings
-    notes: list[Finding]  # how the files were read
+
+    @property
+    def window(self) -> Window:
+        """Its own days of the period."""
+        return Window(self.vintages[0].window.start, self.vintages[-1].window.end)
+
+    @property
+    def equations(self) -> dict[str, Equation]:
+        """One of several has no credits of its own: they are rounded once, from the sum."""
+        return {symbol: term for symbol, term in self.tree.equations.items() if symbol != "credits" or not self.id}
+
+    @cached_property
+    def tonnes(self) -> dict[int, dict[str, float]]:
+        """Its figures, by year."""
+        return {
+            vintage.year: {name: float(vintage.evaluation.value(self.tree.figures[name])) + 0.0 for name in TONNES}
+            for vintage in self.vintages
+        }
+
+    @property
+    def net(self) -> float:
+        return sum(figures["net"] for figures in self.tonnes.values())
+
+    @property
+    def buffer_share(self) -> float | None:
+        shares = [vintage.parameters[self.about["buffer"]].value for vintage in self.vintages if self.about["buffer"]]
+        return max((share for share in shares if share is not None), default=None)
 
     @property
     def corrections(self) -> list[dict[str, Any]]:
@@ -42,25 +70,6 @@ class PeriodResult:
         bearing = [each["position"] for each in self.corrections if each["bears"] or each["net"] is None]
         return np.isin(np.arange(size), bearing)
 
-    def summary(self) -> Summary:
-        vintages = [{"year": vintage.year, **self.figures(vintage)} for vintage in self.vintages]
-        buffers = [vintage.parameters[self.about["buffer"]].value for vintage in self.vintages if self.about["buffer"]]
-        return {
-            "project": self.project,
-            "period": self.period.id,
-            "methodology": self.about["methodology"],
-            "start": str(self.period.window.start),
-            "end": str(self.period.window.end),
-            **{figure: sum(vintage[figure] for vintage in vintages) for figure in FIGURES},
-            "buffer_share": max((share for share in buffers if share is not None), default=None),
-            "warnings": len(self.warnings),
-            "vintages": vintages,
-        }
-
-    def figures(self, vintage: PreparedVintage) -> dict[str, Any]:
-        values = {name: float(vintage.evaluation.value(term)) + 0.0 for name, term in self.tree.figures.items()}
-        return values | {"credits": int(values["credits"])}
-
     def rows_behind(self, trace: Trace) -> dict[str, Any]:
         """For each input table that the trace reached, a mask of its rows."""
         sheets = trace.evaluation.sheets
@@ -69,20 +78,76 @@ class PeriodResult:
         return {table: mask for table, mask in masks.items() if mask.any()}
 
 
+@dataclass
+class PeriodResult:
+    """`about` describes the project, as plain data. `components` are those that have begun."""
+
+    project: str
+    period: Period
+    about: Mapping[str, Any]
+    components: list[ComponentResult]
+    warnings: Findings
+    notes: list[Finding]  # how the files were read
+
+    @property
+    def sole(self) -> ComponentResult | None:
+        """The component of a project with `methodology`."""
+        return next((each for each in self.components if not each.id), None)
+
+    @property
+    def corrections(self) -> list[dict[str, Any]]:
+        return [correction for each in self.components for correction in each.corrections]
+
+    @property
+    def confirmed(self) -> list[tuple[str, str]]:
+        """Each rule that project.yaml confirms, with its reason."""
+        return list({pair: None for each in self.components for pair in each.about.get("confirmed", {}).items()})
+
+    def summary(self) -> Summary:
+        vintages = [self._vintage(window.start.year) for window in self.period.window.by_year()]
+        return {
+            "project": self.project,
+            "period": self.period.id,
+            "methodology": ", ".join(dict.fromkeys(each.about["methodology"] for each in self.components)),
+            "start": str(self.period.window.start),
+            "end": str(self.period.window.end),
+            **{figure: sum(vintage[figure] for vintage in vintages) for figure in FIGURES},
+            "buffer_share": self._buffer_share(),
+            "warnings": len(self.warnings),
+            "vintages": vintages,
+        }
+
+    def _vintage(self, year: int) -> dict[str, Any]:
+        parts: list[dict[str, Any]] = [{"id": c.id, **c.tonnes[year]} for c in self.components if year in c.tonnes]
+        sums = {name: math.fsum(part[name] for part in parts) for name in TONNES}
+        return {"year": year, **sums, "credits": credits_of(sums["net"])} | ({} if self.sole else {"components": parts})
+
+    def _buffer_share(self) -> float | None:
+        """Each component's holds for its part of the gains."""
+        shares = [each.buffer_share for each in self.components]
+        gains = [max(each.net, 0) for each in self.components]
+        if len(set(shares)) < 2 or not any(gains):
+            return max((share for share in shares if share is not None), default=None)
+        return sum((share or 0) * gain for share, gain in zip(shares, gains, strict=True)) / sum(gains)
+
+
 def describe(project: Project) -> dict[str, Any]:
-    methodology = project.methodology
+    crediting = [str(project.crediting.start), str(project.crediting.end)]
+    return {"name": project.name, "gwp": project.file.gwp, "crediting_period": crediting}
+
+
+def describe_component(component: Component) -> dict[str, Any]:
+    methodology, settings, baseline = component.methodology, component.settings, component.baseline
     return {
-        "name": project.name,
         "methodology": methodology.name,
         **{key: getattr(methodology, key) for key in ("title", "thai", "version", "term_years", "conditions_missing")},
         "codes": list(methodology.codes),
         "standing": methodology.standing.value,
         "conditions": [asdict(condition) for condition in methodology.conditions],
         "decisions": list(methodology.decisions),
-        "options": {name: list(c) if isinstance(c, tuple) else c for name, c in project.settings.options.items()},
-        "absent": sorted(project.settings.absent),
-        "gwp": project.file.gwp,
-        "crediting_period": [str(project.crediting.start), str(project.crediting.end)],
-        "baseline_period": project.baseline and [str(project.baseline.start), str(project.baseline.end)],
-        "buffer": None if project.model.buffer is None else project.model.buffer.name,
+        "options": {name: list(c) if isinstance(c, tuple) else c for name, c in settings.options.items()},
+        "absent": sorted(settings.absent),
+        "start": component.start and str(component.start),
+        "baseline_period": baseline and [str(baseline.start), str(baseline.end)],
+        "buffer": None if component.model.buffer is None else component.model.buffer.name,
     }

@@ -39,7 +39,7 @@ def stem_masses(file: OneFile, findings: Findings) -> pd.DataFrame:
     """The file's rows with their dry masses. A stem that counts nothing has masses of 0."""
     table = trees.relaxed("census", "plot")
     rows = file.rows(table, findings)
-    own = file.project.settings.allometry if file.project else {}
+    own = file.inputs.component.settings.allometry if file.inputs else {}
     shaped = allometry.shaped(rows, own, allometry.HEIGHT_MIN.default or 0, findings)
     findings.raise_errors()
     mass = allometry.masses(Sheet("stems", ""), own)

@@ -10,13 +10,21 @@ import typer
 
 from methodologies.findings import DataError, finding
 from tver_pipeline import __version__
-from tver_pipeline.cli import building, calculating, files, reading, verifying
+from tver_pipeline.cli import building, calculating, explaining, files, reading, verifying
 from tver_pipeline.cli.options import InLanguage
 from tver_pipeline.cli.output import speak
 from tver_pipeline.cli.telling import tell
 
 # Findings that are about the call, not the data.
-_WRONG_CALL = {"unknown-project", "unknown-period", "unknown-symbol", "unknown-build", "unknown-subject", "wrong-call"}
+_WRONG_CALL = {
+    "unknown-project",
+    "unknown-period",
+    "unknown-component",
+    "unknown-symbol",
+    "unknown-build",
+    "unknown-subject",
+    "wrong-call",
+}
 
 app = typer.Typer(
     help="Traceable T-VER carbon credits from field, invoice and meter records. Start with: tver demo",
@@ -27,7 +35,7 @@ app = typer.Typer(
 for panel, commands in {
     "Start": (building.demo, files.init, files.methodologies),
     "Calculate": (calculating.check, calculating.calc, building.build, building.ui),
-    "Look": (reading.results, reading.query, reading.explain),
+    "Look": (reading.results, reading.query, explaining.explain),
     "Verify": (verifying.export, verifying.verify, verifying.lock, verifying.unlock, verifying.diff),
     "One file": (files.read, files.flux, files.biomass),
 }.items():

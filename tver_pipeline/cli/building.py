@@ -47,7 +47,8 @@ def build(
     lang: InLanguage = None,
 ) -> None:
     """Run the Dagster assets for every ended period that is not up to date."""
-    from tver_pipeline.warehouse.periods import published
+    from tver_pipeline.warehouse.holders import holders_of
+    from tver_pipeline.warehouse.ledgers import published
     from tver_pipeline.warehouse.plan import double_counted, found_since, plan, retire_removed_projects
     from tver_pipeline.warehouse.store import Warehouse
     from tver_pipeline.workspace.periods import Selection
@@ -67,13 +68,18 @@ def build(
     tasks = _run(warehouse, tasks, jobs, found)
 
     results: list[Summary] = []
+    unlocked = []
     standing = {str(task.stored) for task in tasks if task.state in ("built", "unchanged", "locked")}
     for task in tasks:
         found[task.stored.project] += task.findings
     for each in (each for each in ids if each not in unreadable):
-        own = [(made, summary) for made, summary in published(warehouse, each) if str(made.period) in standing]
+        stored, warnings = published(warehouse, each, stores=True)
+        own = [(made, summary) for made, summary in stored if str(made.period) in standing]
+        unlocked += [made for made, summary in own if not summary["locked"]]
         results += [summary for _, summary in own]
-        found[each] += found_since([made for made, _ in own])
+        found[each] += [*warnings, *found_since([made for made, _ in own])]
+    for held in holders_of(warehouse, unlocked):
+        found[held.build.period.project].append(held.why)
     for each, shared in double_counted(warehouse).items():
         found[each] += shared if each in ids else []
     has_errors = tell(found, findings, warehouse.workspace)
@@ -134,7 +140,7 @@ def demo(
 ) -> None:
     """Copy the example workspace (invented records), build it, and write its reports."""
     from tver_pipeline.export.package import REPORT, export, usual_folder
-    from tver_pipeline.warehouse.periods import published
+    from tver_pipeline.warehouse.ledgers import published
     from tver_pipeline.warehouse.store import Warehouse
 
     package = Path(tver_pipeline.__file__).parent
@@ -149,7 +155,7 @@ def demo(
     except typer.Exit as ended:
         if ended.exit_code:
             raise
-    latest = [published(Warehouse(workspace), project)[-1][0] for project in workspace.project_ids()]
+    latest = [published(Warehouse(workspace), project).results[-1][0] for project in workspace.project_ids()]
     for made in with_progress(latest, len(latest), "Exporting"):
         export(made, usual_folder(made.period), language.get())
     say("\nThe records are invented. Each project's latest report, with its workbook beside it:")

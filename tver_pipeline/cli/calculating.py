@@ -1,5 +1,6 @@
 """`check` and `calc`, which store nothing and do not load Dagster."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -44,7 +45,7 @@ def check(
             state=phrase("has faults") if errors else phrase("ok"),
             errors=errors,
             warnings=len(each.findings) - errors,
-            periods=len(each.results),
+            periods=sum(not result["locked"] for result in each.results),
         )
         say(line)
     raise typer.Exit(has_errors)
@@ -80,6 +81,11 @@ def _calculated(
 
     ids = workspace.chosen(projects)
     portfolio = Portfolio(workspace, Selection(tuple(periods or ()), first, last))
+    if (workspace.root / "warehouse").is_dir():
+        from tver_pipeline.warehouse.locks import locked_for
+        from tver_pipeline.warehouse.store import Warehouse
+
+        portfolio.locked = partial(locked_for, Warehouse(workspace))
     calculated = list(with_progress(map(portfolio.calculate, ids), len(ids), "Calculating"))
     shared = portfolio.double_counted()
     for each in calculated:
@@ -87,7 +93,7 @@ def _calculated(
     told = {each.project: [*each.findings, *(each.notes if notes else ())] for each in calculated}
     has_errors = tell(told, save_to, workspace)
     if not has_errors:
-        portfolio.selection.require_named(portfolio.period_ids)
+        portfolio.selection.require_named([period for each in calculated for period in each.period_ids])
     for state, listed_periods in (
         (phrase("open"), [f"{each.project}/{period.id}" for each in calculated for period in each.open]),
         (phrase("failed"), [f"{each.project}/{period.id}" for each in calculated for period in each.failed]),

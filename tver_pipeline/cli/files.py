@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from itertools import count
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -31,23 +32,37 @@ def _methodology(name: str) -> "Methodology":
     return found
 
 
+def _components(given: list[str]) -> dict[str, "Methodology"]:
+    """By id. One methodology with no id makes a project with `methodology`."""
+    components: dict[str, Methodology] = {}
+    for name, _, wanted in (each.rpartition("=") for each in given):
+        methodology, taken = _methodology(wanted), {each.casefold() for each in components}
+        if name and (not is_safe_id(name) or name.casefold() in taken):
+            raise refusal("wrong-call/component", name=repr(name[:80]))
+        numbered = (f"{methodology.name}-{number}" if number > 1 else methodology.name for number in count(1))
+        components[name or (next(each for each in numbered if each not in taken) if given[1:] else "")] = methodology
+    return components
+
+
 def init(
     project: Annotated[str, typer.Argument(metavar="ID", help="The new project's id, which names its folder.")],
-    methodology: Annotated[str, typer.Option("--methodology", "-m", help="A name or a TGO code.")],
+    methodology: Annotated[
+        list[str],
+        typer.Option("--methodology", "-m", help="A name or a TGO code. For components, repeat it, or write ID=NAME."),
+    ],
     folder: NewFolder = HERE,
     lang: InLanguage = None,
 ) -> None:
     """Start a project: a commented project.yaml, and an Excel workbook to fill in."""
-    from tver_pipeline.export.template import WORKBOOK, write_template
+    from tver_pipeline.export.template import write_template
 
     if not is_safe_id(project):
         raise refusal("wrong-call/id", name=repr(project[:80]), limit=limits.ID_LENGTH)
-    target = Workspace(folder).folder(project)
-    write_template(target, chosen := _methodology(methodology))
-    settings, records = target / SETTINGS_FILE, target / "inputs" / WORKBOOK
+    target, components = Workspace(folder).folder(project), _components(methodology)
+    settings, records = target / SETTINGS_FILE, ", ".join(map(str, write_template(target, components)))
     say(phrase("Fill in {settings} and {records}, then run `tver check`.", settings=settings, records=records))
     say(phrase("Give the PDD's `estimate`: it shows a wrong unit that is the same in every row."))
-    if any("meters" in model.tables for _, model in chosen.variants()):
+    if any("meters" in model.tables for each in components.values() for _, model in each.variants()):
         say(phrase("Give each meter its `capacity` and `technology`: they show readings that cannot be."))
 
 

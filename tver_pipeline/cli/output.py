@@ -3,6 +3,7 @@
 import json
 import re
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextvars import ContextVar
 from typing import Any, TypeVar
@@ -10,6 +11,7 @@ from typing import Any, TypeVar
 from methodologies.language import translated
 from tver_pipeline.figures import FIGURES, Summary
 
+COMPONENTS_SHOWN = 12  # of each period
 Item = TypeVar("Item")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _HEADINGS = dict(
@@ -100,11 +102,33 @@ def print_results(results: Sequence[Summary], *, as_json: bool) -> None:
         return
     figures = [name for name in FIGURES if name in ("net", "credits") or any(result[name] for result in results)]
     states = [", ".join(key.replace("_", " ") for key in ("locked", "out_of_date") if r.get(key)) for r in results]
+    ledger = [
+        name for name in ("adjustment", "issuable", "owed") if name == "issuable" or any(r[name] for r in results)
+    ]
     rows = [
-        (r["project"], r["period"], r["start"], r["end"], *(r[name] for name in figures), r["issuable"], state)
+        (r["project"], r["period"], r["start"], r["end"], *(r[name] for name in (*figures, *ledger)), state)
         for r, state in zip(results, states, strict=True)
     ]
-    note = "tCO2e. Issuable is what is left after earlier deficits and any buffer"
-    unknown = "; it is blank where an earlier period has no result here" * any(r["issuable"] is None for r in results)
-    headings = ["Project", "Period", "From", "To", *(_HEADINGS[name] for name in figures), "Issuable", ""]
+    note = "tCO2e. Issuable is what is left after adjustments, earlier deficits and any buffer"
+    unknown = "; it is blank where earlier days cannot be calculated" * any(r["issuable"] is None for r in results)
+    headings = ["Project", "Period", "From", "To", *(_HEADINGS[name] for name in figures), *map(str.title, ledger), ""]
     print_table(headings, rows, f"{note}{unknown}.")
+    _print_components([result for result in results if "components" in result["vintages"][0]], figures[:-1])
+
+
+def _print_components(results: Sequence[Summary], figures: Sequence[str]) -> None:
+    rows: list[tuple[Any, ...]] = []
+    for result in results:
+        parts = defaultdict(list)
+        for part in (part for vintage in result["vintages"] for part in vintage["components"]):
+            parts[part["id"]].append(part)
+        names = list(parts)
+        if rest := names[COMPONENTS_SHOWN:]:
+            parts[f"{len(rest):,} more, in --json"] = [part for name in rest for part in parts.pop(name)]
+        rows += [
+            (result["project"], result["period"], name, *(sum(part[figure] for part in own) for figure in figures))
+            for name, own in parts.items()
+        ]
+    if rows:
+        say("")
+        print_table(["Project", "Period", "Component", *(_HEADINGS[name] for name in figures)], rows)

@@ -35,6 +35,7 @@ def tell(
         for project, own in found.items()
         for each in own
     )
+    findings = findings.without_echoes()
     named = [replace(f, message=listed([_of_projects(list(projects[f.at(())])), f.message], "")) for f in findings]
     to_answer = {
         project: [f.at(f.places[:PLACES_SHOWN]) for f in own if f.severity == "error" and f.rule in confirmable()]
@@ -89,7 +90,7 @@ def _print(findings: list[Finding], proposals: Proposals) -> int:
 def _how_to_answer(error: Finding, proposals: Proposals) -> Iterator[str]:
     if error.severity != "error" or error.rule not in confirmable():
         return
-    if not error.places:
+    if all(place.file.endswith("/") for place in error.places):  # none, or a component's folder
         yield phrase("If it is true, say why in project.yaml: confirmed: {{{rule}: the reason}}", rule=error.rule)
     elif rows := [row for place in error.places[:PLACES_SHOWN] if (row := proposals.get((error.rule, place)))]:
         yield phrase("Paste into inputs/corrections.csv; the action may be exclude, replace, or confirm if it is true:")

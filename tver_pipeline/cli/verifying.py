@@ -3,12 +3,12 @@
 import getpass
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import finding, refusal
-from methodologies.language import phrase
+from methodologies.findings import Finding, finding, refusal
+from methodologies.language import listed, phrase
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -22,6 +22,11 @@ from tver_pipeline.cli.options import (
 from tver_pipeline.cli.output import Number, language, print_json, print_table, say, speak
 from tver_pipeline.cli.reading import calculated_now, stored_period, told_beside
 from tver_pipeline.cli.telling import tell
+from tver_pipeline.figures import whole
+
+if TYPE_CHECKING:
+    from tver_pipeline.calculate.ledger import Line
+    from tver_pipeline.warehouse.periods import Build
 
 Who = Annotated[str | None, typer.Option("--by", help="Who it is; by default, the user's login name.")]
 _PASS_ON = "The digest is no signature. Pass it on separately from the package, so that the two can be compared."
@@ -39,15 +44,32 @@ def export(
 ) -> None:
     """Write a built period's verification package: report, workbook, original files and manifest."""
     from tver_pipeline.export import package
+    from tver_pipeline.warehouse.holders import holders_of
+    from tver_pipeline.warehouse.ledgers import line_today
     from tver_pipeline.warehouse.plan import double_counted
 
     made = stored_period(folder, project, period).require(build)
     # Other projects are no part of the package, so its report cannot tell of them.
     shared = double_counted(made.period.warehouse).get(project, [])
-    tell({project: [*told_beside(made, is_current=not build), *shared]})
+    ledger, (today, of_ledger) = package.ledger_of(made), line_today(made)
+    if not build and today.kind != "locked" and today.issuable != ledger[-1].issuable:
+        of_ledger.add("ledger-behind/export", **_behind(made, ledger[-1], today))
+    held = [] if today.kind == "locked" else [each.why for each in holders_of(made.period.warehouse, [made])]
+    tell({project: [*told_beside(made, is_current=not build), *shared, *of_ledger, *held]})
     out = out or package.usual_folder(made.period)
-    digest = package.export(made, out, language.get())
+    digest = package.export(made, out, language.get(), ledger)
     say(f"Wrote {out}: open {package.REPORT} and {package.WORKBOOK}.\nDigest: {digest}\n{_PASS_ON}")
+
+
+def _behind(build: "Build", stated: "Line", today: "Line") -> dict[str, Any]:
+    return {"period": build.period, "stated": whole(stated.issuable), "now": whole(today.issuable)}
+
+
+def _say_issuable(line: "Line") -> None:
+    from tver_pipeline.calculate.ledger import why_issuable_differs
+
+    if why := why_issuable_differs(line):
+        say(listed([phrase("Issuable: {issuable}.", issuable=whole(line.issuable)), why], " "))
 
 
 def verify(
@@ -72,6 +94,11 @@ def verify(
         f"Verified: {verdict.files} files match the manifest, "
         f"and {stated['project']}/{stated['period']} recomputes to {stated['credits']:,} credits."
     )
+    _say_issuable(verdict.ledger[-1])
+    for line in (line for line in verdict.ledger if line.kind == "locked"):
+        say(f"It rests on {line.name}, locked at {line.credits:,} credits with the digest {line.digest}")
+    if not verdict.states_ledger:
+        say("It carries no ledger, so any period that was locked before it is not taken into account.")
     if digest is None:
         say("Compare the digest with the one that you were given separately.")
 
@@ -89,20 +116,46 @@ def lock(
     ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
-    from tver_pipeline.export.package import keep_package
+    from tver_pipeline.export.package import keep_package, ledger_to_lock
+    from tver_pipeline.warehouse.locks import as_locked, upgrade
     from tver_pipeline.warehouse.plan import double_counted
+    from tver_pipeline.warehouse.store import one_at_a_time
 
     stored = stored_period(folder, project, period)
     made = stored.require()
-    stored.refuse_if_locked()
-    warnings = [*told_beside(made, is_current=True), *made.warnings, *double_counted(stored.warehouse).get(project, [])]
-    if warnings and not accept_warnings:
-        tell({project: warnings})
-        raise refusal("has-warnings", period=stored)
-    digest = keep_package(made, lang)
-    stored.record_lock(made, by or getpass.getuser(), digest)
+    with one_at_a_time(stored.warehouse.root / "ledger.lock"):  # two locks at once would not see each other
+        stored.refuse_if_locked()
+        upgrade(stored.warehouse)
+        ledger = ledger_to_lock(made)
+        warnings = [*_judged_by_the_ledger(made, ledger[-1]), *told_beside(made, is_current=True), *made.warnings]
+        warnings += double_counted(stored.warehouse).get(project, [])
+        if warnings and not accept_warnings:
+            tell({project: warnings})
+            raise refusal("has-warnings", period=stored)
+        digest = keep_package(made, lang, ledger)
+        stored.record_lock(made, by or getpass.getuser(), digest, as_locked(ledger[-1], made, digest).as_data())
     _refresh_catalog(folder)
-    say(f"Locked {stored} at {made.record['summary']['credits']:,} credits.\nDigest: {digest}")
+    say(f"Locked {stored} at {made.record['summary']['credits']:,} credits.")
+    _say_issuable(ledger[-1])
+    say(f"Digest: {digest}")
+
+
+def _judged_by_the_ledger(build: "Build", stated: "Line") -> list[Finding]:
+    """Its warnings. Raises DataError if locking it would issue a tonne twice."""
+    from tver_pipeline.warehouse.holders import holders_of
+    from tver_pipeline.warehouse.ledgers import line_today
+    from tver_pipeline.warehouse.locks import locks_on
+
+    period = build.period
+    held = list(holders_of(period.warehouse, [build]))
+    holders = [lock.name for lock in locks_on(period.warehouse, period.project) if lock.window.overlap(build.window)]
+    if holders := [*holders, *(str(each.holder.period) for each in held)]:
+        tell({period.project: [each.why for each in held]})
+        raise refusal("days-held/refused", period=period, holder=", ".join(holders))
+    today, warnings = line_today(build)
+    if today.issuable is not None and (stated.issuable is None or stated.issuable > today.issuable):
+        raise refusal("ledger-behind", **_behind(build, stated, today))
+    return [*warnings, *[finding("no-issuable", period=period)] * (stated.issuable is None)]
 
 
 def unlock(
@@ -114,9 +167,12 @@ def unlock(
     lang: InLanguage = None,
 ) -> None:
     """Let a locked period be built again. The locked build stays readable."""
+    from tver_pipeline.warehouse.locks import upgrade
+
     if not reason.strip():
         raise refusal("wrong-call/unlock")
     stored = stored_period(folder, project, period)
+    upgrade(stored.warehouse)
     stored.record_unlock(by or getpass.getuser(), reason)
     _refresh_catalog(folder)
     say(f"Unlocked {stored}. Its build {stored.require().id} stays readable with --build.")
@@ -141,8 +197,8 @@ def diff(
     """Show what has changed since a period was built, and what that does to its credits."""
     from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
     from tver_pipeline.warehouse.diff import difference
-    from tver_pipeline.warehouse.drafts import result_of
     from tver_pipeline.warehouse.snapshots import code_version
+    from tver_pipeline.warehouse.stored_results import result_of
 
     made = stored_period(folder, project, period).require(build)
     now_found = calculated_now(made.period, later_rules())  # what stops a new build need not stop a comparison

@@ -15,8 +15,8 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 
 from methodologies.core.trace import Trace
-from tver_pipeline.calculate.results import PeriodResult
-from tver_pipeline.export.effects import components
+from tver_pipeline.calculate.results import ComponentResult
+from tver_pipeline.export.effects import summands
 
 GAIN, COST, BASELINE, GAP = "#2f7d5b", "#b5542d", "#7a7a7a", "#d7263d"
 MOST_PANELS = 12
@@ -49,7 +49,7 @@ class Chart:
     svg: str = ""
 
 
-def charts(result: PeriodResult, words: Callable[[str], str]) -> list[Chart]:
+def charts(result: ComponentResult, words: Callable[[str], str]) -> list[Chart]:
     return [*_sources(result), *_monthly(result, words), *_fluxes(result, words), *_stocks(result)]
 
 
@@ -70,8 +70,8 @@ def _date_axis(axes: Any) -> None:
     axes.xaxis.set_major_formatter(axis_dates.DateFormatter("%Y-%m" if last - first > 200 else "%Y-%m-%d"))
 
 
-def _sources(result: PeriodResult) -> Iterator[Chart]:
-    parts = {term.symbol: part for term, part in components(result).items()} | {"net": result.summary()["net"]}
+def _sources(result: ComponentResult) -> Iterator[Chart]:
+    parts = {term.symbol: part for term, part in summands(result).items()} | {"net": result.net}
     with _drawn(chart := Chart("sources", "", "tCO2e"), 0.7 + 0.25 * len(parts), 9) as axes:
         colours = [GAIN if part > 0 else COST for part in parts.values()]
         bars = axes.barh(list(parts), list(parts.values()), color=[*colours[:-1], "#1d3557"])
@@ -83,8 +83,8 @@ def _sources(result: PeriodResult) -> Iterator[Chart]:
     yield chart
 
 
-def _monthly(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Chart]:
-    window, tree = result.period.window, result.tree
+def _monthly(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Chart]:
+    window, tree = result.window, result.tree
     months = np.arange(np.datetime64(window.start, "M"), np.datetime64(window.end, "M") + 2).astype("datetime64[s]")
     for name, sheet in tree.sheets.items():
         quantity = name.removeprefix("readings_")
@@ -118,7 +118,7 @@ def _monthly(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Char
         yield chart
 
 
-def _fluxes(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Chart]:
+def _fluxes(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Chart]:
     for gas in (gas for gas in ("CH4", "N2O") if f"F_day_{gas}_BL" in result.tree.equations):
         days = pd.concat(
             vintage.sheets[f"days{suffix}"].frame.assign(
@@ -144,7 +144,7 @@ def _fluxes(result: PeriodResult, words: Callable[[str], str]) -> Iterator[Chart
             yield chart
 
 
-def _stocks(result: PeriodResult) -> Iterator[Chart]:
+def _stocks(result: ComponentResult) -> Iterator[Chart]:
     """Each stratum's densities; a build of the first release has only the whole project's stock."""
     by_stratum = "tracts" in result.tree.sheets
     for pool in ("tree", "sapling", "soil"):
@@ -164,7 +164,7 @@ def _stocks(result: PeriodResult) -> Iterator[Chart]:
                 ]
                 if by_stratum and len(points) <= MOST_PANELS:
                     axes.legend(lines, sorted(points), frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
-                axes.axvspan(result.period.window.opens, result.period.window.closes, color=GAIN, alpha=0.08)
+                axes.axvspan(result.window.opens, result.window.closes, color=GAIN, alpha=0.08)
                 axes.set_ylim(0, max(value for own in points.values() for value in own.values()) * 1.1 or 1)
                 _date_axis(axes)
             yield chart

@@ -8,31 +8,31 @@ import numpy as np
 from methodologies.core import Equation, Expr
 from methodologies.core.evaluation import Evaluation
 from methodologies.core.expression import Constant, Operation
-from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.calculate.results import ComponentResult
 
 
-def components(result: PeriodResult) -> dict[Equation, float]:
+def summands(result: ComponentResult) -> dict[Equation, float]:
     """The terms that simply add up to `net`, each with its signed part in it."""
     parts: defaultdict[Equation, float] = defaultdict(float)
-    for term, sign in _summands(result.tree.figures["net"], 1):
+    for term, sign in _signed(result.tree.figures["net"], 1):
         if isinstance(term, Equation):
             parts[term] += sign * sum(float(vintage.evaluation.value(term)) for vintage in result.vintages)
     return {term: part for term, part in parts.items() if round(part, 6)}
 
 
-def _summands(expr: Expr, sign: int) -> Iterator[tuple[Expr, int]]:
+def _signed(expr: Expr, sign: int) -> Iterator[tuple[Expr, int]]:
     if isinstance(expr, Operation) and expr.word in "+-":
-        yield from _summands(expr.operands[0], sign)
-        yield from _summands(expr.operands[1], sign if expr.word == "+" else -sign)
+        yield from _signed(expr.operands[0], sign)
+        yield from _signed(expr.operands[1], sign if expr.word == "+" else -sign)
     elif isinstance(expr, Equation):
-        parts = list(_summands(expr.body, sign))
+        parts = list(_signed(expr.body, sign))
         is_sum = all(isinstance(part, Equation) or (isinstance(part, Constant) and not part.value) for part, _ in parts)
         yield from parts if is_sum else [(expr, sign)]
     else:
         yield expr, sign
 
 
-def adjustments(result: PeriodResult) -> Iterator[tuple[int, Equation, float]]:
+def adjustments(result: ComponentResult) -> Iterator[tuple[int, Equation, float]]:
     """The year, the adjustment, and its effect on `net`, found by calculating again without it."""
     net = result.tree.figures["net"]
     for vintage in result.vintages:

@@ -1,21 +1,22 @@
 """A figure taken apart: each equation in symbols and in numbers, its parameters, and the rows that it read."""
 
 import math
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from methodologies.core import Equation, Expr, Sheet
+from methodologies.core import Equation, Expr, Model, Sheet
 from methodologies.core.expression import Cell, Choice, Constant, Operation
 from methodologies.core.printing import printed
 from methodologies.core.trace import Trace
-from methodologies.findings import cell_text, did_you_mean, refusal
+from methodologies.findings import cell_text
 from tver_pipeline.calculate.lineage import ranges_as_text, row_ranges
 from tver_pipeline.calculate.prepare import PreparedVintage
-from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.calculate.results import ComponentResult
 
 
 def shown(value: Any) -> str:
@@ -52,13 +53,14 @@ class Term:
     parameters: list[dict[str, Any]] = field(default_factory=list)
     rows: list[str] = field(default_factory=list)
     terms: list["Term"] = field(default_factory=list)
+    component: str = ""  # on the first term of a named one
 
 
 @dataclass
 class Explainer:
     """`only` narrows it to one field, plot, meter or the like. `most` limits each list; None lists all."""
 
-    result: PeriodResult
+    result: ComponentResult
     vintage: PreparedVintage
     only: str | None = None
     most: int | None = 3
@@ -72,16 +74,9 @@ class Explainer:
 
     def explain(self, symbol: str) -> Term | None:
         """None if nothing under it concerns `only`."""
-        tree = self.result.tree
-        if symbol not in tree.equations:
-            raise refusal(
-                "unknown-symbol",
-                symbol=symbol,
-                hint=did_you_mean(symbol, tree.equations),
-                choices=", ".join(tree.equations),
-            )
-        term = tree.equations[symbol]
-        return self._term(term, np.ones(1 if term.sheet is None else self.evaluation.size(term.sheet), bool))
+        term = self.result.tree.equations[symbol]
+        found = self._term(term, np.ones(1 if term.sheet is None else self.evaluation.size(term.sheet), bool))
+        return found and replace(found, component=self.result.id)
 
     def parameter(self, name: str) -> dict[str, Any]:
         declared, given = self.result.tree.parameters[name], self.vintage.parameters[name]
@@ -176,6 +171,32 @@ class Explainer:
             for link, parent in sheet.links.items():
                 masks[parent.name][self.evaluation.link(sheet, link)[masks[sheet.name]]] = True
         return masks
+
+
+def summed(symbol: str, figures: Mapping[str, Any], parts: list[Term]) -> Term:
+    """A figure of a vintage with several components. `parts` are theirs; for `credits`, their nets."""
+
+    def figure(name: str, equation: str, numbers: str, terms: list[Term]) -> Term:
+        worked, value = [Worked("", numbers, figures[name], [])], figures[name]
+        return Term(
+            name,
+            Model().figures[name].meaning,
+            "tCO2e",
+            equation,
+            "",
+            "published",
+            value,
+            1,
+            False,
+            worked,
+            terms=terms,
+        )
+
+    if symbol == "credits":
+        numbers = f"floor(round({shown(figures['net'])}, 6))"
+        return figure(symbol, "floor(round(net, 6))", numbers, [summed("net", figures, parts)])
+    values = [shown(each[symbol]) for each in figures["components"]]
+    return figure(symbol, f"Σ({symbol} of each component)", " + ".join([*values[:8], *["…"] * bool(values[8:])]), parts)
 
 
 def subject(vintage: PreparedVintage, sheet: Sheet, row: int) -> str:

@@ -9,7 +9,7 @@ import pandas as pd
 import shapely
 
 from methodologies.tables.mapped_land import MappedLand
-from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.calculate.results import ComponentResult
 
 WIDTH, HEIGHT, MARGIN = 460, 340, 24
 COLOURS = ("#2f7d5b", "#4a7fb5", "#c9a227", "#8a62a8", "#3aa6a6", "#a67c52", "#7fae3d", "#7a7a7a")
@@ -54,7 +54,7 @@ class _View:
         return metres / METRES_PER_DEGREE * self.zoom, f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
 
 
-def land_map(result: PeriodResult) -> LandMap | None:
+def land_map(result: ComponentResult) -> LandMap | None:
     mapped, used = MappedLand(result.tables), np.flatnonzero(result.cited("boundaries"))
     if not len(used):
         return None

@@ -5,16 +5,23 @@ from collections.abc import Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
 MOST_ROWS = 1_048_576
+MOST_LINKS = 65_000  # in one sheet
 
 
 class Formula(NamedTuple):
     text: str
     value: Any  # shown until the workbook is recalculated
+
+
+class Link(NamedTuple):
+    text: str
+    path: str  # from the workbook's folder
 
 
 class _Worksheet(Worksheet):  # type: ignore[misc]
@@ -54,7 +61,9 @@ class Book:
             raise error.args[0] from None
 
     def sheet(self, name: str, headings: Sequence[Sequence[str]], widths: Sequence[float]) -> Worksheet:
-        """With frozen rows of headings."""
+        """With frozen rows of headings. One that is already there is given as it stands."""
+        if sheet := self.workbook.get_worksheet_by_name(name):
+            return sheet
         sheet = self.workbook.add_worksheet(name, _Worksheet)
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
@@ -70,6 +79,8 @@ class Book:
             for column, (cell, style) in enumerate(zip(cells, formats, strict=True)):
                 if isinstance(cell, Formula):
                     sheet.write_formula(row, column, cell.text, style, cell.value)
+                elif isinstance(cell, Link):
+                    sheet.write_url(row, column, f"external:{quote(cell.path)}", string=cell.text)
                 elif isinstance(cell, str):
                     # XlsxWriter would take text in <r> tags for its own markup.
                     sheet.write_string(

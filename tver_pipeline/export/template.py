@@ -1,7 +1,7 @@
 """What `tver init` writes: a commented project.yaml, and a workbook to fill in."""
 
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from methodologies.core import Methodology, Model, Window
@@ -10,7 +10,7 @@ from methodologies.core.window import today
 from methodologies.findings import refusal
 from methodologies.tables import tables_of
 from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
-from tver_pipeline.ingest.input_files import INPUTS
+from tver_pipeline.ingest.component_files import root_of
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 WORKBOOK = "records.xlsx"
@@ -18,45 +18,67 @@ ADVISED = ("capacity", "technology")  # they show faults that no other record ca
 _RICE_ONLY = ("season", "scenario", "kg_per_rai")
 
 
-def write_template(folder: Path, methodology: Methodology) -> None:
-    if (folder / SETTINGS_FILE).exists() or (folder / INPUTS / WORKBOOK).exists():
+def write_template(folder: Path, components: Mapping[str, Methodology]) -> list[Path]:
+    """By id; the one of a project with `methodology` has none. Returns the workbooks."""
+    workbooks = {name: folder / root_of(name) / WORKBOOK for name in components}
+    if any(path.exists() for path in (folder / SETTINGS_FILE, *workbooks.values())):
         raise refusal("project-exists", project=folder.name)
-    variants = list(methodology.variants())
-    (folder / INPUTS).mkdir(parents=True, exist_ok=True)
-    _workbook(folder / INPUTS / WORKBOOK, variants)
-    text = "\n".join(_settings(folder.name, methodology, [model for _, model in variants]))
-    (folder / SETTINGS_FILE).write_bytes(text.encode() + b"\n")
+    for name, path in workbooks.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        _workbook(path, list(components[name].variants()))
+    (folder / SETTINGS_FILE).write_bytes("\n".join(_settings(folder.name, components)).encode() + b"\n")
+    return list(workbooks.values())
+
+
+def _quoted(text: str) -> str:
+    return "'" + text.replace("'", "''") + "'"
 
 
 def _comment(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(text, 110, initial_indent=f"{indent}# ", subsequent_indent=f"{indent}# ")
 
 
-def _settings(project: str, methodology: Methodology, models: list[Model]) -> Iterator[str]:
+def _settings(project: str, components: Mapping[str, Methodology]) -> Iterator[str]:
     first = today().replace(year=today().year - 1, month=1, day=1)
-    crediting = Window.years_from(first, methodology.term_years)
-    yield from _comment(f"{methodology.title}. {', '.join(methodology.codes)} {methodology.version}")
-    yield from _comment(methodology.thai)
-    yield "name: '" + project.replace("'", "''") + "'"
-    yield f"methodology: {methodology.name}"
+    crediting = Window.years_from(first, min(each.term_years for each in components.values()))
+    yield f"name: {_quoted(project)}"
+    yield "# TGO's number, once it is registered. Under one number, no days are locked twice.\n# registration:"
     yield "\n# Put in the registered dates. Both days are included, and a Buddhist year is understood."
     yield f"crediting_period: {{start: {crediting.start}, end: {crediting.end}}}"
     yield "# yearly, quarterly or monthly; or a list, with a line for each like this:"
     yield f"#   - {{id: MP1, start: {first}, end: {first.year}-12-31}}"
     yield "monitoring_periods: yearly"
-    if models[0].needs_history:
-        yield f"# Needed, since {models[0].needs_history}."
-        yield f"baseline_period: {{start: {first.year - 3}-01-01, end: {first.year - 1}-12-31}}"
     yield "\n# AR5 (methane 28, nitrous oxide 265) or AR4 (25, 298).\ngwp: AR5"
     yield "\n# Fill in the net, in tCO2e, that the PDD expects in a whole year (or by_year: {2024: 1, 2025: 2})."
     yield "# A wrong unit in every row looks like a larger project, and only this can show it."
     yield "# estimate: {value: , source: }"
+    if "" in components:
+        yield from _component(components[""], first.year)
+        return
+    yield "\n# A parameter that stands here holds for each component that uses it. A component's own come first."
+    yield "parameters:"
+    yield "\n# The records of each are in inputs/ID/. One that joins later has its first day as `start`."
+    yield "components:"
+    for name, methodology in components.items():
+        yield f"\n  - id: {_quoted(name)}"
+        yield textwrap.indent("\n".join(_component(methodology, first.year)).lstrip(), "    ")
+
+
+def _component(methodology: Methodology, year: int) -> Iterator[str]:
+    models = [model for _, model in methodology.variants()]
+    yield ""
+    yield from _comment(f"{methodology.title}. {', '.join(methodology.codes)} {methodology.version}")
+    yield from _comment(methodology.thai)
+    yield f"methodology: {methodology.name}"
+    if models[0].needs_history:
+        yield f"# Needed, since {models[0].needs_history}."
+        yield f"baseline_period: {{start: {year - 3}-01-01, end: {year - 1}-12-31}}"
     if methodology.options:
         yield "\noptions:"
     for option in methodology.options.values():
         need = "REQUIRED. " if option.required else ""
         yield from _comment(f"{need}{option.meaning}: {', '.join(option.choices)}.", "  ")
-        value = f"[{', '.join(option.default or ())}]" if option.many else option.default
+        value = f"[{', '.join(option.default or ())}]" if option.many and option.default is not None else option.default
         yield f"  {option.name}: {value}" if value else f"  # {option.name}: {option.choices[0]}"
     yield "\n# State each of these that your records call for. For one that changes, write by_year: {2024: 1, 2025: 2}."
     yield f"# Any default can be overridden here too: `tver methodologies {methodology.name}` lists them."

@@ -29,9 +29,9 @@ def _templates() -> Iterator[str]:
 
 def _terms() -> Iterator[str]:
     """Words that come from declarations, and from the report's page."""
-    page = (Path(__file__).parent / "report.html").read_text(encoding="utf-8")
+    page = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parent.glob("report*.html"))
     yield from re.findall(r'"([^"]+)"\)?\|t\b', page)
-    yield from re.findall(r'(?:standing\(|if condition.tested else |chart_section\("\w+", )"([^"]+)"', page)
+    yield from re.findall(r'(?:standing\(|heading\(|if condition.tested else |chart_section\("\w+", )"([^"]+)"', page)
     yield from (*Standing, "stated", "baseline", "project", "build", *corrections["action"].codes)
     for methodology in map(registry.named, registry.NAMES):
         yield methodology.conditions_missing

@@ -4,7 +4,7 @@ import hashlib
 import json
 import math
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -16,12 +16,22 @@ from methodologies.findings import DataError, Finding, Findings, finding, refusa
 from methodologies.language import and_more, phrase
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
+from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.results import PeriodResult
-from tver_pipeline.export.package import MANIFEST, PACKAGE_FORMAT, REPORT, WORKBOOK, csv_file, validated_tables
+from tver_pipeline.calculate.row_hashes import row_hashes
+from tver_pipeline.export.package import (
+    MANIFEST,
+    PACKAGE_FORMAT,
+    REPORT,
+    WORKBOOK,
+    csv_file,
+    result_tables,
+    validated_tables,
+)
+from tver_pipeline.export.verify_ledger import checked_ledger, stated_ledger
 from tver_pipeline.figures import FIGURES, Summary
 from tver_pipeline.ingest.formats.workbooks import workbook_grid
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, is_wanted, sha256_of
-from tver_pipeline.warehouse.fingerprints import row_hashes
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.snapshots import code_version
 
@@ -38,6 +48,8 @@ class Verdict:
     same_code: bool
     differences: list[str] = field(default_factory=list)
     later_findings: list[Finding] = field(default_factory=list)
+    ledger: list[Line] = field(default_factory=list)  # it ends with the period
+    states_ledger: bool = False
 
 
 def verify(folder: Path) -> Verdict:
@@ -47,6 +59,7 @@ def verify(folder: Path) -> Verdict:
         is_newer, stated = about["format"] > PACKAGE_FORMAT, _figures(about["results"])
         verdict = Verdict(sha256_of(folder / MANIFEST), about["results"], len(listed), about["code"] == code_version())
         project, period = str(about["results"]["project"]), str(about["results"]["period"])
+        ledger = None if is_newer or "ledger" not in about else stated_ledger(about["ledger"])
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise refusal("no-package", folder=folder, manifest=MANIFEST, reason=error) from None
     if is_newer:
@@ -67,6 +80,8 @@ def verify(folder: Path) -> Verdict:
     verdict.later_findings = [] if verdict.same_code else of_later_rules(result.warnings)
     if recomputed is not today:
         verdict.later_findings += _by_todays_rules(today, result)
+    if _by_component(summary) != _by_component(verdict.stated):
+        verdict.differences.append(phrase("{manifest} states other figures for the components", manifest=MANIFEST))
     for end in (end for end in ("start", "end", "methodology") if summary[end] != verdict.stated.get(end)):
         verdict.differences.append(
             phrase(
@@ -78,8 +93,19 @@ def verify(folder: Path) -> Verdict:
             )
         )
     verdict.differences += _figure_differences(folder, stated, _figures(summary))
+    checked = checked_ledger(folder, calculation, summary, ledger)
+    verdict.ledger, verdict.states_ledger = checked.lines, ledger is not None
+    verdict.differences += checked.differences
+    verdict.later_findings += checked.warnings
+    if ledger is None and (about["format"] > 1 or verdict.same_code):
+        verdict.differences.append(phrase("{manifest} has no ledger", manifest=MANIFEST))
     if verdict.same_code:  # another release may well lay its tables out otherwise
-        verdict.differences += _table_differences(folder, result, sorted(calculation.inputs.records().provided))
+        for each in calculation.components_in(result.period.window):
+            verdict.differences += _table_differences(folder, validated_tables(each.id, each.provided))
+    if ledger:
+        derived = result_tables(summary, checked.lines)
+        own = (name for name in derived if name == "results/ledger" or (verdict.same_code and "components" in name))
+        verdict.differences += _table_differences(folder, ((name, derived[name], derived[name]) for name in own))
     return verdict
 
 
@@ -129,6 +155,12 @@ def _hash_differences(folder: Path, listed: Mapping[str, str]) -> Iterator[str]:
 
 def _figures(summary: Summary) -> Figures:
     return _of_rows([{**summary, "year": "period"}, *summary["vintages"]])
+
+
+def _by_component(summary: Summary) -> str:
+    """As text, to five places."""
+    parts = [vintage.get("components") for vintage in summary["vintages"]]
+    return str(json.loads(json.dumps(parts), parse_float=lambda text: round(float(text), 5) + 0.0))
 
 
 def _of_rows(rows: list[dict[str, Any]]) -> Figures:
@@ -184,8 +216,8 @@ def _figure_differences(folder: Path, stated: Figures, recomputed: Figures) -> I
         yield phrase("{figure}, but stated in {place}{more}", figure=figure, place=places[0], more=more)
 
 
-def _table_differences(folder: Path, result: PeriodResult, names: list[str]) -> Iterator[str]:
-    for name, rows, as_csv in validated_tables(result, names):
+def _table_differences(folder: Path, tables: Iterable[tuple[str, pd.DataFrame, pd.DataFrame]]) -> Iterator[str]:
+    for name, rows, as_csv in tables:
         digest = hashlib.sha256()
         for block in csv_file(as_csv):
             digest.update(block)

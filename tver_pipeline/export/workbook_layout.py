@@ -1,9 +1,11 @@
 """Where everything stands in the calculation workbook, and so how a formula refers to it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
@@ -11,14 +13,16 @@ from xlsxwriter.utility import xl_col_to_name
 from methodologies.core import Equation, Expr, Parameter, ParameterTable, Sheet
 from methodologies.core.expression import Aggregate, Cell, Via
 from methodologies.core.parameter import Lookup
-from methodologies.core.printing import formula
+from methodologies.core.printing import formula, printed
 from methodologies.core.words import AGGREGATES
 from tver_pipeline.calculate.prepare import PreparedVintage
-from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.calculate.results import ComponentResult
+from tver_pipeline.export.spreadsheet import MOST_ROWS
 
 # A sheet with more rows is left out, and what is summed from it stands as a subtotal.
 LONGEST_SHEET = 250_000
 HEADING_ROWS = 2
+Headings = tuple[tuple[str, ...], ...]
 _LOOKS_LIKE_A_CELL = re.compile(r"(?i)[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*|[rc]\d.*")
 
 
@@ -31,30 +35,70 @@ class Block:
     year: int | None
 
 
-class Layout:
-    def __init__(self, result: PeriodResult) -> None:
-        self.result, self.tree = result, result.tree
-        self._names: dict[tuple[str, int | None], str] = {}
+class Spot(NamedTuple):
+    """Where a component's rows of one sheet begin, counted from 0."""
+
+    title: str
+    top: int
+
+
+class Room:
+    """The sheets and names that the components share. Rows with the same headings stand one under another."""
+
+    def __init__(self) -> None:
         self._taken: set[str] = set()
+        self._next: dict[tuple[str, Headings], Spot] = {}
+        self._kinds: Counter[str] = Counter()
+
+    def name(self, wanted: str) -> str:
+        """A defined name. Excel ignores case in them, and refuses any that could be a cell's address."""
+        name = re.sub(r"\W", "_", wanted, flags=re.ASCII)
+        name = f"_{name}" if _LOOKS_LIKE_A_CELL.fullmatch(name) else name
+        while name.casefold() in self._taken:
+            name += "_"
+        self._taken.add(name.casefold())
+        return name
+
+    def spot(self, sheet: str, headings: Headings, size: int) -> Spot:
+        spot = self._next.get((sheet, headings))
+        if spot is None or spot.top + size > MOST_ROWS:
+            self._kinds[sheet] += 1
+            spot = Spot(sheet if self._kinds[sheet] == 1 else f"{sheet[:26]} {self._kinds[sheet]}", HEADING_ROWS)
+        self._next[sheet, headings] = spot._replace(top=spot.top + size)
+        return spot
+
+
+class Layout:
+    """Of one component. `lead` is what its rows begin with, and `number` tells its names from the others'."""
+
+    def __init__(self, result: ComponentResult, room: Room, number: int) -> None:
+        self.result, self.tree, self.room = result, result.tree, room
+        self.lead, self._ending = ([result.id], f"_c{number}") if result.id else ([], "")
+        self._names: dict[tuple[str, int | None], str] = {}
         self.live: dict[str, Sheet] = {}
         for name, sheet in self.tree.sheets.items():
             if self.size(sheet) <= LONGEST_SHEET and all(parent.name in self.live for parent in sheet.links.values()):
                 self.live[name] = sheet
         self.blocks = list(self._blocks())
         self._yearly = {p.name for block in self.blocks if block.year for p in block.parameters.values()}
+        self.spots = {
+            name: room.spot(name, self.headings(sheet), size)
+            for name, sheet in self.live.items()
+            if (size := self.size(sheet))
+        }
+
+    def headings(self, sheet: Sheet) -> Headings:
+        columns, lead = self.columns[sheet.name], ["component"] * len(self.lead)
+        names = (c if isinstance(c, str) else c.symbol if isinstance(c, Equation) else printed(c) for c in columns)
+        notes = (sheet.notes.get(c, "") if isinstance(c, str) else _caption(c) for c in columns)
+        return (*lead, "year", *names, "source"), (*[""] * len(lead), "", *notes, "")
 
     def size(self, sheet: Sheet) -> int:
         return sum(len(vintage.sheets[sheet.name]) for vintage in self.result.vintages)
 
     def name(self, symbol: str, year: int | None = None) -> str:
-        """A defined name. Excel ignores case in them, and refuses any that could be a cell's address."""
         if (symbol, year) not in self._names:
-            name = re.sub(r"\W", "_", symbol + (f"_{year}" if year else ""), flags=re.ASCII)
-            name = f"_{name}" if _LOOKS_LIKE_A_CELL.fullmatch(name) else name
-            while name.casefold() in self._taken:
-                name += "_"
-            self._taken.add(name.casefold())
-            self._names[symbol, year] = name
+            self._names[symbol, year] = self.room.name(symbol + (f"_{year}" if year else "") + self._ending)
         return self._names[symbol, year]
 
     @cached_property
@@ -125,7 +169,9 @@ class Layout:
     def _aggregates(self, vintage: PreparedVintage, node: Aggregate, rows: np.ndarray) -> list[str]:
         if node.over.name not in self.live:
             return [f"({value!r})" for value in np.atleast_1d(vintage.evaluation.value(node))[rows].tolist()]
-        size = vintage.evaluation.size(node.over)
+        nothing = "0" if node.word in ("total", "count") else "NA()"
+        if not (size := vintage.evaluation.size(node.over)):
+            return [nothing] * len(rows)
         parents = np.zeros(size, int) if node.link is None else np.sort(vintage.evaluation.link(node.over, node.link))
         top = self._top(vintage, node.over)
         firsts, ends = (top + np.searchsorted(parents, rows, side) for side in ("left", "right"))
@@ -133,7 +179,7 @@ class Layout:
         return [
             AGGREGATES[node.word].excel.format(*(f"{start}{first}:{stop}{end - 1}" for start, stop in columns))
             if end > first
-            else ("0" if node.word in ("total", "count") else "NA()")
+            else nothing
             for first, end in zip(firsts.tolist(), ends.tolist(), strict=True)
         ]
 
@@ -141,13 +187,15 @@ class Layout:
         assert node.sheet is not None
         wanted = node.name if isinstance(node, Cell) else node
         place = next(
-            i for i, column in enumerate(self.columns[node.sheet.name], 1) if column is wanted or column == wanted
+            i
+            for i, column in enumerate(self.columns[node.sheet.name], 1 + len(self.lead))
+            if column is wanted or column == wanted
         )
-        return ("" if node.sheet is home else f"'{node.sheet.name}'!") + xl_col_to_name(place)
+        return ("" if node.sheet is home else f"'{self.spots[node.sheet.name].title}'!") + xl_col_to_name(place)
 
     def _top(self, vintage: PreparedVintage, sheet: Sheet) -> int:
         earlier = (len(other.sheets[sheet.name]) for other in self.result.vintages if other.year < vintage.year)
-        return HEADING_ROWS + 1 + sum(earlier)
+        return self.spots[sheet.name].top + 1 + sum(earlier)
 
     def _row_numbers(self, vintage: PreparedVintage, sheet: Sheet) -> np.ndarray:
         return self._top(vintage, sheet) + np.argsort(self.order(vintage, sheet))
@@ -163,3 +211,9 @@ class Layout:
             }
             for year in [vintage.year for vintage in self.result.vintages] if len(values) > 1 else [None]:
                 yield Block(parameters, name, year)
+
+
+def _caption(expr: Expr) -> str:
+    if not isinstance(expr, Equation):
+        return "A step towards a sum or a statistic"
+    return expr.meaning + (f", {expr.unit}" if expr.unit else "")

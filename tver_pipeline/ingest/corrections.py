@@ -1,7 +1,7 @@
 """The rows of `corrections`, each found in its file and checked against what stands there."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -48,10 +48,10 @@ class CorrectedFiles:
 
         self._cells = cells
 
-    def at(self, name: str, sheet: str) -> list[int]:
+    def at(self, name: str, sheet: str, root: str = INPUTS) -> list[int]:
         """Positions in `files`. Several entries may read one sheet."""
         name = name.replace("\\", "/")
-        for path in (f"{INPUTS}/{name}", f"{INPUTS}/{_AS_FINDINGS_NAME_IT.sub('', name)}"):
+        for path in (f"{root}/{name}", f"{INPUTS}/{_AS_FINDINGS_NAME_IT.sub('', name)}"):
             own = [n for n, (_, each) in enumerate(self.files) if caseless(each.file.name) == caseless(path)]
             own = [n for n in own if self.files[n][1].file.name == path] or own
             if own := [n for n in own if not sheet or caseless(self.files[n][1].sheet) == caseless(sheet)]:
@@ -61,21 +61,27 @@ class CorrectedFiles:
     def opened(self, positions: Iterable[int]) -> list[WrittenCells]:
         return [cells for position in positions if (cells := self._cells(position))]
 
-    def corrections(self, rows: pd.DataFrame, findings: Findings) -> list[Correction]:
-        """Those that fit their files. Each of the others is an error."""
+    def corrections(
+        self, rows: pd.DataFrame, root: str, others: Collection[str], findings: Findings
+    ) -> list[Correction]:
+        """Those that fit the files under `root`. One that does not is an error, unless it is for another component."""
         found: list[Correction] = []
         declared = rows.iloc[:, : rows.columns.get_loc("source_file")].astype("str").fillna("")
         for position, (stated, place) in enumerate(zip(declared.to_dict("records"), places_of(rows), strict=True)):
+            is_own = caseless(place.file).startswith(caseless(f"{root}/"))
+            folder = _AS_FINDINGS_NAME_IT.sub("", stated["file"].replace("\\", "/")).partition("/")[0]
+            if not is_own and caseless(folder) in others:
+                continue
             try:
-                if correction := self._correction(position, place, stated):
+                if correction := self._correction(position, place, stated, root if is_own else INPUTS):
                     _refuse_clash(correction, found)
                     found.append(correction)
             except DataError as error:
                 findings += error.findings
         return found
 
-    def _correction(self, position: int, place: Place, stated: dict[str, Any]) -> Correction | None:
-        own = self.at(stated["file"], stated["sheet"])
+    def _correction(self, position: int, place: Place, stated: dict[str, Any], root: str) -> Correction | None:
+        own = self.at(stated["file"], stated["sheet"], root)
         if not (opened := self.opened(own)) and own:
             return None
         if len({cells.mapped.file.sheet for cells in opened}) != 1:

@@ -10,7 +10,7 @@ from methodologies.findings import DataError, Place, refusal
 from tver_pipeline import limits
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
-INPUTS = "inputs"
+INPUTS, EVIDENCE = "inputs", "evidence"
 _PASSED_OVER = ("thumbs.db", "desktop.ini", "__macosx")
 
 
@@ -30,6 +30,11 @@ class InputFile:
     path: Path
     size: int
     digest: str = ""
+    root: str = INPUTS  # the folder of its component's records
+
+    @property
+    def within_root(self) -> str:
+        return self.name.removeprefix(f"{self.root}/")
 
     def refuse_if_too_large(self) -> None:
         if self.size > limits.FILE_BYTES:
@@ -58,6 +63,7 @@ class InputFile:
 class ProjectFiles:
     settings: bytes
     inputs: list[InputFile]
+    evidence: list[InputFile]
 
     @classmethod
     def of(cls, folder: Path) -> "ProjectFiles":
@@ -66,12 +72,12 @@ class ProjectFiles:
                 settings = file.read(limits.YAML_BYTES + 1)
         except OSError as error:
             raise refusal("no-settings", project=folder.name, file=SETTINGS_FILE, reason=error.strerror) from None
-        return cls(settings, list_inputs(folder))
+        return cls(settings, _listed(folder, INPUTS), _listed(folder, EVIDENCE))
 
 
-def list_inputs(folder: Path) -> list[InputFile]:
+def _listed(folder: Path, inside: str) -> list[InputFile]:
     found, visited = [], set()
-    for parent, folders, names in os.walk(folder / INPUTS, followlinks=True, onerror=_unlisted):
+    for parent, folders, names in os.walk(folder / inside, followlinks=True, onerror=_unlisted):
         visited.add(os.path.realpath(parent))
         folders[:] = [f for f in folders if is_wanted(f) and os.path.realpath(Path(parent, f)) not in visited]
         for path in (Path(parent, name) for name in names if is_wanted(name)):
@@ -90,5 +96,5 @@ def is_wanted(name: str) -> bool:
 
 
 def _unlisted(error: OSError) -> None:
-    if not isinstance(error, FileNotFoundError):
+    if not isinstance(error, FileNotFoundError | NotADirectoryError):
         raise refusal("unreadable-file/folder", folder=error.filename, reason=error.strerror)

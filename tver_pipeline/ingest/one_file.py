@@ -11,6 +11,7 @@ from methodologies.core.window import today
 from methodologies.findings import DataError, Finding, Findings
 from methodologies.plausibility.ranges import judge_ranges
 from tver_pipeline import limits
+from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
 from tver_pipeline.ingest.layout.choice import Reading
@@ -21,7 +22,7 @@ from tver_pipeline.ingest.rows.table_reader import TableReader
 from tver_pipeline.notation.globs import path_matches
 from tver_pipeline.workspace.entries import Entry, read_entry_file
 from tver_pipeline.workspace.folders import SETTINGS_FILE
-from tver_pipeline.workspace.project import Project, read_project
+from tver_pipeline.workspace.project import read_project
 
 
 class OneFile:
@@ -33,24 +34,42 @@ class OneFile:
         if entry_file:
             with entry_file.open("rb") as stream:
                 self.given = read_entry_file(stream.read(limits.YAML_BYTES + 1), str(entry_file))
-        self.project: Project | None = None
-        self.inputs: list[InputFile] = []
+        self.inputs: Inputs | None = None  # of its component
+        self.siblings: list[InputFile] = []
         self.faults: tuple[Finding, ...] = ()  # of its project.yaml
-        self.name = ""  # from its project's folder
+        self.in_project: InputFile | None = None
         whole = Path(os.path.abspath(path))  # noqa: PTH100 (a link in inputs/ is still in its project)
         folders = (inputs.parent for inputs in whole.parents if inputs.name == INPUTS)
         if folder := next((folder for folder in folders if (folder / SETTINGS_FILE).exists()), None):
-            self.name = whole.relative_to(folder).as_posix()
+            self.in_project = replace(self.file, name=whole.relative_to(folder).as_posix())
             try:
-                files = ProjectFiles.of(folder)
-                self.project, self.inputs = read_project(folder.name, files.settings), files.inputs
+                self._find_component(folder, self.in_project.name)
             except DataError as error:
                 self.faults = error.findings
+
+    def _find_component(self, folder: Path, name: str) -> None:
+        files = ProjectFiles.of(folder)
+        project = read_project(folder.name, files.settings)
+        by_id = files_by_component(files.inputs, [each.id for each in project.components]).by_id
+        for component in project.components:
+            if own := next((file for file in by_id[component.id] if file.name == name), None):
+                self.in_project, self.siblings = own, by_id[component.id]
+                self.inputs = Inputs(project, component, self.siblings)
+                return
+
+    @property
+    def name(self) -> str:
+        """From its project's folder."""
+        return self.in_project.name if self.in_project else ""
 
     def rows(self, table: Table, findings: Findings) -> pd.DataFrame:
         """The validated rows; raises DataError if any has a fault."""
         if self.faults and not self.given:
-            if any(place.value.startswith(("files", "species")) for fault in self.faults for place in fault.places):
+            if any(
+                place.value.removeprefix("components.").startswith(("files", "species"))
+                for fault in self.faults
+                for place in fault.places
+            ):
                 raise DataError(*self.faults)
             findings.add("settings-unused", file=SETTINGS_FILE)
         files = [replace(each, file=self.file) for each in self._corrected(self._table_files(table), table)]
@@ -63,13 +82,9 @@ class OneFile:
         return loaded.rows
 
     def _corrected(self, files: list[TableFile], table: Table) -> list[TableFile]:
-        if not self.project or self.given:
+        if not self.inputs or self.given:
             return files
-        edits = {
-            each.sheet: each.edits
-            for each in Inputs(self.project, self.inputs).files_of(table.name)
-            if each.file.name == self.name
-        }
+        edits = {each.sheet: each.edits for each in self.inputs.files_of(table.name) if each.file.name == self.name}
         return [replace(each, edits=edits.get(each.sheet, ())) for each in files]
 
     def proposed_entry(self, table: Table) -> str:
@@ -80,19 +95,18 @@ class OneFile:
         if sheets[1:]:
             grids = {each.sheet: grids_of(self.file, each.sheet)[0] for each in sheets}
             sheets.sort(key=lambda each: (each.beside_named, grids[each.sheet].hidden, -len(grids[each.sheet].head)))
-        in_project = replace(self.file, name=self.name or self.file.name)
-        return proposed_entry(replace(sheets[0], file=in_project), table, self._reading(table))
+        return proposed_entry(replace(sheets[0], file=self.in_project or self.file), table, self._reading(table))
 
     def _reading(self, table: Table) -> Reading:
         recent = Reading(range(today().year - 10, today().year + 1))
-        reading = reading_of(self.project, table.name) if self.project else recent
+        reading = reading_of(self.inputs.component, table.name) if self.inputs else recent
         species = self.given.species if self.given and table.name == "trees" else None
         return replace(reading, species=species) if species else reading
 
     def _meters(self, table: Table) -> pd.DataFrame | None:
-        if not self.project or table.name not in self.project.model.tables:
+        if not self.inputs or table.name not in self.inputs.tables:
             return None
-        meters = Inputs(self.project, self.inputs).meters_for(table.name)
+        meters = self.inputs.meters_for(table.name)
         return None if meters is None or meters.empty else meters
 
     def _table_files(self, table: Table) -> list[TableFile]:
@@ -100,22 +114,22 @@ class OneFile:
             if (named := table_of(entry := self.given.files[0], table.name)) != table.name:
                 raise DataError(entry.fault(("table",), "invalid-setting/entry-table", named=named, table=table.name))
             return [replace(each, parent=self._parent(entry)) for each in self._sheets(table, entry)]
-        listed = self.project.file.files if self.project else []
-        entries = [entry for entry in listed if path_matches(self.name, f"{INPUTS}/{entry.path}")]
-        matched = match_files(self.inputs if entries else [], [table.name], entries)
+        listed = self.inputs.component.keys.files if self.inputs else []
+        entries = [e for e in listed if self.in_project and path_matches(self.in_project.within_root, e.path or "")]
+        matched = match_files(self.siblings if entries else [], [table.name], entries)
         matched.findings.raise_errors()
         by_entries = [each for each in matched.by_table[table.name] if each.file.name == self.name and each.entry]
         return by_entries or self._sheets(table, None)
 
     def _sheets(self, table: Table, entry: Entry | None) -> list[TableFile]:
-        owner = owner_of(self.name) if self.name else ""
+        owner = owner_of(self.in_project.within_root) if self.in_project else ""
         return sheets_for(self.file, table.name, owner or stem_of(self.path.name) or self.path.stem, entry)
 
     def _parent(self, entry: Entry) -> InputFile | None:
         """Beside the file, or as in its project."""
         if not entry.parent:
             return None
-        listed = (file for file in self.inputs if path_matches(file.name, f"{INPUTS}/{entry.parent.path}"))
+        listed = (file for file in self.siblings if path_matches(file.within_root, entry.parent.path))
         if found := next(listed, None):
             return found
         if not (path := self.path.parent / entry.parent.path).is_file():

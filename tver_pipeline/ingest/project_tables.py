@@ -1,4 +1,4 @@
-"""A project's records: each table that its methodology reads, judged alone and then against its parents."""
+"""A component's records: each table that its methodology reads, judged alone and then against its parents."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
@@ -16,6 +16,7 @@ from methodologies.plausibility.ranges import judge_ranges
 from methodologies.rules import confirmable
 from methodologies.tables import tables_of
 from methodologies.tables.sources import SOURCES
+from tver_pipeline.ingest.component_files import root_of
 from tver_pipeline.ingest.confirmations import Confirmations
 from tver_pipeline.ingest.corrections import CorrectedFiles, Correction, with_edits
 from tver_pipeline.ingest.input_files import InputFile
@@ -23,6 +24,8 @@ from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.table_files import MatchedFiles, TableFile, match_files
 from tver_pipeline.ingest.rows.own_units import METER_COLUMNS
 from tver_pipeline.ingest.rows.table_reader import LoadedTable, TableReader
+from tver_pipeline.notation.text import caseless
+from tver_pipeline.workspace.component import Component
 from tver_pipeline.workspace.project import Project
 
 CORRECTIONS = "corrections"
@@ -43,9 +46,10 @@ _LATER_COLUMNS = {
 _LATER_TABLES = (CORRECTIONS, "land_changes", "boundaries")
 
 
-def reading_of(project: Project, table: str) -> Reading:
-    years = range(project.crediting.start.year, project.crediting.end.year + 1)
-    return Reading(years, project.file.columns.get(table, {}), project.file.species if table == "trees" else {})
+def reading_of(component: Component, table: str) -> Reading:
+    crediting, keys = component.project_crediting, component.keys
+    years = range(crediting.start.year, crediting.end.year + 1)
+    return Reading(years, keys.columns.get(table, {}), keys.species if table == "trees" else {})
 
 
 class Inputs:
@@ -55,11 +59,17 @@ class Inputs:
     """
 
     def __init__(
-        self, project: Project, files: list[InputFile], tolerated: Collection[str] = (), as_first_released: bool = False
+        self,
+        project: Project,
+        component: Component,
+        files: list[InputFile],
+        tolerated: Collection[str] = (),
+        as_first_released: bool = False,
     ) -> None:
-        self.project, self.files, self.tolerated, self.as_first_released = project, files, tolerated, as_first_released
-        self.tables = tables_of(project.model)
-        self.matched: MatchedFiles = match_files(files, self.tables, project.file.files)
+        self.project, self.component, self.root = project, component, root_of(component.id)
+        self.tolerated, self.as_first_released = tolerated, as_first_released
+        self.tables = tables_of(component.model)
+        self.matched: MatchedFiles = match_files(files, self.tables, component.keys.files)
         for name in _LATER_TABLES if as_first_released else ():
             self.matched.by_table[name] = []
         self._loaded: dict[str, LoadedTable] = {}
@@ -70,7 +80,7 @@ class Inputs:
 
     @cached_property
     def _records(self) -> Records:
-        absent = self.project.settings.absent
+        absent = self.component.settings.absent
         provided = frozenset(name for name in self.tables if self.matched.by_table[name] and name not in absent)
         return Records(self.rows, provided, self.confirmations.rows, self.as_first_released)
 
@@ -86,18 +96,19 @@ class Inputs:
     def corrections(self) -> list[Correction]:
         if not self.matched.by_table[CORRECTIONS] or (listed := self.loaded(CORRECTIONS)).findings.errors:
             return []
-        return self.corrected_files().corrections(listed.rows, self._misfits)
+        others = {caseless(each.id) for each in self.project.components if each is not self.component}
+        return self.corrected_files().corrections(listed.rows, self.root, others, self._misfits)
 
     @cached_property
     def confirmations(self) -> Confirmations:
         rows = defaultdict(list)
         for each in (each for each in self.corrections if each.action == "confirm"):
             rows[each.file, each.sheet].append(each.edit[:2])
-        return Confirmations(dict(rows), self.project.file.confirmed, self.tolerated)
+        return Confirmations(dict(rows), self.component.keys.confirmed, self.tolerated)
 
     def without(self, correction: Correction) -> Records:
         """The records as they would be without it, however implausible. Raises DataError if they have a fault."""
-        other = Inputs(self.project, [], confirmable())
+        other = Inputs(self.project, self.component, [], confirmable())
         other.matched, other.corrections = self.matched, [each for each in self.corrections if each is not correction]
         changed = {*correction.tables, *(["meter_logs"] if "meters" in correction.tables else [])}
         other._loaded = {name: self.loaded(name) for name in self.tables if name not in changed}
@@ -107,7 +118,7 @@ class Inputs:
 
     def reading(self, table: str) -> Reading:
         unread = _LATER_COLUMNS.get(table, ()) if self.as_first_released else ()
-        return replace(reading_of(self.project, table), unread=unread)
+        return replace(reading_of(self.component, table), unread=unread)
 
     def files_of(self, table: str) -> list[TableFile]:
         files = self.matched.by_table[table]
@@ -167,9 +178,7 @@ class Inputs:
         found = [finding for name in self.tables for finding in self.findings_of(name)]
         # A faulty entry reads nothing, and what is then missing is no fault of its own.
         unaccounted = [] if self.matched.findings.errors else self._unaccounted()
-        return folded_together(
-            [*self.project.warnings, *self.matched.findings, *found, *self.confirmations.applied(unaccounted)]
-        )
+        return folded_together([*self.matched.findings, *found, *self.confirmations.applied(unaccounted)])
 
     @cached_property
     def findings(self) -> Findings:
@@ -210,7 +219,7 @@ class Inputs:
 
     def _unaccounted(self) -> Findings:
         """Missing is never zero."""
-        model, absent, found = self.project.model, self.project.settings.absent, Findings()
+        model, absent, found = self.component.model, self.component.settings.absent, Findings()
         first = [table.name for table in model.requires or [source.table for source in model.accounts_for[:1]]]
         if all(
             self.matched.by_table[name] and self.rows[name].empty and not self.findings_of(name).errors
@@ -218,7 +227,7 @@ class Inputs:
         ):
             return Findings([finding("nothing-filled-in", tables=all_of(first))])
         for table in (table for table in model.requires if table.name not in self._records.provided):
-            found.add("table-missing", table=table.name)
+            found.add("table-missing", table=table.name, folder=self.root)
         for source in (source for source in SOURCES.values() if source.table.name in self.tables):
             loaded = self.loaded(source.table.name)
             rows = loaded.rows if source.rows is None else loaded.rows[np.asarray(source.rows(self._records))]
@@ -230,7 +239,7 @@ class Inputs:
             elif states_none:
                 found.add("stated-none", table=source.table.name, source=source.name)
             else:
-                found.add("not-accounted", source=source.name, wanted=source.wanted)
+                found.add("not-accounted", source=source.name, wanted=source.wanted, folder=self.root)
         return found
 
 

@@ -1,12 +1,13 @@
 """For each row that a finding names, a row of `corrections` that is ready to be pasted."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from methodologies.findings import DataError, Finding, Place
 from methodologies.rules import confirmable
+from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.input_files import INPUTS, ProjectFiles
 from tver_pipeline.ingest.project_tables import Inputs
 from tver_pipeline.ingest.written_cells import WrittenCells
@@ -22,18 +23,23 @@ class Proposal(NamedTuple):
     was: str
 
 
-def proposals(folder: Path, findings: Iterable[Finding]) -> dict[tuple[str, Place], Proposal]:
+def proposals(folder: Path, findings: Collection[Finding]) -> dict[tuple[str, Place], Proposal]:
     """By rule and place. `was` is read from the file again, since a finding shows its value in our units."""
     found = {}
     with suppress(DataError):
         listed = ProjectFiles.of(folder)
-        files = Inputs(read_project(folder.name, listed.settings), listed.inputs).corrected_files()
-        for each in findings:
-            opened = {key: files.opened(files.at(*key)) for key in {(p.file, p.sheet) for p in each.places if p.row}}
-            for place in (place for place in each.places if place.row):
-                for cells in opened[place.file, place.sheet][:1]:
-                    if proposal := _proposal(each, place, cells):
-                        found[each.rule, place] = proposal
+        project = read_project(folder.name, listed.settings)
+        own = files_by_component(listed.inputs, [each.id for each in project.components]).by_id
+        named = {place.file for each in findings for place in each.places if place.row}
+        for component in (each for each in project.components if any(file.name in named for file in own[each.id])):
+            files = Inputs(project, component, own[component.id]).corrected_files()
+            for each in findings:
+                places = [place for place in each.places if place.row]
+                opened = {key: files.opened(files.at(*key)) for key in {(p.file, p.sheet) for p in places}}
+                for place in places:
+                    for cells in opened[place.file, place.sheet][:1]:
+                        if proposal := _proposal(each, place, cells):
+                            found[each.rule, place] = proposal
     return found
 
 

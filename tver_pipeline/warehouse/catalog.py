@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from itertools import accumulate
+from itertools import accumulate, groupby
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +13,11 @@ import pyarrow.parquet as pq
 
 from methodologies.findings import FINDING_COLUMNS
 from tver_pipeline import __version__
-from tver_pipeline.figures import FIGURES
-from tver_pipeline.warehouse.periods import Build, StoredPeriod, published
-from tver_pipeline.warehouse.snapshots import digest_of
+from tver_pipeline.figures import FIGURES, TONNES
+from tver_pipeline.warehouse.ledgers import published
+from tver_pipeline.warehouse.locks import recorded_inheritance
+from tver_pipeline.warehouse.periods import Build, StoredPeriod, latest_components, locked_periods
+from tver_pipeline.warehouse.snapshots import digest_of, file_times
 from tver_pipeline.warehouse.store import Warehouse, one_at_a_time, read_json, written_whole
 
 # Up to this many rows are copied in, so that the file stands alone; more are read in place, through views.
@@ -26,15 +28,19 @@ _FIGURES = ", ".join(f"{name} {'bigint' if name == 'credits' else 'double'}" for
 _FINDING = ", ".join(f'"{name}" {"integer" if name == "row" else "varchar"}' for name in FINDING_COLUMNS)
 SCHEMAS = {
     "period_results": f'{_OF}, methodology varchar, start date, "end" date, {_FIGURES}, issuable bigint, '
-    "warnings integer, locked boolean, out_of_date boolean, build varchar, built_at timestamp",
+    "warnings integer, locked boolean, out_of_date boolean, build varchar, built_at timestamp, adjustment bigint, "
+    "owed bigint",
     "vintage_results": f"{_OF}, year integer, {_FIGURES}",
+    "component_results": f"{_OF}, year integer, component varchar, methodology varchar, "
+    + ", ".join(f"{name} double" for name in TONNES),
     "ledger": f'{_OF}, start date, "end" date, credits bigint, deficit_carried bigint, buffer_share double, '
-    "buffer bigint, issuable bigint",
-    "parameters": f"{_OF}, year integer, name varchar, unit varchar, value double, source varchar, standing varchar",
-    "equations": f"{_OF}, symbol varchar, unit varchar, meaning varchar",
+    "buffer bigint, issuable bigint, adjustment bigint, owed bigint, credits_now bigint",
+    "parameters": f"{_OF}, year integer, name varchar, unit varchar, value double, source varchar, standing varchar, "
+    "component varchar",
+    "equations": f"{_OF}, symbol varchar, unit varchar, meaning varchar, component varchar",
     "findings": f"{_OF}, {_FINDING}",
     "source_files": f"{_OF}, source_file varchar, sha256 varchar, bytes bigint",
-    "table_versions": f"{_OF}, input_table varchar, version varchar",
+    "table_versions": f"{_OF}, input_table varchar, version varchar, component varchar, is_latest boolean",
     "builds": f"{_OF}, build varchar, built_at timestamp, release varchar, fingerprint varchar, net double, "
     "credits bigint, published boolean",
     "locks": f'{_OF}, action varchar, "by" varchar, "at" timestamp, build varchar, digest varchar, reason varchar',
@@ -49,7 +55,13 @@ def _stored_periods(warehouse: Warehouse) -> list[StoredPeriod]:
 
 def _state(warehouse: Warehouse) -> str:
     """Changes whenever the catalog would, also when the workspace moves, since views hold full paths."""
-    listed = [read_json(warehouse.project(project) / "periods.json") for project in warehouse.project_ids()]
+    projects = warehouse.project_ids()
+    listed = [
+        read_json(warehouse.project(each) / name) for each in projects for name in ("periods.json", "identity.json")
+    ]
+    # A locked period's adjustment follows the files, with no new build.
+    bound = (each for each in projects if locked_periods(warehouse, each) or recorded_inheritance(warehouse, each))
+    listed += [file_times(warehouse.workspace.folder(each)) for each in bound]
     periods = [
         (str(p), read_json(p.folder / "current.json"), len(p.lock_history()), _changed(p.folder / "failure.json"))
         for p in _stored_periods(warehouse)
@@ -110,7 +122,9 @@ def _quoted(text: str) -> str:
 
 
 def _fill(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse, state: str) -> None:
-    results = [pair for project in warehouse.project_ids() for pair in published(warehouse, project)]
+    results = [
+        pair for project in warehouse.project_ids() for pair in published(warehouse, project, stores=True).results
+    ]
     builds = [build for build, _ in results]
     rows = _small_tables(warehouse, results) | {"catalog_info": [{"state": state}]}
     connection.execute("begin")
@@ -135,26 +149,33 @@ def _small_tables(warehouse: Warehouse, results: list[tuple[Build, dict[str, Any
             {"project": period.project, "period": period.id, **dict(zip(names, each, strict=True))} for each in values
         ]
 
+    by_project = groupby((build for build, _ in results), lambda build: build.period.project)
+    latest = {each.folder for _, own in by_project for each in latest_components(own)}
     for build, summary in results:
-        period, record = build.period, build.record
+        period = build.period
         rows["period_results"].append(summary)
         rows["ledger"].append(summary)
         rows["vintage_results"] += [summary | vintage for vintage in summary["vintages"]]
-        add("parameters", period, ("year", "name", "unit", "value", "source", "standing"), record["parameters"])
-        add(
-            "equations",
-            period,
-            ("symbol", "unit", "meaning"),
-            ((s, *about) for s, about in record["equations"].items()),
-        )
+        methodology = {each.id: each.record["about"]["methodology"] for each in build.components}
+        rows["component_results"] += [
+            summary | vintage | part | {"component": part["id"], "methodology": methodology[part["id"]]}
+            for vintage in summary["vintages"]
+            for part in vintage.get("components", [{"id": ""}])
+        ]
+        for component, folder, record in build.components:
+            names = ("component", "year", "name", "unit", "value", "source", "standing")
+            add("parameters", period, names, ((component, *each) for each in record["parameters"]))
+            equations = ((component, symbol, *about) for symbol, about in record["equations"].items())
+            add("equations", period, ("component", "symbol", "unit", "meaning"), equations)
+            versions = ((component, folder in latest, *each) for each in record["tables"].items())
+            add("table_versions", period, ("component", "is_latest", "input_table", "version"), versions)
         add("findings", period, FINDING_COLUMNS, (row for finding in build.warnings for row in finding.as_rows()))
         add(
             "source_files",
             period,
             ("source_file", "sha256", "bytes"),
-            read_json(build.folder / "snapshot.json")["inputs"],
+            [*build.snapshot.inputs, *build.snapshot.evidence],
         )
-        add("table_versions", period, ("input_table", "version"), record["tables"].items())
     current = {build.id: build for build, _ in results}
     for period in _stored_periods(warehouse):
         of = {"project": period.project, "period": period.id}
@@ -166,36 +187,41 @@ def _small_tables(warehouse: Warehouse, results: list[tuple[Build, dict[str, Any
     return rows
 
 
-def _from_parquet(connection: duckdb.DuckDBPyConnection, name: str, columns: str, paths: list[Path]) -> None:
+def _from_parquet(
+    connection: duckdb.DuckDBPyConnection, name: str, columns: str, paths: list[Path], component: str = ""
+) -> None:
     sizes = accumulate(pq.read_metadata(path).num_rows for path in paths)
     kind = "view" if any(size > COPIED_ROWS for size in sizes) else "table"
     # DuckDB reads [, * and ? in a path as a pattern, unless they are bracketed.
     literal = ("".join(f"[{c}]" if c in "[*?" else c for c in str(path.resolve())) for path in paths)
     files = ", ".join(map(_quoted, literal))
-    connection.execute(
-        f"create {kind} {name} as select {columns} from read_parquet([{files}], hive_partitioning = false, "
-        "union_by_name = true)"  # an earlier release stored fewer columns
-    )
+    # Only a named component is stored, and an earlier release stored fewer columns.
+    rows = f"from read_parquet([{files}], hive_partitioning = false, union_by_name = true)"
+    if component:
+        rows = f"from ({rows} union all by name select '' as {component} where false)"
+        columns += f", coalesce({component}, '') as component"
+    connection.execute(f"create {kind} {name} as select {columns} {rows}")
 
 
 def _add_terms(connection: duckdb.DuckDBPyConnection, builds: list[Build]) -> None:
     def files(pattern: str) -> list[Path]:
         return [path for build in builds for path in sorted(build.folder.glob(pattern))]
 
-    _from_parquet(connection, "lineage", "*", files("lineage.parquet"))
-    _from_parquet(connection, "term_values", "*", files("terms/*.parquet"))
+    _from_parquet(connection, "lineage", "* exclude (component)", files("lineage.parquet"), "component")
+    _from_parquet(connection, "term_values", "* exclude (component)", files("terms/*.parquet"), "component")
     where = ", ".join(f'_stored_{name} as "{name}"' for name in ("project", "period", "year", "sheet", "row"))
     subject = "concat_ws(' ', _stored_label_1, _stored_label_2, _stored_label_3, _stored_label_4) as subject"
-    if sheets := files("sheets/*.parquet"):
-        _from_parquet(connection, "term_subjects", f"{where}, {subject}", sheets)
+    if sheets := [*files("sheets/*.parquet"), *files("components/*/sheets/*.parquet")]:
+        _from_parquet(connection, "term_subjects", f"{where}, {subject}", sheets, "_stored_component")
     else:
         connection.execute(
             "create table term_subjects as select * exclude (symbol, value), '' subject from term_values limit 0"
         )
     connection.execute(
-        """create view terms as select project, period, year, symbol, subject, value, unit, meaning, sheet, "row"
-        from term_values left join term_subjects using (project, period, year, sheet, "row")
-        join equations using (project, period, symbol)"""
+        """create view terms as
+        select project, period, year, symbol, subject, value, unit, meaning, sheet, "row", component
+        from term_values left join term_subjects using (project, period, component, year, sheet, "row")
+        join equations using (project, period, component, symbol)"""
     )
 
 
@@ -203,7 +229,7 @@ def _add_inputs(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse, bui
     """For each input table: its latest rows, and (as `used_<table>`) the rows behind each figure."""
     paths: defaultdict[str, dict[Path, None]] = defaultdict(dict)
     for build in sorted(builds, key=lambda build: build.id, reverse=True):
-        for table, version in build.record["tables"].items():
+        for table, version in (pair for each in build.components for pair in each.record["tables"].items()):
             paths[table][warehouse.table(build.period.project, table, version)] = None
     connection.execute("create schema stored")
     for table, files in paths.items():
@@ -216,16 +242,15 @@ def _add_inputs(connection: duckdb.DuckDBPyConnection, warehouse: Warehouse, bui
             list(files),
         )
         connection.execute(
-            f"""create view {table} as select * exclude (version) from stored.{table} semi join (
-                select project, arg_max(version, build) as version
-                from table_versions join period_results using (project, period)
-                where input_table = '{table}' group by project) using (project, version)"""
+            f"""create view {table} as select r.* exclude (version), v.component from stored.{table} r
+            join table_versions v using (project, version) where input_table = '{table}' and is_latest"""
         )
         connection.execute(
-            f"""create view used_{table} as select l.project, l.period, l.year, l.figure, r.* exclude (project, version)
+            f"""create view used_{table} as
+            select l.project, l.period, l.year, l.figure, r.* exclude (project, version), l.component
             from (select *, unnest(generate_series(first_row, last_row)) as source_row from lineage
                   where input_table = '{table}') l
-            join table_versions v using (project, period, input_table)
+            join table_versions v using (project, period, component, input_table)
             join stored.{table} r on r.project = l.project and r.version = v.version and r.source_row = l.source_row
                 and r.source_file = l.source_file and r.source_sheet is not distinct from l.source_sheet"""
         )

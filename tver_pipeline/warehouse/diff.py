@@ -1,6 +1,6 @@
 """What differs between two calculations of a period: settings, parameters, rows, and so the figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,22 +9,13 @@ import pandas as pd
 
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.findings import cell_text, places_of
-from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.calculate.results import ComponentResult, PeriodResult
+from tver_pipeline.calculate.row_hashes import row_hashes
 from tver_pipeline.figures import FIGURES
-from tver_pipeline.warehouse.fingerprints import row_hashes
 
 ROWS_LISTED = 200  # for each table
-_SETTINGS = (
-    "name",
-    "methodology",
-    "options",
-    "absent",
-    "gwp",
-    "crediting_period",
-    "baseline_period",
-    "estimate",
-    "confirmed",
-)
+_OF_PROJECT = ("name", "registration", "gwp", "crediting_period", "estimate")
+_OF_COMPONENT = ("methodology", "options", "absent", "start", "baseline_period", "confirmed")
 _BOOKKEEPING = (*SOURCE_COLUMNS, "date_precision")
 
 
@@ -42,22 +33,19 @@ class Difference:
 def difference(before: PeriodResult, after: PeriodResult) -> Difference:
     old, new = before.summary(), after.summary()
     found = Difference(credits_before=old["credits"], credits_after=new["credits"])
-    settings = [(key, _setting(before, key), _setting(after, key)) for key in _SETTINGS] + [
-        (k, old[k], new[k]) for k in ("start", "end")
-    ]
-    found.settings = [{"setting": key, "before": a, "after": b} for key, a, b in settings if a != b]
-    earlier, later = ({vintage.year: vintage.parameters for vintage in r.vintages} for r in (before, after))
-    for year in sorted(earlier.keys() & later.keys()):
-        for name in sorted(earlier[year].keys() | later[year].keys()):
-            a, b = earlier[year].get(name), later[year].get(name)
-            if a != b and ((a and b) or any(given and given.standing == "stated" for given in (a, b))):
-                found.parameters.append(
-                    {"year": year, "name": name, "before": a and a._asdict(), "after": b and b._asdict()}
-                )
-    for table in sorted({*before.tables, *after.tables}):
-        removed, added = _only_in_each(_cited(before, table), _cited(after, table))
-        found.rows += _row_changes(table, removed.head(ROWS_LISTED), added.head(ROWS_LISTED))
-        found.rows_unlisted += len(removed[ROWS_LISTED:]) + len(added[ROWS_LISTED:])
+    _settings(found, "", _OF_PROJECT, before.about, after.about)
+    _settings(found, "", ("start", "end"), old, new)
+    earlier, later = ({each.id: each for each in result.components} for result in (before, after))
+    _settings(found, "", ("components",), *({"components": list(filter(None, ids))} for ids in (earlier, later)))
+    for name in {**earlier, **later}:
+        a, b = earlier.get(name), later.get(name)
+        if a and b:
+            _settings(found, name, _OF_COMPONENT, a.about, b.about)
+            found.parameters += _parameters(a, b)
+        for table in sorted({table for each in filter(None, (a, b)) for table in each.tables}):
+            removed, added = _only_in_each(_cited(a, table), _cited(b, table))
+            found.rows += _row_changes(table, removed.head(ROWS_LISTED), added.head(ROWS_LISTED))
+            found.rows_unlisted += len(removed[ROWS_LISTED:]) + len(added[ROWS_LISTED:])
     figures = [{vintage["year"]: vintage for vintage in summary["vintages"]} for summary in (old, new)]
     for year in sorted(figures[0].keys() | figures[1].keys()):
         for figure in FIGURES:
@@ -67,15 +55,40 @@ def difference(before: PeriodResult, after: PeriodResult) -> Difference:
     return found
 
 
-def _setting(result: PeriodResult, key: str) -> Any:
-    """An earlier release stored no estimate, and nothing confirmed."""
-    if key in ("estimate", "confirmed"):
-        return {name: value for name, value in result.about.get(key, {}).items() if value is not None} or None
-    return result.about[key]
+def _settings(found: Difference, component: str, keys: Iterable[str], *abouts: Mapping[str, Any]) -> None:
+    for key in keys:
+        before, after = (_setting(about.get(key)) for about in abouts)
+        if before != after:
+            found.settings.append({"setting": _of(component, key), "before": before, "after": after})
 
 
-def _cited(result: PeriodResult, table: str) -> pd.DataFrame:
-    if table not in result.tables:
+def _setting(value: Any) -> Any:
+    """What an earlier release did not store is as good as not given."""
+    return (
+        {name: each for name, each in value.items() if each is not None} if isinstance(value, dict) else value
+    ) or None
+
+
+def _of(component: str, name: str) -> str:
+    return f"{component}: {name}" if component else name
+
+
+def _parameters(before: ComponentResult, after: ComponentResult) -> Iterator[dict[str, Any]]:
+    earlier, later = ({vintage.year: vintage.parameters for vintage in r.vintages} for r in (before, after))
+    for year in sorted(earlier.keys() & later.keys()):
+        for name in sorted(earlier[year].keys() | later[year].keys()):
+            a, b = earlier[year].get(name), later[year].get(name)
+            if a != b and ((a and b) or any(given and given.standing == "stated" for given in (a, b))):
+                yield {
+                    "year": year,
+                    "name": _of(after.id, name),
+                    "before": a and a._asdict(),
+                    "after": b and b._asdict(),
+                }
+
+
+def _cited(result: ComponentResult | None, table: str) -> pd.DataFrame:
+    if result is None or table not in result.tables:
         return pd.DataFrame(columns=list(SOURCE_COLUMNS))
     return result.tables[table][result.cited(table)]
 

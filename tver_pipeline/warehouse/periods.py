@@ -3,15 +3,16 @@
 import secrets
 import shutil
 import time
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from methodologies.core import Window
 from methodologies.findings import Finding, Findings, did_you_mean, refusal
-from tver_pipeline.figures import Summary, with_ledger
+from tver_pipeline.warehouse.snapshots import Snapshot
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, write_json
 from tver_pipeline.workspace.folders import checked_id
 from tver_pipeline.workspace.periods import Period
@@ -22,6 +23,19 @@ ABANDONED_AFTER_SECONDS = 86_400
 
 def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def component_folder(build: Path, position: int, component: str) -> Path:
+    """By number, to keep paths short. A project with `methodology` needs no folder of its own."""
+    return build / "components" / str(position) if component else build
+
+
+class StoredComponent(NamedTuple):
+    """`record` holds its `about`, `tables`, `parameters` and `equations`."""
+
+    id: str
+    folder: Path
+    record: dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -41,7 +55,18 @@ class Build:
             raise refusal("unknown-build", period=self.period, build=self.id)
         return record
 
+    @cached_property
+    def components(self) -> list[StoredComponent]:
+        return [
+            StoredComponent(name := part.get("id", ""), component_folder(self.folder, position, name), part)
+            for position, part in enumerate(self.record.get("components", [self.record]))
+        ]
+
     @property
+    def snapshot(self) -> Snapshot:
+        return Snapshot(**read_json(self.folder / "snapshot.json"))
+
+    @cached_property
     def window(self) -> Window:
         return Window(*(date.fromisoformat(self.record["summary"][end]) for end in ("start", "end")))
 
@@ -124,18 +149,32 @@ class StoredPeriod:
         if lock := self.lock():
             raise refusal("locked", period=self, by=lock["by"], day=lock["at"][:10])
 
-    def record_lock(self, build: Build, by: str, digest: str) -> None:
+    def record_lock(self, build: Build, by: str, digest: str, ledger: dict[str, Any]) -> None:
         with one_at_a_time(self.folder / "publish.lock"):
             self.refuse_if_locked()
             if self.current() != build:
                 raise refusal("rebuilt", period=self)
-            self._log(action="lock", by=by, build=build.id, digest=digest, reason="", warnings=len(build.warnings))
+            self._log(
+                action="lock",
+                by=by,
+                build=build.id,
+                digest=digest,
+                reason="",
+                warnings=len(build.warnings),
+                ledger=ledger,
+            )
 
     def record_unlock(self, by: str, reason: str) -> None:
         with one_at_a_time(self.folder / "publish.lock"):
             if (lock := self.lock()) is None:
                 raise refusal("not-locked", period=self)
             self._log(**lock | {"action": "unlock", "by": by, "reason": reason})
+
+    def complete_lock(self, ledger: dict[str, Any]) -> None:
+        """Format 1 did not record what a locked period was issued."""
+        with one_at_a_time(self.folder / "publish.lock"):
+            *earlier, last = self.lock_history()
+            write_json(self.folder / "locks.json", [*earlier, {"ledger": ledger} | last])
 
     def _log(self, **event: Any) -> None:
         write_json(self.folder / "locks.json", [*self.lock_history(), event | {"at": now()}])
@@ -164,25 +203,30 @@ def record_periods(warehouse: Warehouse, project: str, periods: tuple[Period, ..
         write_json(path, listed)
 
 
+def recorded_periods(warehouse: Warehouse, project: str) -> list[Period]:
+    listed = read_json(warehouse.project(project) / "periods.json") or []
+    return [Period(period, Window(*map(date.fromisoformat, days))) for period, *days in listed]
+
+
+def locked_periods(warehouse: Warehouse, project: str) -> list[StoredPeriod]:
+    paths = sorted(warehouse.project(project).glob("periods/*/locks.json"))
+    return [period for path in paths if (period := StoredPeriod(warehouse, project, path.parent.name)).lock()]
+
+
 def periods_of(warehouse: Warehouse, project: str) -> list[StoredPeriod]:
     """In order of time: those last recorded, and any locked one that has since left project.yaml."""
-    folder = warehouse.project(project)
-    starts = {period: start for period, start, _ in read_json(folder / "periods.json") or []}
-    for period in (StoredPeriod(warehouse, project, path.parent.name) for path in folder.glob("periods/*/locks.json")):
-        if period.lock():
-            starts[period.id] = period.require().record["summary"]["start"]
+    starts = {period.id: period.window.start for period in recorded_periods(warehouse, project)}
+    starts |= {period.id: period.require().window.start for period in locked_periods(warehouse, project)}
     return [StoredPeriod(warehouse, project, period) for period in sorted(starts, key=starts.__getitem__)]
 
 
-def published(warehouse: Warehouse, project: str) -> list[tuple[Build, Summary]]:
-    """Each period's result, with the ledger."""
-    builds = [period.current() for period in periods_of(warehouse, project)]
+def current_builds(warehouse: Warehouse, project: str) -> list[Build]:
+    return [build for period in periods_of(warehouse, project) if (build := period.current())]
 
-    def summary(build: Build) -> Summary:
-        locked = build.period.lock() is not None
-        state = {"locked": locked, "out_of_date": not locked and build.period.failure() is not None}
-        return build.record["summary"] | {"build": build.id, "built_at": build.record["built_at"]} | state
 
-    return list(
-        zip(filter(None, builds), with_ledger(summary(build) if build else None for build in builds), strict=True)
-    )
+def latest_components(builds: Iterable[Build]) -> list[StoredComponent]:
+    """Each component that project.yaml last had, as the latest of those builds to read it left it."""
+    ordered = sorted(builds, key=lambda build: build.id)
+    latest = {each.id: each for build in ordered for each in build.components}
+    listed = ordered[-1].record["about"].get("listed", [""]) if ordered else []
+    return [latest[name] for name in listed if name in latest]

@@ -8,16 +8,27 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any, Literal
 
+from methodologies import registry
 from methodologies.core import Window
 from methodologies.core.window import today
 from methodologies.findings import DataError, Finding, Findings, finding
-from methodologies.tables import tables_of
 from tver_pipeline.calculate import double_counting
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
+from tver_pipeline.calculate.ledger_lines import Account, Books
+from tver_pipeline.figures import Summary
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.fingerprints import findings_digest, fingerprint
-from tver_pipeline.warehouse.periods import Build, StoredPeriod, periods_of, record_periods
+from tver_pipeline.warehouse.ledgers import KeptRecalculation
+from tver_pipeline.warehouse.locks import locks_on, record_project, upgrade
+from tver_pipeline.warehouse.periods import (
+    Build,
+    StoredPeriod,
+    current_builds,
+    latest_components,
+    periods_of,
+    record_periods,
+)
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
 from tver_pipeline.warehouse.tables import BuildTables, calculation_of
@@ -46,34 +57,55 @@ class Survey:
         self.project: Project = read_project(project_id, self.files.settings)
 
     @cached_property
+    def snapshot(self) -> Snapshot:
+        return Snapshot.of(self.files)
+
+    @property
     def key(self) -> str:
-        return Snapshot.of(self.files).key
+        return self.snapshot.key
 
     @cached_property
     def calculation(self) -> Calculation:
         if not self.stores:
             return Calculation(self.project.id, self.files)
-        snapshot = Snapshot.kept(self.files, self.warehouse)
-        self.key = snapshot.key
-        return calculation_of(self.project.id, snapshot, self.warehouse)
+        self.snapshot = Snapshot.kept(self.files, self.warehouse)
+        return calculation_of(self.project.id, self.snapshot, self.warehouse)
 
     @cached_property
     def _found(self) -> dict[str, Any]:
-        """The warnings, and the digests of each sound period that has begun. Kept until a file changes."""
+        """The warnings, and the digests and credits of each sound period that has begun. Kept until a file changes."""
         path = self.warehouse.project(self.project.id) / "survey.json"
         if (kept := read_json(path)) and kept["key"] == self.key:
             return kept
-        fingerprints, told, warnings = {}, {}, []
+        fingerprints, told = {}, {}
+        earned: dict[str, Summary | None] = {}
         for period in (period for period in self.project.periods if period.window.start <= today()):
+            earned[period.id] = None
             with suppress(DataError):  # its build will tell
                 fingerprints[period.id] = fingerprint(self.calculation, period)
-                told[period.id] = findings_digest(self.calculation.result(period))
-        with suppress(DataError):
-            warnings = [finding.as_data() for finding in self.calculation.warnings]
-        found = {"key": self.key, "fingerprints": fingerprints, "findings": told, "warnings": warnings}
+                told[period.id] = findings_digest(result := self.calculation.result(period), self.snapshot)
+                earned[period.id] = {name: result.summary()[name] for name in ("credits", "buffer_share")}
+        warnings = [f.as_data() for f in self.calculation.findings(self.calculation.begun) if f.severity == "warning"]
+        found = {
+            "key": self.key,
+            "fingerprints": fingerprints,
+            "findings": told,
+            "earned": earned,
+            "warnings": warnings,
+        }
         if self.stores:
             write_json(path, found)
         return found
+
+    @cached_property
+    def _account(self) -> Account:
+        records = KeptRecalculation(self.warehouse, self.project.id, lambda: self.files, lambda: self.calculation)
+        account = Books.of(self.project, locks_on(self.warehouse, self.project.id), records).account(
+            self._found["earned"]
+        )
+        if self.stores:
+            records.keep()
+        return account
 
     def _warnings(self, build: Build) -> Findings:
         """The build's own, and those of the files as they are now: a misnamed new file changes no fingerprint."""
@@ -83,13 +115,17 @@ class Survey:
         return Findings([*map(Finding.from_data, self._found["warnings"]), *own])
 
     def matches(self, build: Build) -> bool:
-        """Whether building now would give the same result; and, unless it is locked, say the same of it."""
+        """Whether building now would give the same result; and, unless it is locked, the same report and ledger."""
         if build.record["key"] == self.key:
             return True
-        if build.record["fingerprint"] != self._found["fingerprints"].get(build.period.id):
+        period = build.period
+        told = self._found["findings"].get(period.id)
+        if told is None or build.record["fingerprint"] != self._found["fingerprints"].get(period.id):
             return False
-        told = self._found["findings"].get(build.period.id)
-        return told is not None and (build.period.lock() is not None or told == build.record["findings"])
+        # Its package must hold the records that its adjustment and deficit come from.
+        return period.lock() is not None or (
+            told == build.record["findings"] and self._account.line(period.id).outcome == build.record["ledger"]
+        )
 
     def task(self, period: Period, selection: Selection, force: bool) -> Task:
         stored = StoredPeriod(self.warehouse, self.project.id, period.id)
@@ -103,7 +139,7 @@ class Survey:
         if not force and current and self.matches(current):
             stored.clear_failure()
             return Task(stored, "unchanged", findings=self._warnings(current))
-        return Task(stored, "stale", tuple(tables_of(self.project.model)))
+        return Task(stored, "stale", self.project.tables)
 
 
 def drift(stored: StoredPeriod) -> Finding:
@@ -115,7 +151,7 @@ def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: boo
     try:
         survey = Survey(warehouse, project_id, stores=True)
         periods = survey.project.periods
-        record_periods(warehouse, project_id, periods)
+        record_project(warehouse, survey.project, lambda: survey.key, lambda: survey.calculation)
         return [survey.task(period, selection, force) for period in periods if selection.holds(period)]
     except DataError as error:
         for stored in periods_of(warehouse, project_id) if warehouse.workspace.folder(project_id).exists() else ():
@@ -126,6 +162,7 @@ def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: boo
 
 def retire_removed_projects(warehouse: Warehouse) -> list[Finding]:
     """A project that has left projects/ keeps its builds. Only locked ones stay results: a rename must count once."""
+    upgrade(warehouse)
     present, found = warehouse.workspace.project_ids(), []
     # An empty projects/ is more likely a shared folder that is not mounted.
     for project in (each for each in warehouse.project_ids() if present and each not in present):
@@ -154,7 +191,7 @@ def found_since(builds: list[Build]) -> list[Finding]:
     for _, alike in groupby(older, lambda build: build.record["key"]):
         own = list(alike)
         stored = own[0].period
-        files = Snapshot(**read_json(own[0].folder / "snapshot.json")).files(stored.warehouse)
+        files = own[0].snapshot.files(stored.warehouse)
         for as_first_released in (False, True):  # a column that it did not read may not be readable
             with suppress(DataError):
                 today = Calculation(stored.project, files, later_rules(), as_first_released=as_first_released)
@@ -167,21 +204,22 @@ def found_since(builds: list[Build]) -> list[Finding]:
 
 def double_counted(warehouse: Warehouse) -> Mapping[str, list[Finding]]:
     """Among the tables that each project's latest build stored."""
-    records = {}
+    latest = {}
     for project in warehouse.project_ids():
-        builds = [build for period in periods_of(warehouse, project) if (build := period.current())]
-        if (
-            builds
-            and (latest := max(builds, key=lambda build: build.id).record)["tables"].keys() & double_counting.TABLES
-        ):
-            records[project] = latest
-    if len(records) < 2:
+        builds = current_builds(warehouse, project)
+        if own := [each for each in latest_components(builds) if each.record["tables"].keys() & double_counting.TABLES]:
+            latest[project] = own, max(builds, key=lambda build: build.id).record["about"]["crediting_period"]
+    if len(latest) < 2:
         return {}
     marks = {
-        project: double_counting.marks_of(
-            BuildTables(warehouse, project, record["tables"]),
-            Window(*map(date.fromisoformat, record["about"]["crediting_period"])),
-        )
-        for project, record in records.items()
+        project: [
+            double_counting.marks_of(
+                BuildTables(warehouse, project, each.record["tables"]),
+                Window(*map(date.fromisoformat, [max(first, each.record["about"].get("start") or first), last])),
+                registry.named(each.record["about"]["methodology"]),
+            )
+            for each in components
+        ]
+        for project, (components, (first, last)) in latest.items()
     }
-    return double_counting.shared_between(marks)
+    return double_counting.between_projects(marks)

@@ -18,20 +18,23 @@ from methodologies.core.tree import Tree
 from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.lineage import row_ranges
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage
-from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.calculate.results import ComponentResult, PeriodResult
 from tver_pipeline.figures import FIGURES
 from tver_pipeline.warehouse.parquet import arrow_column, read_frame, same_text, write_parquet
 from tver_pipeline.warehouse.store import read_json, write_json
+from tver_pipeline.workspace.component import Value
 from tver_pipeline.workspace.periods import Period
-from tver_pipeline.workspace.project import Value
 
 LABELS = 4  # of a sheet's row, kept for the catalog
 PREPARED = "prepared.json"
 
 
-def _table(project: str, period: str, year: int, size: int, prefix: str = "", **columns: Any) -> dict[str, Any]:
+def _table(
+    project: str, period: str, component: str, year: int, size: int, prefix: str = "", **columns: Any
+) -> dict[str, Any]:
     """Columns that say where rows belong. Text stands for the same text in every row."""
     every = {"project": project, "period": period, "year": np.full(size, year, np.int32), **columns}
+    every |= {"component": component} if component else {}
     return {prefix + name: same_text(data, size) if isinstance(data, str) else data for name, data in every.items()}
 
 
@@ -54,7 +57,7 @@ def _sheet_table(rows: Rows, labels: Sequence[str], where: dict[str, Any]) -> tu
     return pa.table(own | where | {name: _label(rows, column) for name, column in named.items()}), moved
 
 
-def store_prepared(folder: Path, project: str, tree: Tree, prepared: PreparedPeriod) -> None:
+def store_prepared(folder: Path, project: str, component: str, tree: Tree, prepared: PreparedPeriod) -> None:
     """A sheet with no rows gets no file: its columns' types are in the index."""
     files, index = {}, []
     cited: list[Citation] = []
@@ -71,7 +74,7 @@ def store_prepared(folder: Path, project: str, tree: Tree, prepared: PreparedPer
             if len(rows):
                 numbers = np.arange(len(rows), dtype=np.int32)
                 where = _table(
-                    project, prepared.period.id, vintage.year, len(rows), "_stored_", sheet=name, row=numbers
+                    project, prepared.period.id, component, vintage.year, len(rows), "_stored_", sheet=name, row=numbers
                 )
                 table, sheets[name]["labels"] = _sheet_table(rows, tree.sheets[name].labels, where)
                 files[f"sheets/{vintage.year}-{name}.parquet"] = table
@@ -109,67 +112,55 @@ def load_prepared(folder: Path, period: Period) -> PreparedPeriod:
     return PreparedPeriod(period, vintages, Findings(map(Finding.from_data, stored["findings"])))
 
 
-def store_terms(path: Path, project: str, prepared: PreparedPeriod, terms: Iterable[Equation]) -> None:
-    """A row for each value. `sheet` is empty for a term with one value in the vintage."""
-    blocks = [
-        (vintage.year, term, np.atleast_1d(vintage.evaluation.value(term)).astype(float, copy=False))
-        for term in terms
-        for vintage in prepared.vintages
-    ]
-    sizes = [len(values) for _, _, values in blocks]
+def store_terms(path: Path, of: tuple[str, str], terms: Iterable[tuple[str, PreparedVintage, Equation]]) -> None:
+    """Of a project and period, a row for each value of each component's terms. `sheet` is empty for a single one."""
+    listed = list(terms)
+    values = [np.atleast_1d(vintage.evaluation.value(term)).astype(float, copy=False) for _, vintage, term in listed]
+    sizes = list(map(len, values))
 
     def each(labels: list[str]) -> pa.Array:
         return arrow_column(pd.Categorical(labels).repeat(sizes))
 
     table = {
-        "project": same_text(project, sum(sizes)),
-        "period": same_text(prepared.period.id, sum(sizes)),
-        "year": np.repeat(np.array([year for year, _, _ in blocks], np.int32), sizes),
-        "symbol": each([term.symbol for _, term, _ in blocks]),
-        "sheet": each([term.sheet.name if term.sheet else "" for _, term, _ in blocks]),
+        "project": same_text(of[0], sum(sizes)),
+        "period": same_text(of[1], sum(sizes)),
+        "year": np.repeat(np.array([vintage.year for _, vintage, _ in listed], np.int32), sizes),
+        "symbol": each([term.symbol for _, _, term in listed]),
+        "sheet": each([term.sheet.name if term.sheet else "" for _, _, term in listed]),
         "row": pa.chunked_array([np.arange(size, dtype=np.int32) for size in sizes], pa.int32()),
-        "value": pa.chunked_array([arrow_column(values) for _, _, values in blocks], pa.float64()),
+        "value": pa.chunked_array(list(map(arrow_column, values)), pa.float64()),
+        "component": each([component for component, _, _ in listed]),
     }
     write_parquet(path, pa.table(table))
 
 
-def load_terms(path: Path, prepared: PreparedPeriod) -> None:
-    by_year = {vintage.year: vintage.evaluation for vintage in prepared.vintages}
-    for (year, symbol, sheet), rows in read_frame(path).groupby(["year", "symbol", "sheet"], observed=True):
-        by_year[year].terms[symbol] = rows.value.to_numpy() if sheet else np.float64(rows.value.iloc[0])
+def load_terms(path: Path, prepared: Mapping[str, PreparedPeriod]) -> None:
+    known = {(name, v.year): v.evaluation.terms for name, each in prepared.items() for v in each.vintages}
+    for (*whose, symbol, sheet), rows in read_frame(path).groupby(["component", "year", "symbol", "sheet"]):
+        known[whose[0], whose[1]][symbol] = rows.value.to_numpy() if sheet else np.float64(rows.value.iloc[0])
 
 
-def _with_corrections(result: PeriodResult, behind: dict[str, Any], figure: list[Any]) -> dict[str, Any]:
+def _with_corrections(result: ComponentResult, behind: dict[str, Any], figure: list[Any]) -> dict[str, Any]:
     """A figure also rests on each correction that moves it."""
     if not (moving := [each["position"] for each in result.corrections if figure in each["figures"]]):
         return behind
     return behind | {"corrections": np.isin(np.arange(len(result.tables["corrections"])), moving)}
 
 
-def store_lineage(path: Path, result: PeriodResult) -> Mapping[int, list[str]]:
-    """The ranges of input rows behind each figure. Returns the parameters that each vintage used."""
+def store_lineage(path: Path, result: PeriodResult) -> Mapping[tuple[str, int], list[str]]:
+    """The ranges of input rows behind each figure. Returns the parameters that each component used in each year."""
     none = pa.array([], pa.int32())
     names = dict.fromkeys(("figure", "input_table", "source_file", "source_sheet"), "")
-    parts, used = [pa.table(_table("", "", 0, 0, **names, first_row=none, last_row=none))], {}
-    for vintage in result.vintages:
-        traces = {figure: Trace(vintage.evaluation, [result.tree.figures[figure]]) for figure in FIGURES[:6]}
-        used[vintage.year] = sorted({name for trace in traces.values() for name in trace.parameters})
+    parts, used = [], {}
+    for each, vintage in ((own, vintage) for own in result.components for vintage in own.vintages):
+        where = result.project, result.period.id, each.id, vintage.year
+        traces = {figure: Trace(vintage.evaluation, [each.tree.figures[figure]]) for figure in FIGURES[:6]}
+        used[each.id, vintage.year] = sorted({name for trace in traces.values() for name in trace.parameters})
         for figure, trace in traces.items():
-            for table, mask in _with_corrections(result, result.rows_behind(trace), [vintage.year, figure]).items():
-                ranges = row_ranges(result.tables[table], mask)
+            for table, mask in _with_corrections(each, each.rows_behind(trace), [vintage.year, figure]).items():
+                ranges = row_ranges(each.tables[table], mask)
                 columns = {name: arrow_column(ranges[name]) for name in ranges.columns}
-                parts.append(
-                    pa.table(
-                        _table(
-                            result.project,
-                            result.period.id,
-                            vintage.year,
-                            len(ranges),
-                            figure=figure,
-                            input_table=table,
-                            **columns,
-                        )
-                    )
-                )
-    write_parquet(path, pa.concat_tables(parts))
+                parts.append(pa.table(_table(*where, len(ranges), figure=figure, input_table=table, **columns)))
+    empty = pa.table(_table("", "", "", 0, 0, **names, first_row=none, last_row=none))
+    write_parquet(path, pa.concat_tables(parts or [empty]))
     return used

@@ -6,6 +6,7 @@ import secrets
 import shutil
 import threading
 import time
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
@@ -20,6 +21,7 @@ from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, sha256_of
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, written_whole
 
 _CLOCK_TICK_NS = 2_000_000_000  # the coarsest file times, FAT's
+Kept = Sequence[tuple[str, str, int]]  # each file's name, hash and size
 _hashed: dict[tuple[object, ...], str] = {}
 
 
@@ -45,34 +47,52 @@ def code_version() -> str:
 @dataclass(frozen=True)
 class Snapshot:
     settings: str  # the hash of project.yaml
-    inputs: list[tuple[str, str, int]]  # name, hash, size
+    inputs: Kept
+    evidence: Kept = ()
 
     @property
     def key(self) -> str:
         """While it stays the same, no result can change."""
-        return digest_of(code_version(), self.settings, self.inputs)
+        return digest_of(code_version(), self.settings, self.inputs, self.evidence)
 
     @classmethod
     def of(cls, files: ProjectFiles) -> "Snapshot":
         """Hashes the files, and stores nothing."""
-        inputs = [(file.name, _known_digest(file) or _hash(file), file.size) for file in files.inputs]
-        return cls(hashlib.sha256(files.settings).hexdigest(), inputs)
+        inputs, evidence = (
+            [(file.name, _known_digest(file) or _hash(file), file.size) for file in own]
+            for own in (files.inputs, files.evidence)
+        )
+        return cls(hashlib.sha256(files.settings).hexdigest(), inputs, evidence)
 
     @classmethod
     def kept(cls, files: ProjectFiles, warehouse: Warehouse) -> "Snapshot":
+        def keep(file: InputFile) -> tuple[str, str, int]:
+            digest = _keep(file, warehouse)
+            return file.name, digest, warehouse.evidence(digest).stat().st_size
+
         warehouse.create()
         settings = hashlib.sha256(files.settings).hexdigest()
         if not warehouse.evidence(settings).exists():
             with written_whole(warehouse.evidence(settings)) as beside:
                 beside.write_bytes(files.settings)
         with ThreadPoolExecutor(4) as copiers:
-            digests = list(copiers.map(lambda file: _keep(file, warehouse), files.inputs))
-        sizes = [warehouse.evidence(digest).stat().st_size for digest in digests]
-        return cls(settings, list(zip((file.name for file in files.inputs), digests, sizes, strict=True)))
+            return cls(settings, list(copiers.map(keep, files.inputs)), list(copiers.map(keep, files.evidence)))
 
     def files(self, warehouse: Warehouse) -> ProjectFiles:
-        inputs = [InputFile(name, warehouse.evidence(digest), size, digest) for name, digest, size in self.inputs]
-        return ProjectFiles(warehouse.evidence(self.settings).read_bytes(), inputs)
+        inputs, evidence = (
+            [InputFile(name, warehouse.evidence(digest), size, digest) for name, digest, size in own]
+            for own in (self.inputs, self.evidence)
+        )
+        return ProjectFiles(warehouse.evidence(self.settings).read_bytes(), inputs, evidence)
+
+
+def file_times(folder: Path) -> str:
+    """Changes when a project's files do, and reads none of its records."""
+    with suppress(DataError, OSError):
+        files = ProjectFiles.of(folder)
+        times = [(file.name, file.size, file.path.stat().st_mtime_ns) for file in (*files.inputs, *files.evidence)]
+        return digest_of(files.settings, times)[:16]
+    return "unreadable"
 
 
 def hash_ahead(files: ProjectFiles) -> None:

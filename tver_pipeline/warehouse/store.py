@@ -13,7 +13,7 @@ from typing import Any
 from methodologies.findings import refusal
 from tver_pipeline.workspace.folders import Workspace, checked_id
 
-FORMAT = 1
+FORMAT = 2
 UNFINISHED = ".unfinished-"
 
 
@@ -24,9 +24,12 @@ class Warehouse:
     workspace: Workspace
 
     def __post_init__(self) -> None:
-        stored = read_json(self.root / "format.json")
-        if stored and stored["format"] > FORMAT:
-            raise refusal("newer-format", found=stored["format"], known=FORMAT)
+        if self.format > FORMAT:
+            raise refusal("newer-format", found=self.format, known=FORMAT)
+
+    @property
+    def format(self) -> int:
+        return (read_json(self.root / "format.json") or {"format": FORMAT})["format"]
 
     @property
     def root(self) -> Path:

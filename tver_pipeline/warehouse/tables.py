@@ -1,25 +1,27 @@
 """Validated tables, stored under a version that their files decide, so that each is parsed once."""
 
 from collections.abc import Iterator, Mapping
-from functools import cached_property
 
 import pandas as pd
 
 from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.calculate.recalculation import Recalculation
+from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.project_tables import Inputs
 from tver_pipeline.ingest.rows.table_reader import LoadedTable
 from tver_pipeline.warehouse.parquet import arrow_table, read_frame, same_text, write_parquet
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version, digest_of
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
+from tver_pipeline.workspace.component import Component
 from tver_pipeline.workspace.project import Project
 
 
 class StoredInputs(Inputs):
     """Takes a table from the warehouse where that version of it is there."""
 
-    def __init__(self, project: Project, snapshot: Snapshot, warehouse: Warehouse) -> None:
-        super().__init__(project, snapshot.files(warehouse).inputs)
+    def __init__(self, project: Project, component: Component, files: list[InputFile], warehouse: Warehouse) -> None:
+        super().__init__(project, component, files)
         self.warehouse = warehouse
 
     def version(self, table: str) -> str:
@@ -35,7 +37,7 @@ class StoredInputs(Inputs):
         ]
         parents = [each.parent.sha256 for each in self.matched.by_table[table] if each.parent]
         meters = None if (listed := self.meters_for(table)) is None else listed.to_numpy().tolist()
-        return digest_of(code_version(), files, parents, meters, vars(self.reading(table)))[:20]
+        return digest_of(code_version(), self.root, files, parents, meters, vars(self.reading(table)))[:20]
 
     def start(self, table: str) -> None:
         if not self._is_stored(table):
@@ -68,10 +70,11 @@ class StoredCalculation(Calculation):
     def __init__(self, project_id: str, snapshot: Snapshot, warehouse: Warehouse) -> None:
         super().__init__(project_id, snapshot.files(warehouse))
         self.snapshot, self.warehouse = snapshot, warehouse
+        self.recalculation = Recalculation(project_id, lambda: self.files, lambda: self)
+        self.stored_inputs: dict[str, StoredInputs] = {}  # by component
 
-    @cached_property
-    def inputs(self) -> StoredInputs:
-        return StoredInputs(self.project, self.snapshot, self.warehouse)
+    def inputs_of(self, component: Component, files: list[InputFile]) -> StoredInputs:
+        return self.stored_inputs.setdefault(component.id, StoredInputs(self.project, component, files, self.warehouse))
 
 
 _latest: dict[tuple[Warehouse, str, str], StoredCalculation] = {}

@@ -70,8 +70,6 @@ def read_periods(file: ProjectFile, document: Document) -> tuple[Period, ...]:
         document.fault((_KEY,), "over-limit/periods", count=len(periods), limit=limits.PERIODS)
     else:
         _judge(periods, crediting, document)
-    if file.baseline_period and file.baseline_period.end >= crediting.start:
-        document.fault(("baseline_period",), "baseline-overlaps", start=crediting.start)
     return tuple(sorted(periods, key=lambda period: period.window))
 
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from methodologies.core import Window
+from methodologies.findings import DataError
 from methodologies.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.workspace.document import Document
@@ -60,13 +61,10 @@ class OwnEquation(Strict):
     source: Text
 
 
-class ProjectFile(Strict):
-    name: Text = ""
-    methodology: Text
-    crediting_period: Days
-    monitoring_periods: list[ListedPeriod] = []
+class ComponentKeys(Strict):
+    """What a component takes. At the top of a project with `components`, they hold for each."""
+
     baseline_period: Days | None = None
-    gwp: Annotated[Literal["AR5", "AR4"], BeforeValidator(lambda text: str(text).upper())] = "AR5"
     options: dict[str, Any] = {}
     parameters: dict[str, Stated] = {}
     absent: Annotated[list[Text], BeforeValidator(one_or_many)] = []
@@ -74,11 +72,34 @@ class ProjectFile(Strict):
     allometry: dict[str, OwnEquation] = {}
     files: Annotated[list[Entry], Field(max_length=limits.ENTRIES)] = []
     species: dict[str, Text] = {}
-    estimate: Stated | None = None
     confirmed: dict[str, Text] = {}
 
 
+class ListedComponent(ComponentKeys):
+    id: Text
+    methodology: Text
+    start: Day | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_empty_keys(cls, given: Any) -> Any:
+        """As at the top of the file, a key with no value is left out."""
+        return {key: value for key, value in given.items() if value is not None} if isinstance(given, dict) else given
+
+
+class ProjectFile(ComponentKeys):
+    name: Text = ""
+    registration: Text = ""
+    methodology: Text = ""
+    components: Annotated[list[ListedComponent], Field(max_length=limits.COMPONENTS)] = []
+    crediting_period: Days
+    monitoring_periods: list[ListedPeriod] = []
+    gwp: Annotated[Literal["AR5", "AR4"], BeforeValidator(lambda text: str(text).upper())] = "AR5"
+    estimate: Stated | None = None
+
+
 _EXAMPLES = {
+    "components": "- {id: power, methodology: renewable-grid, absent: [fuel_invoices]}",
     "crediting_period": "{start: 2024-01-01, end: 2030-12-31}",
     "baseline_period": "{start: 2021-01-01, end: 2023-12-31}",
     "monitoring_periods": "- {id: MP1, start: 2024-01-01, end: 2024-12-31}",
@@ -93,7 +114,14 @@ _EXAMPLES = {
 def project_file(document: Document) -> ProjectFile:
     """A word for `monitoring_periods` is left for `periods` to judge."""
     data = {k: v for k, v in document.data.items() if k != "monitoring_periods" or not isinstance(v, str)}
+    if "methodology" not in data and not data.get("components"):
+        document.fault(("methodology",), "invalid-setting/missing", key="methodology", advice="")
+    elif "methodology" in data and data.get("components"):
+        document.fault(("components",), "invalid-setting/methodology-and-components")
     file = validated(ProjectFile, data, document, _EXAMPLES)
-    for position, entry in enumerate(file.files):
-        entry.stands_at(document, ("files", position))
+    if bool(file.methodology) == bool(file.components):
+        raise DataError(*document.findings)
+    for path, keys in [((), file), *((("components", place), each) for place, each in enumerate(file.components))]:
+        for position, entry in enumerate(keys.files):
+            entry.stands_at(document, (*path, "files", position))
     return file

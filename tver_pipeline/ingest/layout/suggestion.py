@@ -13,7 +13,6 @@ from methodologies.core.table import Column, Table
 from methodologies.findings import DataError
 from tver_pipeline.ingest.formats.detection import grids_of, sheets_of
 from tver_pipeline.ingest.formats.grid import Grid
-from tver_pipeline.ingest.input_files import INPUTS
 from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
 from tver_pipeline.ingest.layout.column_guesses import Guesses
 from tver_pipeline.ingest.layout.column_profiles import Profile, meter_for
@@ -34,9 +33,9 @@ def proposed_entry(file: TableFile, table: Table, reading: Reading) -> str:
     """As YAML to paste into project.yaml."""
     grids, encoding = _grids(file)
     choice = Chooser(replace(file, entry=None), table, reading, grids).choice()
-    path = PurePosixPath(file.file.name)
-    inside = PurePosixPath(*path.parts[1:]) if path.parts[0] == INPUTS else PurePosixPath(path.name)
-    is_named_by_its_place = path.parts[:2] == (INPUTS, table.name)
+    in_project = file.file.name != file.file.within_root
+    inside = PurePosixPath(file.file.within_root if in_project else PurePosixPath(file.file.name).name)
+    is_named_by_its_place = in_project and inside.parts[0] == table.name
     guesses = Guesses(
         choice.mapped, choice.mapped.missing(choice.supplied - {"meter_id" * (not is_named_by_its_place)})
     )

@@ -12,7 +12,7 @@ from methodologies.language import phrase
 from methodologies.tables import TABLES, TABULAR
 from tver_pipeline.ingest.formats.detection import ENDINGS, WORKBOOK_ENDINGS, format_of, sheets_of
 from tver_pipeline.ingest.formats.workbooks import workbook_grid
-from tver_pipeline.ingest.input_files import INPUTS, InputFile
+from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.layout.built_in import layouts
 from tver_pipeline.notation.globs import name_matches, path_matches
 from tver_pipeline.notation.text import folded
@@ -108,7 +108,7 @@ def match_files(files: list[InputFile], wanted: Collection[str], entries: Sequen
         for table, each in named:
             matched.by_table[table].append(each)
         if not named and file.name not in parents:
-            stem = PurePosixPath(file.name).parts[1].split(".")[0]
+            stem = PurePosixPath(file.within_root).parts[0].split(".")[0]
             unclaimed.append(Place(file.name, value=did_you_mean(stem, wanted) if stem not in wanted else ""))
     if unclaimed:
         matched.findings.append(finding("unclaimed-file", *unclaimed, tables=", ".join(wanted)))
@@ -170,7 +170,7 @@ def sheets_for(file: InputFile, table: str, owner: str = "", entry: Entry | None
 
 def _at_path(files: list[InputFile], pattern: str) -> list[InputFile]:
     """Only listed files are looked at, so no pattern can reach outside the project."""
-    return [file for file in files if path_matches(file.name, f"{INPUTS}/{pattern}")]
+    return [file for file in files if path_matches(file.within_root, pattern)]
 
 
 def _entry_files(entry: Entry, table: str, own: list[InputFile], files: list[InputFile]) -> list[TableFile]:
@@ -185,7 +185,7 @@ def _entry_files(entry: Entry, table: str, own: list[InputFile], files: list[Inp
         raise DataError(
             entry.fault(("parent", "path"), "invalid-setting/parent-files", path=entry.parent.path, count=len(parents))
         )
-    found = [each for file in own for each in sheets_for(file, table, owner_of(file.name), entry)]
+    found = [each for file in own for each in sheets_for(file, table, owner_of(file.within_root), entry)]
     if not found:
         sheets = sheets_of(own[0])
         raise DataError(
@@ -202,7 +202,7 @@ def _entry_files(entry: Entry, table: str, own: list[InputFile], files: list[Inp
 
 
 def _no_file(entry: Entry, keys: tuple[str, ...], path: str, files: list[InputFile]) -> DataError:
-    names = [PurePosixPath(file.name).relative_to(INPUTS) for file in files[:2000]]
+    names = [PurePosixPath(file.within_root) for file in files[:2000]]
     near = did_you_mean(path, [str(name.with_stem("*") if "*" in path else name) for name in names])
     return DataError(entry.fault(keys, "entry-matches-nothing/path", path=path, hint=near))
 
@@ -230,12 +230,17 @@ def _is_blank_form(each: TableFile) -> bool:
 
 def owner_of(path: str) -> str:
     """G1, of meter_logs/G1.csv or meter_logs/G1/jan.csv."""
-    _, *folders, name = PurePosixPath(path).parts
+    *folders, name = PurePosixPath(path).parts
     return [*folders[1:], stem_of(name) or PurePosixPath(name).stem][0] if folders else ""
 
 
+def is_named_after(file: InputFile, table: str) -> bool:
+    first = PurePosixPath(file.within_root).parts[0]
+    return _TABLE_NAMED.get(folded(stem_of(first) or first)) == table
+
+
 def _by_name(file: InputFile) -> list[tuple[str, TableFile]]:
-    _, *folders, name = PurePosixPath(file.name).parts
+    *folders, name = PurePosixPath(file.within_root).parts
     if name.lower().endswith(_MAP_ENDINGS) and (
         own := _MAP_NAMED.get(folded(folders[0] if folders else name.split(".")[0]))
     ):
@@ -243,7 +248,7 @@ def _by_name(file: InputFile) -> list[tuple[str, TableFile]]:
     if not (stem := stem_of(name)):
         return []
     own = _TABLE_NAMED.get(folded(folders[0] if folders else stem))
-    found = [(own, each) for each in sheets_for(file, own, owner_of(file.name))] if own else []
+    found = [(own, each) for each in sheets_for(file, own, owner_of(file.within_root))] if own else []
     if not folders and name.lower().endswith(WORKBOOK_ENDINGS) and format_of(file) == "workbook":
         named = ((_TABLE_NAMED.get(folded(sheet)), sheet) for sheet in sheets_of(file))
         found += [(table, TableFile(file, sheet)) for table, sheet in named if table and table != own]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from methodologies.core.table import names_evidence
 from methodologies.findings import Finding, finding
 from methodologies.language import phrase
 from tver_pipeline.ingest.formats.coded_text import CodedText
@@ -60,6 +61,7 @@ def unread_columns(named: NamedColumns, is_built_in: bool) -> Iterator[Finding]:
 
 
 def _told(table: str, header: Header, columns: dict[int, CodedText], warns: bool) -> Iterator[Finding]:
+    columns = {place: cells for place, cells in columns.items() if not names_evidence(header.name(place))}
     if columns:
         yield finding("columns-unread", header.at(), table=table, names=", ".join(map(header.name, columns)))
     for place, cells in columns.items() if warns else ():
