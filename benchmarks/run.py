@@ -1,6 +1,6 @@
 """Times whole processes side by side, and prints the table of docs/performance.md.
 
-run.py [calc] [tenfold] [build] [portfolio] [workbook] [stray] [polygons] [help]
+run.py [calc] [tenfold] [build] [portfolio] [workbook] [stray] [polygons] [bundle] [help]
 """
 
 import json
@@ -21,6 +21,7 @@ ROOT = Path(__file__).parents[1]
 WORKLOADS = [sys.executable, ROOT.parent / "shared/bench/workloads.py"]
 EMPTY_ASSETS = [sys.executable, ROOT / "benchmarks/empty_assets.py"]
 POLYGONS = [sys.executable, ROOT / "benchmarks/polygons.py"]
+ROOFS = [sys.executable, ROOT / "benchmarks/roofs.py"]
 TVER = Path(sys.executable).with_name("tver")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 ROUNDS = 21
@@ -190,6 +191,17 @@ def polygons(scratch: Path) -> Iterator[Row]:
         yield Row(f"checking 100,000 polygons, .{ending}", ours.seconds, "pyogrio and one query", theirs.seconds, 3)
 
 
+def bundle(scratch: Path) -> Iterator[Row]:
+    for shape in ("bundle", "projects"):
+        run(*ROOFS, shape, scratch / shape, 300)
+    ours, apart = side_by_side(
+        lambda: calculated(scratch / "bundle"), lambda: calculated(scratch / "projects"), rounds=5
+    )
+    if not math.isclose(*(sum(period["net"] for period in json.loads(each.out)) for each in (ours, apart))):
+        sys.exit("the bundle's net differs from the projects'")
+    yield Row("`calc`, a bundle of 300 roofs", ours.seconds, "300 projects", apart.seconds, 1)
+
+
 def help_text(scratch: Path) -> Iterator[Row]:
     ours, bare = side_by_side(lambda: run(TVER, "--help"), lambda: run(sys.executable, "-c", "import typer"), rounds=15)
     yield Row("`tver --help`", ours.seconds, "Python importing typer", bare.seconds, 5)
@@ -207,6 +219,7 @@ BENCHMARKS = {
     "workbook": workbook,
     "stray": stray_cell,
     "polygons": polygons,
+    "bundle": bundle,
     "help": help_text,
 }
 

@@ -124,3 +124,12 @@ def daily(meter, values, first="2024-01-01"):
 
 def usual_days(count=366, level=100):
     return [level + (day * 37) % 23 for day in range(count)]
+
+
+def roof(meter, MWh, **more):
+    """It earns half a tonne for each MWh of 2024. `more` are further columns of its meter."""
+    columns, cells = ("".join(f",{each}" for each in part) for part in (more, more.values()))
+    return GRID | {
+        "meters": f"{METERS}{columns}|{meter},electricity_generated,MWh,interval{cells}",
+        "meter_logs": f"{BILLS}|{yearly(meter, MWh)}",
+    }

@@ -26,7 +26,7 @@ from tver_pipeline.calculate.portfolio import Portfolio
 from tver_pipeline.ingest.one_file import OneFile
 from tver_pipeline.warehouse.drafts import STAGES, Draft
 from tver_pipeline.warehouse.periods import StoredPeriod
-from tver_pipeline.warehouse.plan import plan
+from tver_pipeline.warehouse.plan import plan, retire_removed_projects
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Selection
@@ -89,6 +89,21 @@ def write_project(workspace, methodology, project="p1", **given):
     (folder / "project.yaml").write_text(
         yaml.safe_dump(settings, sort_keys=False, allow_unicode=True), encoding="utf-8"
     )
+    return folder
+
+
+def write_bundle(workspace, components, project="p1", **shared):
+    """Each component is given as to `write_project`, by its id. `shared` are the keys at the top of project.yaml."""
+    folder, listed = Path(workspace, "projects", project), []
+    shutil.rmtree(folder, ignore_errors=True)
+    (folder / "inputs").mkdir(parents=True)
+    for name, given in components.items():
+        alone = write_project(Path(workspace, "alone"), **given)
+        (alone / "inputs").rename(folder / "inputs" / name)
+        listed.append({"id": name, **yaml.safe_load((alone / "project.yaml").read_bytes())})
+        periods = {key: listed[-1].pop(key) for key in ("crediting_period", "monitoring_periods")}
+    settings = yaml.safe_dump(periods | {"components": listed} | shared, sort_keys=False, allow_unicode=True)
+    (folder / "project.yaml").write_text(settings, encoding="utf-8")
     return folder
 
 
@@ -175,6 +190,7 @@ def stages(draft):
 def build(workspace, force=False):
     """Builds through the library, which is far quicker than through Dagster. Returns each period's outcome."""
     warehouse, outcomes = Warehouse(Workspace(workspace)), {}
+    retire_removed_projects(warehouse)
     for project in warehouse.workspace.project_ids():
         for task in plan(warehouse, project, Selection(), force):
             outcomes[str(task.stored)] = task.state

@@ -72,3 +72,8 @@ def test_the_report_has_its_parts_and_needs_nothing_else(project, language, part
     page = report_html(result_of(ROOT / "data/projects" / project, -1), language)
     assert [part for part in parts if part not in page] == []
     assert not re.search(r'(src|href)="(?!#)|url\((?!#)|@import', page)
+
+
+def test_the_report_says_how_the_landfill_baseline_is_credited():
+    page = report_html(result_of(FIXTURES / "worked/compost/projects/p1"), "en")
+    assert "about a hundred years of decay" in page

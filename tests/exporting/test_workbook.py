@@ -11,8 +11,8 @@ import openpyxl
 import pytest
 from land_samples import CHANGING
 from python_calamine import CalamineWorkbook
-from samples import BIOGAS, CHECKED, CREDITED, WEIGHTED
-from support import FIXTURES, ROOT, SOLAR, WORKED, expected_of, write_project
+from samples import BIOGAS, CHECKED, CREDITED, WASTEWATER, WEIGHTED, roof
+from support import FIXTURES, ROOT, SOLAR, WORKED, expected_of, write_bundle, write_project
 
 from methodologies import FIGURES
 from methodologies.blocks import coverage
@@ -146,3 +146,15 @@ def test_long_logs_stand_as_subtotals(tmp_path, monkeypatch):
     assert "samples_BL" not in books["rice-measured"]
     for case, book in books.items():
         assert sum(vintage["net"] for vintage in summary(book)) == pytest.approx(expected_of(case)["results"][0]["net"])
+
+
+def test_components_of_two_methodologies_add_up_and_follow_their_own_inputs(tmp_path):
+    """10 t of COD x 0.25 x 28 x 0.8 x (0.89 - 0.1 x 1.12) = 43.568, and two roofs earn 50.3 and 30.3."""
+    lagoon = WASTEWATER | {"lab_samples": "date,cod_in_mg_l,cod_out_mg_l|2024-06-01,11000,1000"}
+    project = write_bundle(tmp_path, {"lagoon": lagoon, "east": roof("E", 100.6), "หลังคา 2": roof("W", 60.6)})
+    book = openpyxl.load_workbook(path := written(project, tmp_path / "cached.xlsx"))
+    cell(book["meter_logs"], "value", meter_id="W").value = 80.6
+    books = recomputed(tmp_path, {"as-it-is": path, "edited": book})
+    assert_the_same_numbers(path, books["as-it-is"])
+    found = [(each["net"], each["credits"]) for name in books for each in summary(books[name])]
+    assert found == [(pytest.approx(124.168), 124), (pytest.approx(134.168), 134)]

@@ -19,7 +19,7 @@ def test_the_demo_builds_from_a_folder_with_an_assets_package_of_its_own(tmp_pat
     ran = tver_process("demo", "here", cwd=tmp_path)
     assert ran.status == 0, ran.err
     reports = [line.strip() for line in ran.out.splitlines() if line.endswith("report.html")]
-    assert len(reports) == 6
+    assert len(reports) == 7
     assert all((tmp_path / report).is_file() for report in reports)
     built = tver("results", "-w", tmp_path / "here", "--json").json
     assert [r["net"] for r in built] == pytest.approx(

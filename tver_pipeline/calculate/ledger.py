@@ -1,7 +1,8 @@
 """The ledger's one rule: no tonne is issued twice, and no loss is forgotten."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from typing import Any, Literal
@@ -67,6 +68,12 @@ class Line:
 class Ledger:
     lines: list[Line]
     owed: int | None  # what no period can pay yet
+
+
+def with_repayments(locks: Sequence[Line]) -> list[Line]:
+    """Each with what the others have repaid of its fall, so that it is paid once only."""
+    repaid = sum((Counter(lock.repays) for lock in locks), Counter[str]())
+    return [replace(lock, repaid=repaid[lock.name]) for lock in locks]
 
 
 def balanced(lines: Iterable[Line]) -> Ledger:

@@ -1,6 +1,5 @@
 """The locks that bind a project: its own, and those that it made under an earlier name."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -11,7 +10,7 @@ import pandas as pd
 from methodologies.findings import DataError
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.earning_rows import matches
-from tver_pipeline.calculate.ledger import Line, balanced
+from tver_pipeline.calculate.ledger import Line, balanced, with_repayments
 from tver_pipeline.calculate.portfolio import Locked
 from tver_pipeline.notation.text import folded
 from tver_pipeline.warehouse.earning_months import earning_months
@@ -37,12 +36,11 @@ def own_locks(warehouse: Warehouse, project: str) -> list[Line]:
 
 
 def locks_on(warehouse: Warehouse, project: str, without: str = "", inherited: Inherited | None = None) -> list[Line]:
-    """Each with what the others have repaid of its fall. The period `without` is taken as unlocked."""
+    """The period `without` is taken as unlocked."""
     locks = [lock for lock in own_locks(warehouse, project) if lock.period != without]
     for name, components in (recorded_inheritance(warehouse, project) if inherited is None else inherited).items():
         locks += [replace(lock, components=components) for lock in own_locks(warehouse, name)]
-    repaid = sum((Counter(lock.repays) for lock in locks), Counter[str]())
-    return [replace(lock, repaid=repaid[lock.name]) for lock in locks]
+    return with_repayments(locks)
 
 
 def locked_for(warehouse: Warehouse, calculation: Calculation) -> Locked:
