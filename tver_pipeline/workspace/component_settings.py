@@ -35,7 +35,8 @@ def read_components(file: ProjectFile, document: Document) -> tuple[Component, .
     _judge_names(file, (), file.allometry, document)
     _judge_listed(file, document)
     listed = [(("components", place), each) for place, each in enumerate(file.components)]
-    found = [_component(file, document, *each) for each in listed] or [_component(file, document, (), None)]
+    models: dict[str, Model] = {}  # like sites share one
+    found = [_component(file, document, models, *each) for each in listed] or [_component(file, document, {}, (), None)]
     components = tuple(filter(None, found))
     if len(components) < len(found):
         raise DataError(*folded_together(document.findings))
@@ -59,7 +60,9 @@ def _judge_listed(file: ProjectFile, document: Document) -> None:
             document.fault((*at, "start"), "component-starts-too-late", name=each.id, crediting=crediting)
 
 
-def _component(file: ProjectFile, document: Document, at: Path, listed: ListedComponent | None) -> Component | None:
+def _component(
+    file: ProjectFile, document: Document, models: dict[str, Model], at: Path, listed: ListedComponent | None
+) -> Component | None:
     name, start = (listed.methodology, listed.start) if listed else (file.methodology, None)
     if (methodology := registry.find(name)) is None:
         document.fault((*at, "methodology"), "unknown-methodology", name=name, hint=did_you_mean(name, registry.NAMES))
@@ -73,7 +76,7 @@ def _component(file: ProjectFile, document: Document, at: Path, listed: ListedCo
         name,
         {name: PowerLaw(**law.model_dump()) for name, law in keys.allometry.items()},
     )
-    model = methodology.model(settings)
+    model = models.get(alike := repr((name, settings))) or models.setdefault(alike, methodology.model(settings))
     stated = _stated(_in_use(model, file.gwp), layers, document)
     if model.needs_history and not keys.baseline_period:
         document.fault(at, "no-baseline-period", reason=model.needs_history)
