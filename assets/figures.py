@@ -59,6 +59,7 @@ def net_reductions(context: dg.AssetExecutionContext, workspace: WorkspaceResour
         metadata={
             **{figure: build.record["summary"][figure] for figure in FIGURES},
             **({"components": as_text(_nets(build.record["summary"]))} if "components" in build.record else {}),
+            **build.record.get("ledger", {}),
             "build": build.id,
             "fingerprint": build.record["fingerprint"],
             "source_files": as_text(name for name, _, _ in draft.snapshot.inputs),

@@ -30,6 +30,7 @@ class Rule:
     cure: str
     confirmable: bool  # a test of plausibility, which a project may answer by confirming its records
     thresholds: Mapping[str, Threshold]
+    row_stands_for_more: bool = False  # so that excluding the row that it names is no cure
 
     @property
     def name(self) -> str:
@@ -39,7 +40,16 @@ class Rule:
 def _rule(key: str, topic: str, can_confirm: bool, declared: Mapping[str, Any]) -> Rule:
     (severity,) = (severity for severity in SEVERITIES if severity in declared)
     thresholds = {name: Threshold(*each) for name, each in declared.get("thresholds", {}).items()}
-    return Rule(key, topic, severity, declared[severity], declared.get("cure", ""), can_confirm, thresholds)
+    return Rule(
+        key,
+        topic,
+        severity,
+        declared[severity],
+        declared.get("cure", ""),
+        can_confirm,
+        thresholds,
+        declared.get("row_stands_for_more", False),
+    )
 
 
 @cache

@@ -27,12 +27,18 @@ ledger-by-other-code:
 locked-period-fell:
   warning: '{period} was locked at {locked:,} credits, and today''s records give {now:,}, so {unpaid:,} are to be paid back'
   cure: What it was issued stands. The first unlocked period after it bears the adjustment; `tver diff` shows why.
+locked-period-moved:
+  warning: '{period} is locked from {locked}, so its new dates, {window}, are not used'
+  cure: Put its dates back, and give any other days a period of their own.
 locked-period-rose:
   warning: '{period} was locked at {locked:,} credits, and today''s records give {now:,}'
   cure: The rise is not credited, and offsets nothing.
 locked-period-unknown:
   warning: '{period} was locked at {locked:,} credits and can no longer be calculated, so later periods have no `issuable`'
   cure: Keep a locked period's records in inputs/, and mend their faults.
+registration-twice:
+  warning: '{holder} is locked under the same registration {number}, and what that project owes is not taken from this one'
+  cure: Keep one folder for one registration. Once the other leaves projects/, its ledger goes on here.
 no-issuable:
   warning: '{period} has no `issuable`, since earlier days cannot be calculated; locked so, all its credits count as issued'
   cure: Mend the earlier period first. `tver check` names its faults.

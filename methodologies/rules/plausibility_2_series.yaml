@@ -94,6 +94,7 @@ count-rises:
 same-records:
   error: 'double counting: {table} has the same earning rows in two components'
   cure: Keep them in one. If they are not the same meter or land, give each an id of its own.
+  row_stands_for_more: true
   thresholds:
     share: [0.5, "Of the months that both have rows in. One month can agree by chance in a bundle of like sites."]
     values: [6, "Under different ids, this many different values must agree."]

@@ -2,6 +2,7 @@ topic: "Plausibility: land"
 confirmable: true
 
 plot-vanishes:
+  row_stands_for_more: true
   error: "plots: a plot is missing from the next survey of its stratum, in which others are measured again"
   cure: List it, with no trees if they died. If its land left or changed stratum, say so in land_changes.
   thresholds:
@@ -53,6 +54,7 @@ larger-than-its-boundary:
   thresholds:
     share: [0.05, "A boundary walked with a phone is good to about this."]
 polygons-overlap:
+  row_stands_for_more: true
   error: polygons that are in use at the same time overlap by over {share:.0%} of the smaller
   cure: Correct them, so that no land counts twice.
   thresholds:

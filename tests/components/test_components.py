@@ -225,6 +225,34 @@ def test_two_locked_projects_become_one_bundle_and_each_still_answers_for_its_ow
     assert shown(tver("calc", "-w", tmp_path, "--json"), "issuable", "owed") == {"2024": (0, 15)}
 
 
+def test_a_site_that_is_added_or_renamed_after_a_lock_neither_hides_a_fall_nor_makes_one(tmp_path):
+    write_project(tmp_path, **ROOFS["east"])
+    build(tmp_path)
+    lock(tmp_path, "2024")
+    for name, factor, owed in (("east", 0.5, 0), ("north", 0.5, 0), ("north", 0.4, 10)):  # 50.3, or 40.24
+        write_bundle(tmp_path, {name: ROOFS["east"] | {"parameters": {"EF_EG": factor}}, "west": ROOFS["west"]})
+        build(tmp_path)
+        for command in ("calc", "results"):
+            assert shown(tver(command, "-w", tmp_path, "--json"), "credits_now", "owed") == {"2024": (50 - owed, owed)}
+
+
+def test_each_half_of_a_locked_bundle_answers_for_its_own_sites(tmp_path):
+    folder = write_bundle(tmp_path, ROOFS)
+    build(tmp_path)
+    lock(tmp_path, "2024")
+    shutil.rmtree(folder)
+    write_project(tmp_path, project="east", **ROOFS["east"])
+    write_project(tmp_path, project="west", **ROOFS["west"] | {"parameters": {"EF_EG": 0.25}})  # 15.4 for 30.8
+    assert [(row["issuable"], row["owed"]) for row in tver("calc", "-w", tmp_path, "--json").json] == [(0, 0), (0, 15)]
+
+
+def test_a_proposed_entry_starts_in_the_components_folder(tmp_path):
+    write_inputs(
+        folder := write_bundle(tmp_path, ROOFS), {"west/export.csv": "Day,Yield (kWh)|2024-01-01,5|2024-01-02,6"}
+    )
+    assert "path: export.csv" in tver("read", "meter_logs", folder / "inputs/west/export.csv", "--suggest").out
+
+
 def test_init_starts_a_project_with_several(tmp_path):
     assert (
         tver(

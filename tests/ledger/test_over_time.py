@@ -224,3 +224,36 @@ def test_a_lock_of_format_1_keeps_what_it_was_shown_as_issued(tmp_path):
     assert "Issuable: 120." in tver("verify", old / "exports/p1/2022", "--digest", digest).out
     tver("export", "p1", "2022", "-w", old, "--lang", "th")
     assert "Issuable: 120." in tver("verify", old / "exports/p1/2022").out
+
+
+def test_moving_the_start_of_crediting_hides_no_loss_after_a_lock(tmp_path):
+    forest(tmp_path, 1000, 1500, 900, 1200)
+    build(tmp_path)
+    lock(tmp_path, "2021")
+    forest(tmp_path, 1000, 1500, 900, 1200, crediting_period={"start": "2023-01-01", "end": "2023-12-31"})
+    assert shown(calc(tmp_path), "issuable", "owed") == {"2021": (500, 0), "2023": (0, 300)}
+
+
+def test_a_log_is_the_same_in_another_unit(locked):
+    plant(
+        locked, 1_000_000, 7, project="p2", meters="meter_id,measures,unit,kind|G1,electricity_generated,kWh,interval"
+    )
+    build(locked)
+    assert "since p1/2021 holds" in lock(locked, "2021", "p2").err
+
+
+def test_new_dates_for_a_locked_id_and_a_second_folder_for_a_registration_are_told(locked):
+    plant(locked, 1000, 1100, registration="7", monitoring_periods=[listed(2022)[0] | {"id": "2021"}])
+    assert "[locked-period-moved]" in calc(locked).err
+    plant(locked, 5, 6, project="p2", registration="7")
+    build(locked)
+    assert "[registration-twice]" in tver("lock", "p2", "2022", "-w", locked).err
+
+
+def test_a_project_under_another_number_does_not_inherit_by_chance(tmp_path):
+    forest(tmp_path, 1000, 1500, 1600, registration="1")
+    build(tmp_path)
+    lock(tmp_path, "2021")
+    shutil.rmtree(tmp_path / "projects/p1")
+    forest(tmp_path, 1000, 1500, 1600, project="p2", registration="2", strata="stratum,area_rai|S1,37")
+    assert shown(calc(tmp_path), "issuable")["2022"] == 37

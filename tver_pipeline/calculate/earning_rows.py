@@ -7,11 +7,13 @@ import pandas as pd
 
 from methodologies.core import Methodology
 from methodologies.core.table import SOURCE_COLUMNS
+from methodologies.core.units import conversion
 from methodologies.findings import Findings, Place
 from methodologies.language import phrase
 from methodologies.rules import threshold
 from methodologies.tables import TABLES
 from methodologies.tables.earning import EARNING, meter_claim
+from methodologies.tables.meters import POWER_UNITS, UNITS_OF
 from tver_pipeline.calculate.row_hashes import row_hashes
 
 _SERIES = ["owner", "component", "table", "subject"]
@@ -37,6 +39,7 @@ def months_of(
         if earning.scenario:
             earns &= (rows.scenario == earning.scenario).to_numpy()
         if name == "meter_logs":
+            amounts = _in_usual_units(amounts, tables["meters"], names, subjects.codes)
             measures = dict(zip(tables["meters"].meter_id, tables["meters"].measures, strict=True))
             earns &= np.array([measures.get(each) != "electricity_consumed" for each in names])[subjects.codes]
         if not len(own := np.flatnonzero(earns)):
@@ -44,8 +47,8 @@ def months_of(
         codes, months = subjects.codes[own].astype(np.int64), dates[own].astype("datetime64[M]").astype(np.int64)
         _, firsts, group = np.unique(codes * _MONTHS + months, return_index=True, return_inverse=True)
         digests = np.zeros(len(firsts), np.uint64)
-        content = [TABLES[name].dated_by, *filter(None, [earning.amount]), *earning.content]
-        np.add.at(digests, group, row_hashes(rows, content)[own])
+        content = rows[[TABLES[name].dated_by, *earning.content]].assign(amount=amounts)
+        np.add.at(digests, group, row_hashes(content)[own])
         is_new = ~pd.Index(amounts[own].view(np.int64) + codes).duplicated()
         subject, first = names[codes[firsts]], own[firsts]
         paid = np.zeros(len(rows), bool) if credited is None else credited.get(name, np.zeros(len(rows), bool))
@@ -65,6 +68,15 @@ def months_of(
         }
         found.append(pd.DataFrame(columns))
     return found
+
+
+def _in_usual_units(values: np.ndarray, meters: pd.DataFrame, names: np.ndarray, codes: np.ndarray) -> np.ndarray:
+    """So that a log is the same in kWh and in MWh."""
+    factors = {
+        meter: conversion(unit, "kW" if unit in POWER_UNITS else UNITS_OF[measures][0]) or 1
+        for meter, measures, unit in zip(meters.meter_id, meters.measures, meters.unit, strict=True)
+    }
+    return (values * np.array([factors.get(name, 1) for name in names])[codes]).astype(np.float32).astype(float)
 
 
 def _areas(tables: Mapping[str, pd.DataFrame], strata: np.ndarray) -> list[float]:

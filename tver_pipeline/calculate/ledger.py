@@ -38,7 +38,8 @@ class Line:
     digest: str = ""
     credits_now: int | None = None  # from today's records
     repaid: int = 0  # of its fall, by other locked periods
-    components: list[str] | None = None  # those that took its records over, if not all did
+    components: list[str] | None = None  # those of today that have its records, if not all do
+    elsewhere: int = 0  # its credits from sites that did not come along to a new name
     first_release: bool = False  # it was built before the tests of plausibility
 
     @property

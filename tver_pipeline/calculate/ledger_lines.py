@@ -84,8 +84,9 @@ class Books:
         ]
         ends = [*(line.window.end for line in lines), *(p.window.start - _DAY for p in listed[len(periods) :][:1])]
         covered = [line.window for line in lines if line.kind != "held"]
+        first_day = min([self.first_day, *(lock.window.start for lock in locks)])  # moving the start hides no loss
         last_day = through or min(max(ends, default=date.min), today() - _DAY)
-        lines += [self._unlisted(window, warnings) for window in _between(covered, self.first_day, last_day)]
+        lines += [self._unlisted(window, warnings) for window in _between(covered, first_day, last_day)]
         ledger = balanced(lines)
         if ledger.owed and locks:
             warnings.add("credits-owed", owed=ledger.owed)
@@ -93,14 +94,17 @@ class Books:
 
     def _locked(self, lock: Line, warnings: Findings) -> Line:
         now = self.records.period(Period(lock.period, lock.window), lock.components, tolerant=lock.first_release)
-        line = replace(lock, credits_now=now.credits)
+        line = replace(lock, credits_now=None if now.credits is None else now.credits + lock.elsewhere)
         about: dict[str, Any] = {"period": lock.name, "locked": lock.credits}
-        if now.credits is None:
+        for period in (each for each in self.periods if (self.project, each.id) == (lock.project, lock.period)):
+            if period.window != lock.window:
+                warnings.add("locked-period-moved", period=lock.name, locked=lock.window, window=period.window)
+        if line.credits_now is None:
             warnings += [finding("locked-period-unknown", **about), *_as_warnings(now)]
         elif line.unpaid:
-            warnings.add("locked-period-fell", now=now.credits, unpaid=line.unpaid, **about)
-        elif now.credits > (lock.credits or 0):
-            warnings.add("locked-period-rose", now=now.credits, **about)
+            warnings.add("locked-period-fell", now=line.credits_now, unpaid=line.unpaid, **about)
+        elif line.credits_now > (lock.credits or 0):
+            warnings.add("locked-period-rose", now=line.credits_now, **about)
         return line
 
     def _period(self, period: Period, results: Mapping[str, Summary | None], warnings: Findings) -> Line:

@@ -49,10 +49,6 @@ class Recalculation:
     def _tolerant(self) -> Calculation:
         return Calculation(self.project, self.files(), later_rules())
 
-    def learn(self, period: Period, summary: Summary) -> None:
-        """A result of the same files, which then need not be found again."""
-        self.known[_key(period)] = [summary["credits"], summary["buffer_share"], [], True]
-
     def period(self, period: Period, components: Collection[str] | None = None, *, tolerant: bool = False) -> Earned:
         """With `tolerant`, a rule that the first release lacked does not stop it."""
         key = _key(period, components, tolerant)
@@ -77,13 +73,20 @@ class Recalculation:
         return Earned(credits, buffer_share, tuple(map(Finding.from_data, faults)), is_whole)
 
 
+def as_known(period: Period, summary: Summary) -> dict[str, Any]:
+    """A result of the same files, which then need not be found again."""
+    return {_key(period): [summary["credits"], summary["buffer_share"], [], True]}
+
+
 def _key(period: Period, components: Collection[str] | None = None, tolerant: bool = False) -> str:
     return f"{period.id} {period.window.start} {period.window.end} {components} {tolerant}"
 
 
 def _earned(calculation: Calculation, period: Period, components: Collection[str] | None) -> Earned:
     result = calculation.result(period)
-    result.components = [each for each in result.components if components is None or each.id in components]
+    if components and {each.id for each in calculation.components}.issuperset(components):
+        # What a site that was added since gains in those days offsets nothing.
+        result.components = [each for each in result.components if each.id in components or each.net < 0]
     summary = result.summary()
     return Earned(summary["credits"], summary["buffer_share"])
 

@@ -149,13 +149,17 @@ def _judged_by_the_ledger(build: "Build", stated: "Line") -> list[Finding]:
     period = build.period
     held = list(holders_of(period.warehouse, [build]))
     holders = [lock.name for lock in locks_on(period.warehouse, period.project) if lock.window.overlap(build.window)]
-    if holders := [*holders, *(str(each.holder.period) for each in held)]:
+    if holders := [*holders, *(str(each.holder.period) for each in held if each.shares_days)]:
         tell({period.project: [each.why for each in held]})
         raise refusal("days-held/refused", period=period, holder=", ".join(holders))
     today, warnings = line_today(build)
     if today.issuable is not None and (stated.issuable is None or stated.issuable > today.issuable):
         raise refusal("ledger-behind", **_behind(build, stated, today))
-    return [*warnings, *[finding("no-issuable", period=period)] * (stated.issuable is None)]
+    return [
+        *warnings,
+        *(each.why for each in held),
+        *[finding("no-issuable", period=period)] * (stated.issuable is None),
+    ]
 
 
 def unlock(

@@ -79,7 +79,8 @@ def _component(methodology: Methodology, year: int) -> Iterator[str]:
         need = "REQUIRED. " if option.required else ""
         yield from _comment(f"{need}{option.meaning}: {', '.join(option.choices)}.", "  ")
         value = f"[{', '.join(option.default or ())}]" if option.many and option.default is not None else option.default
-        yield f"  {option.name}: {value}" if value else f"  # {option.name}: {option.choices[0]}"
+        example = "[]" if option.many else option.choices[0]
+        yield f"  {option.name}: {value}" if value else f"  # {option.name}: {example}"
     yield "\n# State each of these that your records call for. For one that changes, write by_year: {2024: 1, 2025: 2}."
     yield f"# Any default can be overridden here too: `tver methodologies {methodology.name}` lists them."
     yield "parameters:"

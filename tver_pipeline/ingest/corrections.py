@@ -89,8 +89,13 @@ class CorrectedFiles:
             named = str(Place(stated["file"], sheet=stated["sheet"]))
             if opened:
                 raise refusal("correction-file/sheet", place, file=named)
+            # Every component reads a table that lies beside them, and each would hint at a file of its own.
+            is_shared = any(each.file.root != root for _, each in self.files[:1])
             raise refusal(
-                "correction-file", place, file=named, hint="" if stated["sheet"] else did_you_mean(named, names)
+                "correction-file",
+                place,
+                file=named,
+                hint="" if stated["sheet"] or is_shared else did_you_mean(named, names),
             )
         first, last = row_range(stated["row"]) or (0, 0)
         file, edit = opened[0].mapped.file, Edit(first, last, now=stated["now"])

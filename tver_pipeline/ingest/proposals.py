@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from methodologies.findings import DataError, Finding, Place
-from methodologies.rules import confirmable
+from methodologies.rules import confirmable, rules
 from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.input_files import INPUTS, ProjectFiles
 from tver_pipeline.ingest.project_tables import Inputs
@@ -51,7 +51,8 @@ def _proposal(found: Finding, place: Place, cells: WrittenCells) -> Proposal | N
     places = cells.places(name)
     if not places or (was := cells.text(places[0], row)) is None:
         return None
-    if found.rule in confirmable() and (found.severity != "error" or name == "meter_id"):
+    stands_for_more = any(rule.row_stands_for_more for rule in rules().values() if rule.name == found.rule)
+    if found.rule in confirmable() and (found.severity != "error" or name == "meter_id" or stands_for_more):
         action = "confirm"
     else:
         action = "replace" if name == found.column and not logged else "exclude"

@@ -34,7 +34,7 @@ SCHEMAS = {
     "component_results": f"{_OF}, year integer, component varchar, methodology varchar, "
     + ", ".join(f"{name} double" for name in TONNES),
     "ledger": f'{_OF}, start date, "end" date, credits bigint, deficit_carried bigint, buffer_share double, '
-    "buffer bigint, issuable bigint, adjustment bigint, owed bigint, credits_now bigint",
+    "buffer bigint, issuable bigint, adjustment bigint, owed bigint, credits_now bigint, locked boolean",
     "parameters": f"{_OF}, year integer, name varchar, unit varchar, value double, source varchar, standing varchar, "
     "component varchar",
     "equations": f"{_OF}, symbol varchar, unit varchar, meaning varchar, component varchar",

@@ -16,6 +16,7 @@ from methodologies.findings import DataError, Findings, folded_together, refusal
 from tver_pipeline.calculate.component_calculation import ComponentCalculation
 from tver_pipeline.calculate.ledger_lines import Books
 from tver_pipeline.calculate.prepare import PreparedPeriod
+from tver_pipeline.calculate.recalculation import as_known
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse import sheets
@@ -164,7 +165,7 @@ class Draft:
         calculation, summary = self.calculation, result.summary()
         used = sheets.store_lineage(self.folder / "lineage.parquet", result)
         parts = [self._part(*pair, used) for pair in zip(self.components, result.components, strict=True)]
-        calculation.recalculation.learn(self.period, summary)
+        calculation.recalculation.known.update(as_known(self.period, summary))
         books = Books.of(
             calculation.project, locks_on(self.stored.warehouse, result.project), calculation.recalculation
         )

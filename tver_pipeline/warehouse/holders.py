@@ -17,6 +17,7 @@ class Held(NamedTuple):
     build: Build
     holder: Build
     why: Finding
+    shares_days: bool = True
 
 
 def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[Held]:
@@ -26,11 +27,13 @@ def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[Held]:
     rivals = set()
     for build in builds if locked else ():
         own = {build.period.project, *recorded_inheritance(warehouse, build.period.project)}
-        for holder in (each for each in locked if each.period.project not in own and each.window.overlap(build.window)):
+        for holder in (each for each in locked if each.period.project not in own):
+            overlaps = holder.window.overlap(build.window) is not None
             if same := numbers[build].keys() & numbers[holder].keys():
                 about = {"period": build.period, "holder": holder.period, "number": numbers[build][min(same)]}
-                yield Held(build, holder, finding("days-held/registration", **about))
-            else:
+                rule = "days-held/registration" if overlaps else "registration-twice"
+                yield Held(build, holder, finding(rule, **about), overlaps)
+            elif overlaps:
                 rivals.add((build, holder))
     named = {str(build.period): build for pair in rivals for build in pair}
     ours, theirs = (_months({pair[side] for pair in rivals}) for side in (0, 1))

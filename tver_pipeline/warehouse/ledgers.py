@@ -11,7 +11,7 @@ from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.later_rules import later_rules
 from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.ledger_lines import Books
-from tver_pipeline.calculate.recalculation import Recalculation
+from tver_pipeline.calculate.recalculation import Recalculation, as_known
 from tver_pipeline.figures import Summary
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.locks import locks_on, recorded_first_day, recorded_inheritance
@@ -19,6 +19,7 @@ from tver_pipeline.warehouse.periods import Build, current_builds, recorded_peri
 from tver_pipeline.warehouse.snapshots import Snapshot
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
 from tver_pipeline.workspace.folders import is_safe_id
+from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import read_project
 
 
@@ -33,6 +34,7 @@ class KeptRecalculation(Recalculation):
         calculation: Callable[[], Calculation] | None = None,
     ) -> None:
         super().__init__(project, files, calculation)
+        self.warehouse = warehouse
         self._path, self._key, self._read = warehouse.project(project) / "recalculated.json", "", 0
 
     @cached_property
@@ -41,6 +43,8 @@ class KeptRecalculation(Recalculation):
             self._key = Snapshot.of(self.files()).key
         kept = read_json(self._path)
         known = kept["known"] if kept and kept["key"] == self._key else {}
+        for build in (each for each in current_builds(self.warehouse, self.project) if each.record["key"] == self._key):
+            known |= as_known(Period(build.period.id, build.window), build.record["summary"])
         self._read = len(known)
         return known
 

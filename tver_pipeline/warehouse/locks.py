@@ -1,19 +1,14 @@
 """The locks that bind a project: its own, and those that it made under an earlier name."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-import pandas as pd
-
-from methodologies.findings import DataError
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.calculate.earning_rows import matches
 from tver_pipeline.calculate.ledger import Line, balanced, with_repayments
 from tver_pipeline.calculate.portfolio import Locked
 from tver_pipeline.notation.text import folded
-from tver_pipeline.warehouse.earning_months import earning_months
 from tver_pipeline.warehouse.periods import (
     Build,
     StoredPeriod,
@@ -23,10 +18,8 @@ from tver_pipeline.warehouse.periods import (
     recorded_periods,
 )
 from tver_pipeline.warehouse.store import FORMAT, Warehouse, read_json, write_json
+from tver_pipeline.warehouse.succession import Share, continues, share_of
 from tver_pipeline.workspace.project import Project
-
-# The earlier names of a project, each with the components that took its records over, if not all did.
-Inherited = dict[str, list[str] | None]
 
 
 def own_locks(warehouse: Warehouse, project: str) -> list[Line]:
@@ -35,19 +28,22 @@ def own_locks(warehouse: Warehouse, project: str) -> list[Line]:
     return [Line(**line) if line else shown[period] for period, line in recorded.items()]
 
 
-def locks_on(warehouse: Warehouse, project: str, without: str = "", inherited: Inherited | None = None) -> list[Line]:
-    """The period `without` is taken as unlocked."""
-    locks = [lock for lock in own_locks(warehouse, project) if lock.period != without]
-    for name, components in (recorded_inheritance(warehouse, project) if inherited is None else inherited).items():
-        locks += [replace(lock, components=components) for lock in own_locks(warehouse, name)]
-    return with_repayments(locks)
+def locks_on(
+    warehouse: Warehouse, project: str, without: str = "", found: Mapping[str, Any] | None = None
+) -> list[Line]:
+    """The period `without` is taken as unlocked. `found` stands in for what the last build recorded."""
+    inherits = found["inherits"] if found else recorded_inheritance(warehouse, project)
+    shares = (found or _identity(warehouse, project))["shares"]
+    locks = [lock for name in (project, *inherits) for lock in own_locks(warehouse, name)]
+    shared = ((lock, Share(*shares.get(lock.name, ()))) for lock in locks if lock.name != f"{project}/{without}")
+    return with_repayments([replace(lock, components=own.components, elsewhere=own.elsewhere) for lock, own in shared])
 
 
 def locked_for(warehouse: Warehouse, calculation: Calculation) -> Locked:
     """For a calculation that stores nothing."""
-    project = calculation.project
-    locks = locks_on(warehouse, project.id, inherited=_inherited(warehouse, project, lambda: calculation))
-    return Locked(locks, [period.require().record["summary"] for period in locked_periods(warehouse, project.id)])
+    project = calculation.project.id
+    locks = locks_on(warehouse, project, found=_succession(warehouse, calculation))
+    return Locked(locks, [period.require().record["summary"] for period in locked_periods(warehouse, project)])
 
 
 def as_locked(line: Line, build: Build, digest: str) -> Line:
@@ -63,8 +59,11 @@ def record_project(
     known, removed = _identity(warehouse, project.id), _removed(warehouse)
     found = known | {"registration": project.file.registration or known["registration"]}
     found["first_day"] = str(project.crediting.start)
-    if removed and known["compared"] != (compared := [key(), *removed]):
-        found |= {"inherits": _inherited(warehouse, project, calculation), "compared": compared}
+    locks = [f"{period} {period.require().id}" for period in locked_periods(warehouse, project.id)]
+    if not removed and not (locks and project.file.components):
+        found |= {"shares": {}, "compared": []}
+    elif known["compared"] != (compared := [key(), *removed, *locks]):
+        found |= _succession(warehouse, calculation()) | {"compared": compared}
     if found != known:
         write_json(warehouse.project(project.id) / "identity.json", found)
 
@@ -81,15 +80,15 @@ def recorded_first_day(warehouse: Warehouse, project: str) -> str:
     return _identity(warehouse, project)["first_day"]
 
 
-def recorded_inheritance(warehouse: Warehouse, project: str) -> Inherited:
-    """A folder that is put back has its own ledger again."""
+def recorded_inheritance(warehouse: Warehouse, project: str) -> list[str]:
+    """Its earlier names. A folder that is put back has its own ledger again."""
     inherits = _identity(warehouse, project)["inherits"]
-    return {name: components for name, components in inherits.items() if not _is_present(warehouse, name)}
+    return [name for name in inherits if not _is_present(warehouse, name)]
 
 
 def _identity(warehouse: Warehouse, project: str) -> dict[str, Any]:
     stored = read_json(warehouse.project(project) / "identity.json")
-    return stored or {"registration": "", "first_day": "", "inherits": {}, "compared": []}
+    return stored or {"registration": "", "first_day": "", "inherits": [], "shares": {}, "compared": []}
 
 
 def _is_present(warehouse: Warehouse, project: str) -> bool:
@@ -107,17 +106,22 @@ def _removed(warehouse: Warehouse) -> list[str]:
     return []
 
 
-def _inherited(warehouse: Warehouse, project: Project, calculation: Callable[[], Calculation]) -> Inherited:
-    """A removed project with the same registration or the same earning rows was this one."""
-    found = recorded_inheritance(warehouse, project.id)
-    for name in (name for name in _removed(warehouse) if name not in found):
+def _succession(warehouse: Warehouse, calculation: Calculation) -> dict[str, Any]:
+    """The names that it `inherits`, and the `shares` of its components in each lock."""
+    project = calculation.project.id
+    inherits = recorded_inheritance(warehouse, project)
+    for name in (name for name in _removed(warehouse) if name not in inherits):
         builds = _telling_builds(warehouse, name)
-        heirs = _components_like(calculation(), builds)
-        if heirs or any(folded(project.file.registration) in registrations(build) for build in builds):
-            is_part = heirs and len(builds[-1].record["about"].get("listed", [""])) < len(project.components)
-            earlier = [name, *recorded_inheritance(warehouse, name)]
-            found |= dict.fromkeys((each for each in earlier if each != project.id), heirs if is_part else None)
-    return found
+        if continues(calculation, builds, (number for build in builds for number in registrations(build))):
+            inherits += [
+                each for each in (name, *recorded_inheritance(warehouse, name)) if each not in (project, *inherits)
+            ]
+    shares = {
+        str(period): list(share_of(calculation, period.require(), is_inherited=name != project))
+        for name in (project, *inherits)
+        for period in locked_periods(warehouse, name)
+    }
+    return {"inherits": inherits, "shares": shares}
 
 
 def _telling_builds(warehouse: Warehouse, project: str) -> list[Build]:
@@ -125,18 +129,6 @@ def _telling_builds(warehouse: Warehouse, project: str) -> list[Build]:
     folders = warehouse.project(project).glob("periods/*/current.json")
     every = [StoredPeriod(warehouse, project, path.parent.name).require() for path in folders]
     return [*(build for build in every if build.period.lock()), *sorted(every, key=lambda build: build.id)[-1:]]
-
-
-def _components_like(calculation: Calculation, builds: Iterable[Build]) -> list[str]:
-    own, stored = [], [months for build in builds if (months := earning_months(build)) is not None]
-    for each in calculation.begun:
-        with suppress(DataError):
-            own += each.earning
-    if not own or not stored:
-        return []
-    theirs = pd.concat(stored).drop_duplicates(["component", "table", "subject", "month", "digest"])
-    pairs = matches(pd.concat(own).assign(owner="now"), theirs.assign(owner="then"))
-    return sorted(set(pairs.component[pairs.alike]))
 
 
 def upgrade(warehouse: Warehouse) -> None:
