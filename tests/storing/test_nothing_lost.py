@@ -170,3 +170,14 @@ def test_a_warehouse_of_format_1_opens_whole(tmp_path):
     assert tver("query", "-w", old, "--json", "select period, resets from used_meters order by period").json == [
         {"period": period, "resets": None} for period in SOLAR_CREDITS
     ]
+
+
+def test_a_warehouse_of_format_2_opens_whole(tmp_path):
+    """Two roofs. 2023 was locked at 80 credits and now earns 75, and 2024 earns 100."""
+    old = Path(shutil.copytree(FIXTURES / "format-2", tmp_path / "old"))
+    assert [row["issuable"] for row in tver("query", "-w", old, "--json", "from ledger").json] == [80, 95]
+    assert "inputs/west/meter_logs.csv:3" in tver("explain", "p1", "2024", "EG", "-w", old).out
+    for period in ("2023", "2024"):
+        assert tver("export", "p1", period, "-w", old).status == 0
+    assert "Issuable: 95." in tver("verify", old / "exports/p1/2024").out
+    assert tver("verify", old / "exports/p1/2023", "--digest", stored(old, "2023").lock()["digest"]).status == 0
