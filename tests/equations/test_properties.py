@@ -68,6 +68,7 @@ def nets(case):
     return pytest.approx([period["net"] for period in expected_of(case)["results"]], rel=1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", WORKED)
 @few
 @given(st.randoms(use_true_random=True))
@@ -127,6 +128,7 @@ def test_more_project_fuel_never_raises_credits(case, factor, which):
             assert after.net.sum() < sum(period["net"] for period in before)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", LINEAR)
 @few
 @given(st.dates(date(2024, 2, 15), date(2025, 10, 15)))

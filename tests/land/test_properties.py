@@ -73,6 +73,7 @@ def test_land_that_joins_and_leaves_never_earns(kind, values, one, other, area):
 PEAT = peat("baseline,2021-02-01,S1,drainage,80,oil_palm,,,", "baseline,2022-03-01,S1,fire,20,,0.2,,")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*KINDS, "plots", "peat"])
 @settings(quick, max_examples=4)
 @given(days, days, days)

@@ -58,7 +58,9 @@ def test_the_terminal_and_the_findings_sheet_speak_thai(tmp_path, monkeypatch):
     assert english_in(" ".join(str(cell) for row in rows for cell in row[2:])) == []
     assert "[meter-gap]" in (in_english := tver("check", "-w", tmp_path).err)
     monkeypatch.setenv("TVER_LANG", "th")
-    assert by_flag.err.startswith(tver("check", "-w", tmp_path).err)
+    assert tver("check", "-w", tmp_path).err.splitlines() == [
+        line for line in by_flag.err.splitlines() if "found.xlsx" not in line
+    ]
     assert tver("check", "-w", tmp_path, "--lang", "en").err == in_english
 
 

@@ -29,6 +29,7 @@ def change(workspace):
     edit(workspace / INVOICES, "2000", "3000")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "accident", [Killed(), OSError(errno.ENOSPC, "No space left on device")], ids=["killed", "disk full"]
 )
@@ -73,6 +74,7 @@ def test_a_killed_backfill_goes_on_where_it_stopped(solar):
     assert {path: path.read_text() for path in done} == done
 
 
+@pytest.mark.slow
 def test_two_builds_at_once_both_succeed(solar):
     both = [subprocess.Popen([*TVER, "build", "-w", solar, "--json"], stdout=subprocess.PIPE) for _ in range(2)]
     for process in both:
@@ -113,6 +115,7 @@ def test_a_slow_build_of_older_files_does_not_replace_a_newer_one(solar):
     assert period.require().record["summary"]["credits"] == 91
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("read_only", [True, False])
 def test_a_notebook_that_holds_the_catalog_open_blocks_no_build(solar, read_only):
     build(solar)

@@ -111,6 +111,7 @@ def test_a_renamed_project_counts_once_except_where_it_is_locked(solar):
     assert len(tver("query", "-w", solar, "--json", "from builds").json) == 4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [*EVERY_TABLE, "mangrove", "redd"])
 def test_each_stage_can_work_from_what_the_last_one_stored(tmp_path, case):
     expected = expected_of(case)["results"][0]
