@@ -23,11 +23,11 @@ lint: .venv/.dev
 	$(BIN)/lint-imports
 
 docs: .venv/.installed
-	$(BIN)/python -m tver_pipeline.export.reference
+	$(BIN)/python -m tver_pipeline.reference.pages
 
 # Adds new messages to methodologies/th.po, to be translated there.
 translations: .venv/.installed
-	$(BIN)/python -m tver_pipeline.export.translations
+	$(BIN)/python -m tver_pipeline.reference.translations
 
 # Needs LibreOffice, and the workloads in ../shared. ONLY picks some: make bench ONLY="calc help"
 bench: .venv/.dev

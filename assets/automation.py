@@ -13,7 +13,7 @@ from assets.outputs import catalog, verification_package
 from assets.partitions import PARTITIONS, WorkspaceResource
 from methodologies.core.window import today
 from methodologies.findings import DataError
-from tver_pipeline.export.package import is_exported
+from tver_pipeline.export.package.exporting import is_exported
 from tver_pipeline.warehouse.catalog import refresh
 from tver_pipeline.warehouse.plan import Task, plan, retire_removed_projects
 from tver_pipeline.warehouse.snapshots import file_times

@@ -4,7 +4,7 @@ import dagster as dg
 
 from assets.figures import net_reductions
 from assets.partitions import WorkspaceResource, faults_as_failure, periods
-from tver_pipeline.export.package import export, usual_folder
+from tver_pipeline.export.package.exporting import export, usual_folder
 from tver_pipeline.warehouse.catalog import refresh
 
 

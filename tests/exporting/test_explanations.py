@@ -6,8 +6,8 @@ import pytest
 from support import FIXTURES, ROOT, build, copy_of, expected_of, tver
 
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.export.effects import adjustments, summands
-from tver_pipeline.export.report import report_html
+from tver_pipeline.export.report.effects import adjustments, summands
+from tver_pipeline.export.report.html import report_html
 from tver_pipeline.ingest.input_files import ProjectFiles
 
 

@@ -7,7 +7,7 @@ import pytest
 import yaml
 from support import EVERY_TABLE, FIXTURES, ROOT, edit, expected_of, tver
 
-from tver_pipeline.export.reference import pages
+from tver_pipeline.reference.pages import pages
 
 
 @pytest.mark.parametrize("case", EVERY_TABLE)

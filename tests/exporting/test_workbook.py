@@ -18,8 +18,8 @@ from methodologies import FIGURES
 from methodologies.blocks import coverage
 from methodologies.core import Window
 from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.export import workbook_layout
-from tver_pipeline.export.workbook import write_workbook
+from tver_pipeline.export.workbook import layout as workbook_layout
+from tver_pipeline.export.workbook.calculation import write_workbook
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.workspace.periods import Period
 

@@ -252,7 +252,8 @@ def test_the_report_draws_the_land_and_its_overlaps_and_the_package_verifies(tmp
 
 def test_a_project_without_boundaries_loads_no_map_library(tmp_path):
     script = (
-        "import sys, tver_pipeline, tver_pipeline.export.package; tver_pipeline.calculate_project(sys.argv[1]); "
+        "import sys, tver_pipeline, tver_pipeline.export.package.exporting; "
+        "tver_pipeline.calculate_project(sys.argv[1]); "
         "print({'shapely', 'pyproj', 'pyogrio'} & sys.modules.keys())"
     )
     done = subprocess.run(

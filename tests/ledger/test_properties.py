@@ -18,7 +18,7 @@ from tver_pipeline.calculate.ledger import with_repayments
 from tver_pipeline.calculate.ledger_lines import Books
 from tver_pipeline.calculate.recalculation import Earned
 from tver_pipeline.cli import verifying
-from tver_pipeline.export import report
+from tver_pipeline.export.report import html as report
 from tver_pipeline.workspace.periods import Period
 
 CUTS = [[(1, 1), (2, 2), (3, 3)], [(1, 2), (3, 3)], [(1, 1), (2, 3)], [(2, 2), (3, 3)], [(1, 1), (3, 3)], [(3, 3)]]

@@ -12,7 +12,7 @@ from support import ROOT, build, tver, write_project
 from methodologies.findings import Finding
 from methodologies.language import THAI_MESSAGES
 from methodologies.rules import rules
-from tver_pipeline.export.translations import messages
+from tver_pipeline.reference.translations import messages
 
 ENGLISH = re.compile(r"\b(the|is|of|and|has|no|with|from|warning|error|empty)\b")
 DOUBTFUL = GRID | {"meter_logs": f"{BILLS}|G1,2024-01-01,2024-11-30,90", "parameters": {"EF_elec": 0.5}}

@@ -139,7 +139,7 @@ def demo(
     lang: InLanguage = None,
 ) -> None:
     """Copy the example workspace (invented records), build it, and write its reports."""
-    from tver_pipeline.export.package import REPORT, export, usual_folder
+    from tver_pipeline.export.package.exporting import REPORT, export, usual_folder
     from tver_pipeline.warehouse.ledgers import published
     from tver_pipeline.warehouse.store import Warehouse
 

@@ -15,7 +15,7 @@ from tver_pipeline.figures import FIGURES, whole
 
 if TYPE_CHECKING:
     from tver_pipeline.calculate.results import ComponentResult, PeriodResult
-    from tver_pipeline.export.explanation import Explainer, Term
+    from tver_pipeline.export.explain import Explainer, Term
     from tver_pipeline.warehouse.periods import Build
 
 MOST_IN_FULL = 6  # components; of more, each is only listed
@@ -46,7 +46,7 @@ def explain(
     lang: InLanguage = None,
 ) -> None:
     """Take a figure apart, down to its equations, parameters and source rows."""
-    from tver_pipeline.export.explanation import Explainer, summed
+    from tver_pipeline.export.explain import Explainer, summed
     from tver_pipeline.notation.dates import common_year
     from tver_pipeline.warehouse.stored_results import result_of
 
@@ -142,7 +142,7 @@ def _corrections(result: "PeriodResult") -> Iterator[str]:
 
 
 def _parameter_line(p: dict[str, Any]) -> str:
-    from tver_pipeline.export.explanation import shown
+    from tver_pipeline.export.explain import shown
 
     value = "(not given)" if p["value"] is None else f"{shown(p['value'])} {p['unit']}".strip()
     standing = f"overrides {shown(p['default'])}" if p["overridden"] else p["standing"]
@@ -150,7 +150,7 @@ def _parameter_line(p: dict[str, Any]) -> str:
 
 
 def _lines(term: "Term", depth: int | None) -> Iterator[str]:
-    from tver_pipeline.export.explanation import shown
+    from tver_pipeline.export.explain import shown
 
     value = f" = {shown(term.value)} {term.unit}" if term.value is not None else ""
     value = value.rstrip() or f" ({', '.join(filter(None, [term.unit, f'rows: {term.count:,}']))})"

@@ -54,7 +54,7 @@ def init(
     lang: InLanguage = None,
 ) -> None:
     """Start a project: a commented project.yaml, and an Excel workbook to fill in."""
-    from tver_pipeline.export.template import write_template
+    from tver_pipeline.project_template import write_template
 
     if not is_safe_id(project):
         raise refusal("wrong-call/id", name=repr(project[:80]), limit=limits.ID_LENGTH)
@@ -72,7 +72,7 @@ def methodologies(
 ) -> None:
     """List the methodologies, or show one's tables, equations and defaults."""
     from methodologies import registry
-    from tver_pipeline.export.reference import codes_of, methodology_page
+    from tver_pipeline.reference.pages import codes_of, methodology_page
 
     if name is None:
         every = map(registry.named, registry.NAMES)

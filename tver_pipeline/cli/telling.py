@@ -103,8 +103,8 @@ def _how_to_answer(error: Finding, proposals: Proposals) -> Iterator[str]:
 
 
 def _save(findings: list[Finding], path: Path, proposals: Proposals) -> None:
-    from tver_pipeline.export.findings_sheets import findings_to_correct
-    from tver_pipeline.export.spreadsheet import Book
+    from tver_pipeline.export.workbook.findings_sheets import findings_to_correct
+    from tver_pipeline.office.book import Book
     from tver_pipeline.warehouse.store import written_whole
 
     with written_whole(path) as beside, Book(beside) as book:

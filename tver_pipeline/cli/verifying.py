@@ -43,7 +43,7 @@ def export(
     lang: InLanguage = None,
 ) -> None:
     """Write a built period's verification package: report, workbook, original files and manifest."""
-    from tver_pipeline.export import package
+    from tver_pipeline.export.package import exporting as package
     from tver_pipeline.warehouse.holders import holders_of
     from tver_pipeline.warehouse.ledgers import line_today
     from tver_pipeline.warehouse.plan import double_counted
@@ -78,7 +78,7 @@ def verify(
     lang: InLanguage = None,
 ) -> None:
     """Check a package's hashes, and recompute it from its original files."""
-    from tver_pipeline.export.verify import verify as verified
+    from tver_pipeline.export.package.verify import verify as verified
 
     verdict = verified(package)
     if digest is not None and digest.lower().removeprefix("sha256:") != verdict.digest:
@@ -116,7 +116,7 @@ def lock(
     ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
-    from tver_pipeline.export.package import keep_package, ledger_to_lock
+    from tver_pipeline.export.package.exporting import keep_package, ledger_to_lock
     from tver_pipeline.warehouse.locks import as_locked, upgrade
     from tver_pipeline.warehouse.plan import double_counted
     from tver_pipeline.warehouse.store import one_at_a_time

@@ -1,1 +1,1 @@
-"""What people take away: explanations, the workbook, the report, the verification package, and templates."""
+"""What people take away: explanations, the report, the workbook, and the verification package that holds them."""

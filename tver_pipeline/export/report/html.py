@@ -20,10 +20,10 @@ from tver_pipeline import __version__
 from tver_pipeline.calculate.ledger import Line, why_issuable_differs
 from tver_pipeline.calculate.prepare import cited_rows
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
-from tver_pipeline.export.charts import charts
-from tver_pipeline.export.effects import adjustments, summands
 from tver_pipeline.export.evidence_list import evidence_list
-from tver_pipeline.export.explanation import Explainer, shown, subject
+from tver_pipeline.export.explain import Explainer, shown, subject
+from tver_pipeline.export.report.charts import charts
+from tver_pipeline.export.report.effects import adjustments, summands
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.notation.dates import BUDDHIST_ERA, THAI_MONTHS_SHORT
 
@@ -72,7 +72,7 @@ def report_html(result: PeriodResult, language: str, ledger: Sequence[Line] = ()
         "link": quote,
     }
     tonnes = [figures for each in result.components for figures in each.tonnes.values()]
-    return templates.get_template("report.html").render(
+    return templates.get_template("page.html").render(
         language=language,
         result=result,
         about=result.about,
@@ -134,7 +134,7 @@ def _by_rule(findings: Iterable[Finding], language: str) -> list[list[Finding]]:
 def _land_map(result: ComponentResult) -> Any:
     if "boundaries" not in result.tables or result.tables["boundaries"].empty:
         return None
-    from tver_pipeline.export.land_map import land_map
+    from tver_pipeline.export.report.land_map import land_map
 
     return land_map(result)
 

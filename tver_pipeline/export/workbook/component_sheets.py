@@ -13,9 +13,9 @@ from methodologies.core.evaluation import DAY_ZERO
 from methodologies.core.printing import printed
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.prepare import PreparedVintage
-from tver_pipeline.export.spreadsheet import MOST_LINKS, Book, Formula, Link
-from tver_pipeline.export.workbook_layout import LONGEST_SHEET, Headings, Layout
+from tver_pipeline.export.workbook.layout import LONGEST_SHEET, Headings, Layout
 from tver_pipeline.ingest.evidence import Evidence, evidence_columns
+from tver_pipeline.office.book import MOST_LINKS, Book, Formula, Link
 
 NO_VALUE = "n/a"
 _COPY_OF = {"previous": "value"}  # a register's reading before is another row's value

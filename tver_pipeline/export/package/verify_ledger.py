@@ -14,7 +14,7 @@ from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.ledger import COLUMNS, Line, balanced
 from tver_pipeline.calculate.ledger_lines import Books
 from tver_pipeline.calculate.recalculation import Recalculation
-from tver_pipeline.export.package import MANIFEST, REPORT
+from tver_pipeline.export.package.exporting import MANIFEST, REPORT
 from tver_pipeline.figures import Summary, whole
 from tver_pipeline.warehouse.snapshots import code_version
 

@@ -9,8 +9,8 @@ from methodologies.core.table import Column, Table
 from methodologies.core.window import today
 from methodologies.findings import refusal
 from methodologies.tables import tables_of
-from tver_pipeline.export.spreadsheet import MOST_ROWS, Book
 from tver_pipeline.ingest.component_files import root_of
+from tver_pipeline.office.book import MOST_ROWS, Book
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 WORKBOOK = "records.xlsx"

@@ -19,7 +19,7 @@ from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
 from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.calculate.row_hashes import row_hashes
-from tver_pipeline.export.package import (
+from tver_pipeline.export.package.exporting import (
     MANIFEST,
     PACKAGE_FORMAT,
     REPORT,
@@ -28,7 +28,7 @@ from tver_pipeline.export.package import (
     result_tables,
     validated_tables,
 )
-from tver_pipeline.export.verify_ledger import checked_ledger, stated_ledger
+from tver_pipeline.export.package.verify_ledger import checked_ledger, stated_ledger
 from tver_pipeline.figures import FIGURES, Summary
 from tver_pipeline.ingest.formats.workbooks import workbook_grid
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, is_wanted, sha256_of

@@ -17,7 +17,7 @@ from methodologies.core.printing import formula, printed
 from methodologies.core.words import AGGREGATES
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult
-from tver_pipeline.export.spreadsheet import MOST_ROWS
+from tver_pipeline.office.book import MOST_ROWS
 
 # A sheet with more rows is left out, and what is summed from it stands as a subtotal.
 LONGEST_SHEET = 250_000

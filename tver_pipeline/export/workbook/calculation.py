@@ -10,12 +10,12 @@ from methodologies.tables import TABLES
 from tver_pipeline.calculate.ledger import COLUMNS, Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.evidence_list import evidence_list
-from tver_pipeline.export.findings_sheets import findings_sheet
-from tver_pipeline.export.spreadsheet import Book, Formula, Link
-from tver_pipeline.export.workbook_layout import LONGEST_SHEET, Layout, Room
-from tver_pipeline.export.workbook_sheets import NO_VALUE, ComponentSheets
+from tver_pipeline.export.workbook.component_sheets import NO_VALUE, ComponentSheets
+from tver_pipeline.export.workbook.findings_sheets import findings_sheet
+from tver_pipeline.export.workbook.layout import LONGEST_SHEET, Layout, Room
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.ingest.evidence import Evidence
+from tver_pipeline.office.book import Book, Formula, Link
 
 _GUIDE = (
     "Every figure on Summary is a live formula. Follow it through Terms and the working sheets to the input sheets.",

@@ -141,8 +141,8 @@ def _replaceable_files(out: Path) -> list[Path]:
 
 
 def _write(build: Build, folder: Path, language: str, ledger: Sequence[Line]) -> None:
-    from tver_pipeline.export.report import report_html
-    from tver_pipeline.export.workbook import write_workbook
+    from tver_pipeline.export.report.html import report_html
+    from tver_pipeline.export.workbook.calculation import write_workbook
 
     result, snapshot = result_of(build), build.snapshot
     for name, digest in [

@@ -12,8 +12,8 @@ from methodologies.core import Standing
 from methodologies.language import THAI_MESSAGES, term
 from methodologies.rules import rules
 from methodologies.tables.corrections import corrections
-from tver_pipeline.export.charts import DATED_ACTIVITY
-from tver_pipeline.export.report import SAMPLING
+from tver_pipeline.export.report.charts import DATED_ACTIVITY
+from tver_pipeline.export.report.html import SAMPLING
 
 _ROOT = Path(methodologies.__file__).parents[1]
 
@@ -29,7 +29,7 @@ def _templates() -> Iterator[str]:
 
 def _terms() -> Iterator[str]:
     """Words that come from declarations, and from the report's page."""
-    page = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parent.glob("report*.html"))
+    page = "".join(path.read_text(encoding="utf-8") for path in _ROOT.glob("tver_pipeline/export/report/*.html"))
     yield from re.findall(r'"([^"]+)"\)?\|t\b', page)
     yield from re.findall(r'(?:standing\(|heading\(|if condition.tested else |chart_section\("\w+", )"([^"]+)"', page)
     yield from (*Standing, "stated", "baseline", "project", "build", *corrections["action"].codes)

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 
 from methodologies.core.trace import Trace
 from tver_pipeline.calculate.results import ComponentResult
-from tver_pipeline.export.effects import summands
+from tver_pipeline.export.report.effects import summands
 
 GAIN, COST, BASELINE, GAP = "#2f7d5b", "#b5542d", "#7a7a7a", "#d7263d"
 MOST_PANELS = 12

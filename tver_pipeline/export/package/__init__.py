@@ -1,0 +1,1 @@
+"""The verification package: what it holds, how it is put in place, and how it is checked."""

@@ -1,0 +1,1 @@
+"""calculation.xlsx, whose formulas are the equations."""
