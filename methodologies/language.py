@@ -3,7 +3,7 @@
 import gettext
 import io
 import re
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Callable, Iterable, Mapping, Sized
 from functools import cache, reduce
 from pathlib import Path
 from string import Formatter
@@ -86,6 +86,11 @@ def translated(text: Any, language: str) -> Any:
         return text
     arguments = {name: translated(value, language) for name, value in text.arguments.items()}
     return _formatter.vformat(_thai().gettext(text.template), (), arguments)
+
+
+def words_in(language: str) -> Callable[[str], str]:
+    """Puts English words into the language. `make translations` collects those in a call of anything named `words`."""
+    return cache(lambda english: translated(term(english), language))
 
 
 def recognised(text: str, templates: Iterable[str]) -> str:

@@ -14,7 +14,8 @@ from methodologies.tables.meters import calibrations, meter_logs, meters
 from methodologies.tables.spans import Spans
 
 # Past this many readings of one quantity in a vintage, its sheet holds monthly subtotals.
-LONG_LOG = 20_000
+LONG_LOG = 110_000  # a year of three 15-minute meters
+LONG_LOGS = 240_000  # shared between a period's vintages and components, so that one workbook holds them
 Arrays = dict[str, np.ndarray]
 Stretches = tuple[np.ndarray, np.ndarray]  # their starts and their ends
 
@@ -113,7 +114,8 @@ class Coverage:
     def readings(self, keep_peaks: bool) -> Rows:
         """A row for each span that touches the window; for a long log, for each run of like spans."""
         parts = [touching(self.spans.get(position), self.window) for position in self.meters.index]
-        long = sum(part.stop - part.start for part in parts) > LONG_LOG
+        room = LONG_LOGS // (self.vintage.components * len(list(self.vintage.period.by_year())))
+        long = sum(part.stop - part.start for part in parts) > min(LONG_LOG, room)
         months = seconds(np.arange(*np.array([self.window.opens, self.window.closes], "datetime64[M]")) + 1)
         columns, cited, size = [], [], 0
         for place, (meter, part) in enumerate(zip(self.each, parts, strict=True)):

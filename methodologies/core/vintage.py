@@ -96,6 +96,7 @@ class Vintage:
     baseline: Window | None
     records: Records
     parameters_in: Callable[[int], Mapping[str, float | None]]  # any year
+    components: int = 1  # how many the project has in the period
     sheets: dict[str, Rows] = field(default_factory=dict)
     findings: Findings = field(default_factory=Findings)
     _shared: dict[str, Any] = field(default_factory=dict)

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import calendar
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta, timezone
+from datetime import UTC, date, datetime, timedelta, timezone
 from functools import cached_property
 from typing import Any
 
@@ -16,9 +19,26 @@ ONE_DAY = np.timedelta64(1, "D")
 THAI_OFFSET = timedelta(hours=7)
 
 
+_as_of: ContextVar[date | None] = ContextVar("as_of", default=None)
+
+
 def today() -> date:
     """In Thailand."""
-    return datetime.now(timezone(THAI_OFFSET)).date()
+    return _as_of.get() or thai_day(datetime.now(UTC))
+
+
+def thai_day(moment: datetime) -> date:
+    return moment.astimezone(timezone(THAI_OFFSET)).date()
+
+
+@contextmanager
+def as_of(day: date) -> Iterator[None]:
+    """Some warnings depend on which periods have begun, so a build is recomputed as of its own day."""
+    token = _as_of.set(day)
+    try:
+        yield
+    finally:
+        _as_of.reset(token)
 
 
 @dataclass(frozen=True, order=True)

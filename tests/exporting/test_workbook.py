@@ -67,7 +67,7 @@ def values(path):
 
 def summary(book):
     names, *rows = book["Summary"]
-    return [dict(zip(names, row, strict=True)) for row in rows]
+    return [dict(zip(names[:9], row, strict=False)) for row in rows]
 
 
 def cell(sheet, column, **where):

@@ -1,5 +1,6 @@
 """Cuts a period into vintages, and prepares each one's sheets from a component's records."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
@@ -64,8 +65,9 @@ def prepare_period(component: Component, records: Records, period: Period) -> Pr
     crediting = Window(min(crediting.start, period.window.start), max(crediting.end, period.window.end))
     for window in filter(None, (period.window, component.baseline)):
         _refuse_cut_months(component, records, window, findings)
+    components = max(bisect_right(component.starts, period.window.end), 1)
     for window in period.window.by_year():
-        vintage = Vintage(window, period.window, crediting, component.baseline, records, component.numbers)
+        vintage = Vintage(window, period.window, crediting, component.baseline, records, component.numbers, components)
         sound: set[str] = set()
         for name, sheet in component.model.tree.sheets.items():
             if sheet.prepare and all(parent.name in sound for parent in sheet.links.values()):

@@ -12,8 +12,6 @@ from methodologies.core import Standing
 from methodologies.language import THAI_MESSAGES, term
 from methodologies.rules import rules
 from methodologies.tables.corrections import corrections
-from tver_pipeline.export.report.charts import DATED_ACTIVITY
-from tver_pipeline.export.report.html import SAMPLING
 
 _ROOT = Path(methodologies.__file__).parents[1]
 
@@ -41,9 +39,7 @@ def _terms() -> Iterator[str]:
             yield from (each.meaning for each in tree.equations.values())
             yield from (each.meaning for each in tree.parameters.values())
             yield from (parameter.source for parameter in tree.parameters.values() if parameter.default is None)
-            yield from (tree.sheets[name].meaning for name in SAMPLING if name in tree.sheets)
-            charted = (tree.sheets[name] for name in DATED_ACTIVITY if name in tree.sheets)
-            yield from (sheet.meaning for sheet in charted if "date" in sheet.labels)
+            yield from (text for sheet in tree.sheets.values() for text in (sheet.meaning, *sheet.notes.values()))
 
 
 def messages() -> set[str]:

@@ -1,6 +1,6 @@
 """One methodology on one site's records. A project with `methodology` has one component, whose id is empty."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
@@ -31,6 +31,7 @@ class Component:
     settings: Settings
     model: Model
     stated: Mapping[str, Stated]
+    starts: Sequence[date] = ()  # of all the project's components, in order
     _values: dict[int, dict[str, Value]] = field(default_factory=dict)
 
     @property

@@ -37,7 +37,8 @@ def read_components(file: ProjectFile, document: Document) -> tuple[Component, .
     listed = [(("components", place), each) for place, each in enumerate(file.components)]
     models: dict[str, Model] = {}  # like sites share one
     found = [_component(file, document, models, *each) for each in listed] or [_component(file, document, {}, (), None)]
-    components = tuple(filter(None, found))
+    starts = sorted(each.start or date.min for each in file.components)
+    components = tuple(replace(each, starts=starts) for each in found if each)
     if len(components) < len(found):
         raise DataError(*folded_together(document.findings))
     _judge_use(file, (), components, document)

@@ -1,0 +1,17 @@
+"""An Office file is a zip of XML parts. This writes one without the time of day."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import IO
+from zipfile import ZIP_DEFLATED, ZipFile
+
+Rewrite = Callable[[str, bytes], Iterable[bytes]]
+
+
+def write_archive(made: IO[bytes], path: Path, rewrite: Rewrite = lambda _, part: [part]) -> None:
+    """Copies the zip `made`. `rewrite` is given each part's name and bytes."""
+    # A higher level takes four times as long, to save a fifth.
+    with ZipFile(made) as source, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=1) as target:
+        for name in source.namelist():
+            with target.open(name, "w") as part:  # which dates it 1980
+                part.writelines(rewrite(name, source.read(name)))
