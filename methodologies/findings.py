@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
@@ -20,6 +21,12 @@ MOST_PLACES = {"error": 1_000_000, "warning": 1_000, "note": 1_000}
 FINDING_COLUMNS = ("severity", "rule", "message", "file", "sheet", "row", "column", "value", "cure")
 PLACES_SHOWN = 5
 LONGEST_VALUE_SHOWN = 160
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\r(?!\n)")
+
+
+def harmless(text: str) -> str:
+    """The characters by which a cell could steer a terminal are spelt out, as \\x1b."""
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 class Place(NamedTuple):
@@ -89,7 +96,7 @@ class Finding:
             lines.append("  " + "  ".join(filter(None, [translated(str(place), code), self.column, value])))
         if (more := self.count - len(shown.places)) > 0:
             lines.append("  " + translated(phrase("and {count:,} more", count=more), code))
-        return "\n".join([*lines, f"  -> {shown.cure}"] if self.cure else lines)
+        return harmless("\n".join([*lines, f"  -> {shown.cure}"] if self.cure else lines))
 
     def __str__(self) -> str:
         return self.text()

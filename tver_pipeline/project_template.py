@@ -48,6 +48,7 @@ def _settings(project: str, components: Mapping[str, Methodology]) -> Iterator[s
     yield "# yearly, quarterly or monthly; or a list, with a line for each like this:"
     yield f"#   - {{id: MP1, start: {first}, end: {first.year}-12-31}}"
     yield "monitoring_periods: yearly"
+    yield "\n# The language of its reports: th or en.\n# language: th"
     yield "\n# AR5 (methane 28, nitrous oxide 265) or AR4 (25, 298).\ngwp: AR5"
     yield "\n# Fill in the net, in tCO2e, that the PDD expects in a whole year (or by_year: {2024: 1, 2025: 2})."
     yield "# A wrong unit in every row looks like a larger project, and only this can show it."

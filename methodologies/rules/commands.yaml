@@ -22,7 +22,28 @@ drift:
   cure: 'Its result stands. See: tver diff {project} {period}'
 folder-in-use:
   error: '{folder} holds {name}, which is not from an earlier export, or was edited since'
-  cure: Export to a new or empty folder.
+  cure: Move it out of the folder, or export to a new one. Nothing was changed.
+folder-in-use/open:
+  error: '{folder} cannot be replaced, and is left as it was: {reason}'
+  cure: Close any of its files that are open in Excel or Word, check its permissions, and export again.
+evidence-from-outside:
+  warning: these files of evidence are links that lead out of the project, and what they lead to is in the package
+  cure: Check that they are meant for the verifier.
+lock-language:
+  warning: '{period} was locked in the language {language}, so its own folder keeps that package'
+  cure: For a copy in another language, give --out DIR.
+lock-language/copy:
+  warning: '{period} was locked in the language {language}, so this copy does not have the digest that was locked'
+  cure: Export without --lang for the package that was verified.
+not-compared:
+  warning: the manifest says that other code made this package, so these files were not compared with their originals
+  cure: Apart from the period's figures, an edit in them would not show. Verify with the release that made it, or ask for a new export.
+not-compared/library:
+  warning: the manifest says that another version of a library wrote these files, so they were not compared with their originals
+  cure: Apart from the period's figures, an edit in them would not show. Install that version to compare them.
+personal-data:
+  warning: these original files seem to hold personal data, and are in the package as they are
+  cure: Before you send it, check that the verifier may have them. If not, use copies without that data, and build again.
 has-warnings:
   error: '{period} has warnings, and was not locked'
   cure: Review them, then add --accept-warnings.

@@ -187,6 +187,9 @@ unclaimed-file:
 unclaimed-file/component:
   warning: these files are in no component's folder, and are not read
   cure: Move each to inputs/ID/, where ID is its component's, or list that component in project.yaml.
+unclaimed-file/not-packed:
+  warning: no table reads these files of inputs/, so they are named with their hashes and are not in the package
+  cure: A record among them counts in no figure. A file that the verifier should see belongs in evidence/.
 unheaded-column:
   warning: '{table}: a column has no header, and is not read'
   cure: Give it one if it matters.

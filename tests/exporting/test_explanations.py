@@ -6,6 +6,7 @@ import pytest
 from support import FIXTURES, ROOT, build, copy_of, expected_of, tver
 
 from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.export.report.content import Report
 from tver_pipeline.export.report.effects import adjustments, summands
 from tver_pipeline.export.report.html import report_html
 from tver_pipeline.ingest.input_files import ProjectFiles
@@ -69,11 +70,11 @@ def test_an_adjustments_effect_is_what_it_took_from_the_net():
     ],
 )
 def test_the_report_has_its_parts_and_needs_nothing_else(project, language, parts):
-    page = report_html(result_of(ROOT / "data/projects" / project, -1), language)
+    page = report_html(Report(result_of(ROOT / "data/projects" / project, -1), language))
     assert [part for part in parts if part not in page] == []
     assert not re.search(r'(src|href)="(?!#)|url\((?!#)|@import', page)
 
 
 def test_the_report_says_how_the_landfill_baseline_is_credited():
-    page = report_html(result_of(FIXTURES / "worked/compost/projects/p1"), "en")
+    page = report_html(Report(result_of(FIXTURES / "worked/compost/projects/p1")))
     assert "about a hundred years of decay" in page

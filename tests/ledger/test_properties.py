@@ -17,7 +17,7 @@ from methodologies.core import Window
 from tver_pipeline.calculate.ledger import with_repayments
 from tver_pipeline.calculate.ledger_lines import Books
 from tver_pipeline.calculate.recalculation import Earned
-from tver_pipeline.cli import verifying
+from tver_pipeline.cli import locking
 from tver_pipeline.export.report import html as report
 from tver_pipeline.workspace.periods import Period
 
@@ -81,7 +81,7 @@ def test_the_rule_never_issues_more_than_the_listed_days_net_less_the_others_los
 def test_what_is_issued_less_what_is_owed_never_exceeds_the_net(stocks, steps):
     workspace, stocks, cut, project = Path(tempfile.mkdtemp()), list(stocks), CUTS[0], "p"
     # Charts and the catalog are most of a lock's time, and no part of its ledger.
-    with mock.patch.object(report, "charts", return_value=[]), mock.patch.object(verifying, "_refresh_catalog"):
+    with mock.patch.object(report, "charts", return_value=[]), mock.patch.object(locking, "_refresh_catalog"):
         for step, *given_to_it in [("cut", cut), *steps]:
             if step == "edit":
                 stocks[given_to_it[0]] = given_to_it[1]

@@ -10,9 +10,9 @@ import typer
 
 from methodologies.findings import DataError, finding
 from tver_pipeline import __version__
-from tver_pipeline.cli import building, calculating, explaining, files, reading, verifying
+from tver_pipeline.cli import building, calculating, explaining, files, locking, packages, reading
 from tver_pipeline.cli.options import InLanguage
-from tver_pipeline.cli.output import speak
+from tver_pipeline.cli.output import asked_language, language
 from tver_pipeline.cli.telling import tell
 
 # Findings that are about the call, not the data.
@@ -36,7 +36,7 @@ for panel, commands in {
     "Start": (building.demo, files.init, files.methodologies),
     "Calculate": (calculating.check, calculating.calc, building.build, building.ui),
     "Look": (reading.results, reading.query, explaining.explain),
-    "Verify": (verifying.export, verifying.verify, verifying.lock, verifying.unlock, verifying.diff),
+    "Verify": (packages.export, packages.verify, locking.lock, locking.unlock, locking.diff),
     "One file": (files.read, files.flux, files.biomass),
 }.items():
     for command in commands:
@@ -70,7 +70,8 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe would refuse Thai
     _tune_the_process()
-    speak("th" if os.environ.get("TVER_LANG", "").lower().startswith("th") else "en")
+    language.set("th" if os.environ.get("TVER_LANG", "").lower().startswith("th") else "en")
+    asked_language.set(None)
     try:
         app(prog_name="tver")
     except DataError as error:

@@ -20,7 +20,7 @@ from tver_pipeline.cli.options import (
     Periods,
     Projects,
 )
-from tver_pipeline.cli.output import language, print_results, print_table, say, with_progress
+from tver_pipeline.cli.output import asked_language, language, print_results, print_table, say, with_progress
 from tver_pipeline.cli.telling import tell
 from tver_pipeline.figures import Summary
 from tver_pipeline.workspace.folders import Workspace
@@ -139,7 +139,8 @@ def demo(
     lang: InLanguage = None,
 ) -> None:
     """Copy the example workspace (invented records), build it, and write its reports."""
-    from tver_pipeline.export.package.exporting import REPORT, export, usual_folder
+    from tver_pipeline.export.package.exporting import export, project_language, usual_folder
+    from tver_pipeline.export.package.manifest import REPORT
     from tver_pipeline.warehouse.ledgers import published
     from tver_pipeline.warehouse.store import Warehouse
 
@@ -157,7 +158,7 @@ def demo(
             raise
     latest = [published(Warehouse(workspace), project).results[-1][0] for project in workspace.project_ids()]
     for made in with_progress(latest, len(latest), "Exporting"):
-        export(made, usual_folder(made.period), language.get())
+        export(made, usual_folder(made.period), asked_language.get() or project_language(made) or language.get())
     say("\nThe records are invented. Each project's latest report, with its workbook beside it:")
     for made in latest:
         say(f"  {usual_folder(made.period) / REPORT}")

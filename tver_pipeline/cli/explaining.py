@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     from tver_pipeline.export.explain import Explainer, Term
     from tver_pipeline.warehouse.periods import Build
 
-MOST_IN_FULL = 6  # components; of more, each is only listed
-
 
 def explain(
     project: ProjectId,
@@ -46,7 +44,7 @@ def explain(
     lang: InLanguage = None,
 ) -> None:
     """Take a figure apart, down to its equations, parameters and source rows."""
-    from tver_pipeline.export.explain import Explainer, summed
+    from tver_pipeline.export.explain import MOST_IN_FULL, Explainer, summed
     from tver_pipeline.notation.dates import common_year
     from tver_pipeline.warehouse.stored_results import result_of
 

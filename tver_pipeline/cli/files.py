@@ -11,7 +11,7 @@ from methodologies.findings import Findings, did_you_mean, refusal
 from methodologies.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.cli.options import HERE, EntryFile, File, InLanguage, NewFolder
-from tver_pipeline.cli.output import print_table, say
+from tver_pipeline.cli.output import print_csv, print_table, say
 from tver_pipeline.cli.telling import tell
 from tver_pipeline.workspace.folders import SETTINGS_FILE, Workspace, is_safe_id
 
@@ -109,27 +109,27 @@ def read(
     def understood(one: OneFile, findings: Findings) -> "pd.DataFrame":
         return filled_columns(declared, dated_as_written(one.rows(declared, findings), declared.dated_by))
 
-    _print_csv(understood, file, entry)
+    _print_rows(understood, file, entry)
 
 
 def flux(file: File, entry: EntryFile = None, lang: InLanguage = None) -> None:
     """Print the flux and R² of each closure in a file of chamber samples, as CSV."""
     from tver_pipeline.calculate.single_files import fluxes
 
-    _print_csv(fluxes, file, entry)
+    _print_rows(fluxes, file, entry)
 
 
 def biomass(file: File, entry: EntryFile = None, lang: InLanguage = None) -> None:
     """Print a file of trees with each stem's dry mass and carbon, as CSV."""
     from tver_pipeline.calculate.single_files import stem_masses
 
-    _print_csv(stem_masses, file, entry)
+    _print_rows(stem_masses, file, entry)
 
 
-def _print_csv(work: Callable[["OneFile", Findings], "pd.DataFrame"], file: "Path", entry: "Path | None") -> None:
+def _print_rows(work: Callable[["OneFile", Findings], "pd.DataFrame"], file: "Path", entry: "Path | None") -> None:
     from tver_pipeline.export.csv_text import csv_blocks
     from tver_pipeline.ingest.one_file import OneFile
 
     rows = work(OneFile(file, entry), findings := Findings())
     tell({"": findings})
-    sys.stdout.buffer.writelines(csv_blocks(rows))
+    print_csv(block.decode() for block in csv_blocks(rows))

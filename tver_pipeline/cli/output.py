@@ -1,19 +1,21 @@
 """What the commands print: lines, tables and JSON. Users' text stays text."""
 
 import json
-import re
 import sys
+import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
-from methodologies.language import translated
+from methodologies.findings import harmless
+from methodologies.language import listed, translated
 from tver_pipeline.figures import FIGURES, Summary
 
 COMPONENTS_SHOWN = 12  # of each period
+_SECONDS_BETWEEN_LINES = 10
 Item = TypeVar("Item")
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _HEADINGS = dict(
     zip(
         FIGURES,
@@ -24,18 +26,15 @@ _HEADINGS = dict(
 
 
 language = ContextVar("language", default="en")
+asked_language: ContextVar[str | None] = ContextVar("asked_language", default=None)  # by --lang
 
 
 def speak(code: str | None) -> str | None:
     """Findings are told in this language from now on."""
     if code:
         language.set(str(code))
+        asked_language.set(str(code))
     return code
-
-
-def harmless(text: str) -> str:
-    """Without the characters by which a cell could steer the terminal."""
-    return _CONTROL.sub("\ufffd", text)
 
 
 def say(text: str, *, aside: bool = False) -> None:
@@ -44,6 +43,33 @@ def say(text: str, *, aside: bool = False) -> None:
 
 def print_json(data: Any) -> None:
     print(json.dumps(data, indent=1, default=str))
+
+
+def print_csv(blocks: Iterable[str]) -> None:
+    """Even into a pipe, which often ends at a terminal too."""
+    sys.stdout.buffer.writelines(harmless(block).encode() for block in blocks)
+
+
+@contextmanager
+def progress_bar(doing: str) -> Iterator[Callable[[float], None]]:
+    """Gives a function to tell the share that is done. Off a terminal, long work gets a line now and then."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True) as bar:
+            task = bar.add_task(translated(doing, language.get()), total=1)
+            yield lambda share: bar.update(task, completed=share)
+        return
+    last_told = time.monotonic()
+
+    def tell(share: float) -> None:
+        nonlocal last_told
+        if time.monotonic() - last_told > _SECONDS_BETWEEN_LINES:
+            last_told = time.monotonic()
+            say(listed([doing, f"{share:.0%}"], ": "), aside=True)
+
+    yield tell
 
 
 def with_progress(items: Iterable[Item], total: int, doing: str) -> Iterator[Item]:

@@ -1,6 +1,5 @@
 """`results`, `query` and `explain`, which read the warehouse."""
 
-import sys
 from collections.abc import Collection
 from itertools import chain
 from pathlib import Path
@@ -19,7 +18,7 @@ from tver_pipeline.cli.options import (
     Periods,
     Projects,
 )
-from tver_pipeline.cli.output import Number, print_json, print_results, print_table, say
+from tver_pipeline.cli.output import Number, print_csv, print_json, print_results, print_table, say
 from tver_pipeline.cli.telling import tell
 from tver_pipeline.workspace.folders import Workspace
 
@@ -133,9 +132,9 @@ def query(
             answer = connection.execute(sql)
             names = [column[0] for column in answer.description or ()]
             if as_csv:
-                from tver_pipeline.export.csv_text import write_rows
+                from tver_pipeline.export.csv_text import csv_lines
 
-                write_rows(sys.stdout, chain([names], iter(answer.fetchone, None)))
+                print_csv(csv_lines(chain([names], iter(answer.fetchone, None))))
             elif as_json:
                 print_json([dict(zip(names, row, strict=True)) for row in answer.fetchall()])
             else:

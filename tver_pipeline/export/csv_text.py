@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TextIO
+from types import SimpleNamespace
 
 import pandas as pd
 import pyarrow as pa
@@ -15,10 +15,11 @@ _BATCH_ROWS = 500_000
 _LIKE_A_FORMULA = r"^(\s*[=+\-@]|[\t\r])"
 
 
-def write_rows(file: TextIO, rows: Iterable[Sequence[object]]) -> None:
+def csv_lines(rows: Iterable[Sequence[object]]) -> Iterator[str]:
     """For cells of any type at all; `csv_blocks` is far quicker on our own tables."""
-    texts = ([re.sub(_LIKE_A_FORMULA, r"'\1", cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
-    csv.writer(file, lineterminator="\n").writerows(texts)
+    writer = csv.writer(SimpleNamespace(write=str), lineterminator="\n")  # `writerow` returns what `write` does
+    for row in rows:
+        yield writer.writerow(re.sub(_LIKE_A_FORMULA, r"'\1", cell) if isinstance(cell, str) else cell for cell in row)
 
 
 def as_text(cells: pa.Array) -> pa.Array:

@@ -18,6 +18,8 @@ from tver_pipeline.calculate.lineage import ranges_as_text, row_ranges
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult
 
+MOST_IN_FULL = 6  # components. Of more, only some are taken apart
+
 
 def shown(value: Any) -> str:
     """A number to seven figures, or a code."""

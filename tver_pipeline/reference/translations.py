@@ -1,10 +1,11 @@
 """Brings th.po up to date with every text that can be shown in Thai: `make translations`."""
 
+import ast
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from babel.messages import Catalog, extract, pofile
+from babel.messages import Catalog, pofile
 
 import methodologies
 from methodologies import registry
@@ -18,11 +19,13 @@ _ROOT = Path(methodologies.__file__).parents[1]
 
 def _templates() -> Iterator[str]:
     yield from (text for rule in rules().values() for text in (rule.message, rule.cure))
-    for package in ("methodologies", "tver_pipeline", "assets"):
-        for _, _, message, *_ in extract.extract_from_dir(
-            _ROOT / package, keywords={"phrase": None, "term": None, "words": None}
-        ):
-            yield str(message)
+    for path in (
+        path for name in ("methodologies", "tver_pipeline", "assets") for path in (_ROOT / name).rglob("*.py")
+    ):
+        for call in (node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call)):
+            if ast.unparse(call.func).rpartition(".")[2] in ("phrase", "term", "words") and call.args:
+                choices = [first.body, first.orelse] if isinstance(first := call.args[0], ast.IfExp) else [first]
+                yield from (str(each.value) for each in choices if isinstance(each, ast.Constant))
 
 
 def _terms() -> Iterator[str]:

@@ -37,9 +37,13 @@ def code_version() -> str:
         Path(methodologies.__file__).parent,
         *(library / n for n in ("notation", "workspace", "ingest", "calculate")),
     ]
-    digest = hashlib.sha256()
+    return digest_of_sources(folders, (".py", ".yaml"))
+
+
+def digest_of_sources(folders: Sequence[Path], endings: Sequence[str], salt: str = "") -> str:
+    digest = hashlib.sha256(salt.encode())
     for folder in folders:
-        for path in sorted([*folder.rglob("*.py"), *folder.rglob("*.yaml")], key=Path.as_posix):
+        for path in sorted((path for path in folder.rglob("*") if path.suffix in endings), key=Path.as_posix):
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
 

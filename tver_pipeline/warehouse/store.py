@@ -65,12 +65,13 @@ def written_whole(path: Path) -> Iterator[Path]:
         yield beside
         with beside.open("rb+") as file:
             os.fsync(file.fileno())
-        _replace(beside, path)
+        rename(beside, path)
     finally:
         beside.unlink(missing_ok=True)
 
 
-def _replace(source: Path, target: Path) -> None:
+def rename(source: Path, target: Path) -> None:
+    """Over a file that is there."""
     for wait in (0.05, 0.2, 1):
         try:
             source.replace(target)

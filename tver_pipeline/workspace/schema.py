@@ -96,6 +96,7 @@ class ProjectFile(ComponentKeys):
     monitoring_periods: list[ListedPeriod] = []
     gwp: Annotated[Literal["AR5", "AR4"], BeforeValidator(lambda text: str(text).upper())] = "AR5"
     estimate: Stated | None = None
+    language: Annotated[Literal["en", "th"], BeforeValidator(lambda text: str(text).lower())] | None = None
 
 
 _EXAMPLES = {

@@ -1,78 +1,94 @@
-"""The verification package: a folder that holds all that a verifier needs, and a manifest of its hashes."""
+"""Exports a build as a package: a folder that holds all that a verifier needs, and a manifest of its hashes."""
 
-import codecs
 import json
-import re
 import shutil
-import tempfile
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path, PurePosixPath
-from typing import Any
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
 
-import pandas as pd
-
-from methodologies.findings import refusal
-from methodologies.tables import TABLES
-from tver_pipeline import __version__
-from tver_pipeline.calculate.ledger import COLUMNS, OUTCOME, Line
-from tver_pipeline.export.csv_text import csv_blocks, dated_as_written
-from tver_pipeline.figures import FIGURES, TONNES, Summary
-from tver_pipeline.ingest.input_files import sha256_of
+from methodologies.core.window import thai_day
+from methodologies.findings import DataError, refusal
+from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.calculate.later_rules import later_rules
+from tver_pipeline.calculate.ledger import Line
+from tver_pipeline.export.package.derived_files import Progress, unwatched, write_derived
+from tver_pipeline.export.package.manifest import MANIFEST, NotPacked, statements, write_manifest
+from tver_pipeline.export.package.privacy import as_packed, files_read
+from tver_pipeline.export.package.replacing import folder_beside, refuse_others_files, replace_folder
+from tver_pipeline.ingest.input_files import ProjectFiles, sha256_of
 from tver_pipeline.warehouse.ledgers import lines_of
-from tver_pipeline.warehouse.parquet import arrow_table, read_frame, write_parquet
+from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
-from tver_pipeline.warehouse.snapshots import code_version
-from tver_pipeline.warehouse.store import UNFINISHED, one_at_a_time, read_json, write_json
+from tver_pipeline.warehouse.store import one_at_a_time, read_json, write_json
 from tver_pipeline.warehouse.stored_results import result_of
 from tver_pipeline.workspace.folders import SETTINGS_FILE
+from tver_pipeline.workspace.project import read_project
 
-MANIFEST, WORKBOOK, REPORT = "datapackage.json", "calculation.xlsx", "report.html"
-PACKAGE_FORMAT = 2
 _DIGESTS = ("fingerprint", "findings")  # the first release stored no digest of its findings
 _LAST_EXPORT = "last-export.json"
 
 
-def export(build: Build, out: Path, language: str = "en", ledger: Sequence[Line] | None = None) -> str:
+def export(
+    build: Build, out: Path, language: str = "en", ledger: Sequence[Line] | None = None, progress: Progress = unwatched
+) -> str:
     """Writes the package as the folder `out`, and returns its digest.
 
     A locked build's package is the one kept when it was locked, so that its digest outlives upgrades.
     """
-    out, ledger = out.resolve(), ledger or ledger_of(build)
-    out.mkdir(parents=True, exist_ok=True)
-    _replaceable_files(out)
-    with tempfile.TemporaryDirectory(prefix=UNFINISHED, dir=out.parent) as scratch:
-        made, kept = Path(scratch, "package"), build.folder / f"package-{language}"
-        shutil.copytree(kept, made) if (kept / MANIFEST).exists() else _write(build, made, language, ledger)
-        with one_at_a_time(build.period.folder / "export.lock"):
-            for path in _replaceable_files(out):
-                path.unlink()
-            for path in sorted(_files_in(made), key=lambda path: path.name == MANIFEST):
-                (target := out / path.relative_to(made)).parent.mkdir(parents=True, exist_ok=True)
-                shutil.move(path, target)
-            write_json(
-                build.period.folder / _LAST_EXPORT,
-                {"language": language, "build": build.id, "ledger": [line.as_data() for line in ledger]},
-            )
-            return sha256_of(out / MANIFEST)
+    out, ledger, kept = out.resolve(), ledger or ledger_of(build), _kept(build, language)
+    with one_at_a_time(build.period.folder / "export.lock"):
+        refuse_others_files(out)
+        with folder_beside(out) as made:
+            if (kept / MANIFEST).exists():
+                shutil.copytree(kept, made, dirs_exist_ok=True)
+            else:
+                _write(build, made, language, ledger, progress)
+            replace_folder(out, made)
+        last = {"language": language, "build": build.id, "ledger": [line.as_data() for line in ledger]}
+        write_json(build.period.folder / _LAST_EXPORT, last)
+        return sha256_of(out / MANIFEST)
 
 
 def usual_folder(period: StoredPeriod) -> Path:
     return period.warehouse.workspace.exports / period.project / period.id
 
 
+def locked_language(build: Build) -> str | None:
+    """That of the package whose digest its lock records."""
+    digest = (build.period.lock() or {}).get("digest")
+    manifests = {language: _kept(build, language) / MANIFEST for language in ("en", "th")}
+    return next((name for name, path in manifests.items() if path.exists() and sha256_of(path) == digest), None)
+
+
+def project_language(build: Build) -> str | None:
+    """As project.yaml states it now, since it is no reason to build again; or as it did then."""
+    warehouse, project = build.period.warehouse, build.period.project
+    with suppress(DataError):
+        return read_project(project, ProjectFiles.of(warehouse.workspace.folder(project)).settings).file.language
+    return read_project(project, build.snapshot.files(warehouse).settings, later_rules()).file.language
+
+
+def last_language(period: StoredPeriod) -> str | None:
+    return (read_json(period.folder / _LAST_EXPORT) or {}).get("language")
+
+
 def is_exported(build: Build) -> bool:
-    """Whether the usual folder holds a package of this result."""
+    """Whether the usual folder holds a package of this result, in the language that is asked of it."""
     try:
-        manifest = json.loads((usual_folder(build.period) / MANIFEST).read_bytes())
-        return all(manifest["tver"].get(key) == build.record.get(key) for key in _DIGESTS)
-    except (OSError, ValueError, KeyError, TypeError, AttributeError):
+        about = json.loads((path := usual_folder(build.period) / MANIFEST).read_bytes())["tver"]
+        if (lock := build.period.lock()) and locked_language(build):
+            return sha256_of(path) == lock["digest"]
+        same_result = all(about.get(key) == build.record.get(key) for key in _DIGESTS)
+        return same_result and project_language(build) in (None, about.get("language"))
+    except (OSError, ValueError, KeyError, TypeError, AttributeError, DataError):
         return False
 
 
 def keep_package(build: Build, language: str | None, ledger: Sequence[Line]) -> str:
     """By default in the language last exported, so that its digest is that of the package which was verified."""
-    language = language or (read_json(build.period.folder / _LAST_EXPORT) or {"language": "en"})["language"]
-    return export(build, build.folder / f"package-{language}", language, ledger)
+    language = language or last_language(build.period) or project_language(build) or "en"
+    return export(build, _kept(build, language), language, ledger)
 
 
 def ledger_of(build: Build) -> list[Line]:
@@ -90,106 +106,29 @@ def ledger_to_lock(build: Build) -> list[Line]:
     return sent if sent[-1] == ledger[-1] else ledger
 
 
-def result_tables(summary: Summary, ledger: Sequence[Line]) -> dict[str, pd.DataFrame]:
-    parts = [
-        summary | {"year": vintage["year"], "component": part["id"]} | part
-        for vintage in summary["vintages"]
-        for part in vintage.get("components", ())
-    ]
-    components = pd.DataFrame(parts, columns=["project", "period", "year", "component", *TONNES])
-    lines = pd.DataFrame([line.as_data() for line in ledger], columns=list(COLUMNS))
-    return {
-        **({"results/components": components} if parts else {}),
-        "results/ledger": lines.astype(dict.fromkeys(("credits", "credits_now", *OUTCOME), float)),
-        "results/period": pd.DataFrame([summary], columns=["project", "period", "start", "end", *FIGURES]),
-        "results/vintages": pd.DataFrame(
-            [summary | each for each in summary["vintages"]], columns=["project", "period", "year", *FIGURES]
-        ),
-    }
+def _kept(build: Build, language: str) -> Path:
+    return build.folder / f"package-{language}"
 
 
-def validated_tables(
-    component: str, tables: Mapping[str, pd.DataFrame]
-) -> Iterator[tuple[str, pd.DataFrame, pd.DataFrame]]:
-    """Each with its path, its rows, and its rows as CSV shows them."""
-    for name, rows in tables.items():
-        yield PurePosixPath("tables", component, name).as_posix(), rows, dated_as_written(rows, TABLES[name].dated_by)
+def _write(build: Build, folder: Path, language: str, ledger: Sequence[Line], progress: Progress) -> None:
+    not_packed = _copy_originals(build, folder)
+    progress(0.05)
+    result, lineage = as_packed(result_of(build), not_packed), read_frame(build.folder / "lineage.parquet")
+    write_derived(folder, result, lineage, ledger, language, lambda share: progress(0.05 + 0.9 * share))
+    of_build = {key: build.record[key] for key in ("release", "code", *_DIGESTS) if key in build.record}
+    of_build["built_on"] = str(thai_day(datetime.fromisoformat(build.record["built_at"])))
+    write_manifest(folder, statements(result, language, ledger, not_packed), of_build)
+    progress(1)
 
 
-def csv_file(rows: pd.DataFrame) -> Iterator[bytes]:
-    """With a byte-order mark, without which Excel garbles Thai."""
-    yield codecs.BOM_UTF8
-    yield from csv_blocks(rows)
-
-
-def _files_in(folder: Path) -> list[Path]:
-    return sorted((path for path in folder.rglob("*") if not path.is_dir()), key=Path.as_posix)
-
-
-def _replaceable_files(out: Path) -> list[Path]:
-    """Only an earlier package is replaced, and only if nothing in it was added or changed."""
-    present = _files_in(out)
-    try:
-        listed = {r["path"]: r["hash"] for r in json.loads((out / MANIFEST).read_bytes())["resources"]}
-    except (OSError, ValueError, KeyError, TypeError):
-        listed = {}
-    for path in present:
-        name = path.relative_to(out).as_posix()
-        if listed.get(name) != f"sha256:{sha256_of(path)}" and not (listed and name == MANIFEST):
-            raise refusal("folder-in-use", folder=out, name=name)
-    return present
-
-
-def _write(build: Build, folder: Path, language: str, ledger: Sequence[Line]) -> None:
-    from tver_pipeline.export.report.html import report_html
-    from tver_pipeline.export.workbook.calculation import write_workbook
-
-    result, snapshot = result_of(build), build.snapshot
-    for name, digest in [
-        (SETTINGS_FILE, snapshot.settings),
-        *((name, digest) for name, digest, _ in (*snapshot.inputs, *snapshot.evidence)),
-    ]:
+def _copy_originals(build: Build, folder: Path) -> list[NotPacked]:
+    """Returns those that are left out."""
+    snapshot, warehouse = build.snapshot, build.period.warehouse
+    read = files_read(Calculation(build.period.project, snapshot.files(warehouse), later_rules()))
+    packed = [(SETTINGS_FILE, snapshot.settings, 0), *(each for each in snapshot.inputs if each[0] in read)]
+    for name, digest, _ in (*packed, *snapshot.evidence):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(build.period.warehouse.evidence(digest), folder / name)
+        shutil.copyfile(warehouse.evidence(digest), folder / name)
         if sha256_of(folder / name) != digest:
             raise refusal("damaged-warehouse/evidence", name=name)
-    summary = build.record["summary"]
-    plain = result_tables(summary, ledger) | {"results/lineage": read_frame(build.folder / "lineage.parquet")}
-    tables = [table for each in result.components for table in validated_tables(each.id, each.tables)]
-    tables += [(name, rows, rows) for name, rows in plain.items()]
-    for name, rows, as_csv in tables:
-        write_parquet(folder / f"{name}.parquet", arrow_table(rows))
-        with (folder / f"{name}.csv").open("wb") as file:
-            file.writelines(csv_file(as_csv))
-    write_workbook(result, folder / WORKBOOK, language, ledger)
-    (folder / REPORT).write_bytes(report_html(result, language, ledger).encode())
-    manifest = {
-        "name": _slug(f"{result.project}-{result.period.id}"),
-        "title": f"{result.about['name']}: {result.period.id}",
-        "tver": {
-            "format": PACKAGE_FORMAT,
-            "release": build.record["release"],
-            "exported_by": __version__,
-            "code": build.record["code"],
-            **{key: build.record[key] for key in _DIGESTS if key in build.record},
-            "results": summary,
-            "ledger": {"code": code_version(), "lines": [line.as_data() for line in ledger]},
-        },
-        "resources": [_resource(place, path, folder) for place, path in enumerate(_files_in(folder), 1)],
-    }
-    (folder / MANIFEST).write_bytes(json.dumps(manifest, ensure_ascii=False, indent=1).encode() + b"\n")
-
-
-def _resource(place: int, path: Path, folder: Path) -> dict[str, Any]:
-    name = path.relative_to(folder).as_posix()
-    return {
-        "name": _slug(f"{place}-{name}"),
-        "path": name,
-        "bytes": path.stat().st_size,
-        "hash": f"sha256:{sha256_of(path)}",
-    }
-
-
-def _slug(text: str) -> str:
-    """What Frictionless allows in a name."""
-    return re.sub(r"[^a-z0-9._-]+", "-", text.lower()).strip("-") or "package"
+    return [NotPacked(name, size, f"sha256:{digest}") for name, digest, size in snapshot.inputs if name not in read]

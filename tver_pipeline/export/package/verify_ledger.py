@@ -14,7 +14,7 @@ from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.ledger import COLUMNS, Line, balanced
 from tver_pipeline.calculate.ledger_lines import Books
 from tver_pipeline.calculate.recalculation import Recalculation
-from tver_pipeline.export.package.exporting import MANIFEST, REPORT
+from tver_pipeline.export.package.manifest import MANIFEST, REPORT, exporter_version
 from tver_pipeline.figures import Summary, whole
 from tver_pipeline.warehouse.snapshots import code_version
 
@@ -28,14 +28,15 @@ class CheckedLedger(NamedTuple):
     lines: list[Line]
     differences: list[str]
     warnings: list[Finding]
+    is_recomputed: bool = True  # or else it is taken as stated, since other code drew it up otherwise
 
 
-def stated_ledger(data: Mapping[str, Any]) -> StatedLedger:
-    """Raises ValueError, KeyError or TypeError if it is damaged."""
-    lines = TypeAdapter(list[Line]).validate_python(data["lines"])
+def stated_ledger(about: Mapping[str, Any]) -> StatedLedger:
+    """From the manifest. Raises ValueError, KeyError or TypeError if it is damaged."""
+    lines = TypeAdapter(list[Line]).validate_python(about["ledger"]["lines"])
     if not lines or any(line.window.days < 1 for line in lines):
         raise ValueError("ledger")
-    return StatedLedger(lines, data["code"] == code_version())
+    return StatedLedger(lines, about["ledger"]["code"] == code_version() or about.get("exporter") == exporter_version())
 
 
 def checked_ledger(
@@ -60,7 +61,7 @@ def checked_ledger(
         return CheckedLedger(found, list(dict.fromkeys([*differences, *_differences(stated.lines, found)])), warnings)
     if own.outcome != found[-1].outcome:
         warnings.append(finding("ledger-by-other-code", stated=whole(own.issuable), now=whole(found[-1].issuable)))
-    return CheckedLedger(stated.lines, differences, warnings)
+    return CheckedLedger(stated.lines, differences, warnings, not any(_differences(stated.lines, found)))
 
 
 def _differences(stated: list[Line], found: list[Line]) -> Iterator[str]:

@@ -1,37 +1,33 @@
-"""The report's charts, as SVG. Their text stays text, so that the browser sets the Thai."""
+"""The report's charts, as SVG. Their words stand beside them in the page, where they cover nothing and can wrap."""
 
 import io
-import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from matplotlib import dates as axis_dates
-from matplotlib import rc_context
-from matplotlib.figure import Figure
 
 from methodologies.core.trace import Trace
+from methodologies.language import phrase
 from tver_pipeline.calculate.results import ComponentResult
-from tver_pipeline.export.report.effects import summands
+from tver_pipeline.export.report.effects import figure_of, summands
 
-GAIN, COST, BASELINE, GAP = "#2f7d5b", "#b5542d", "#7a7a7a", "#d7263d"
+GAIN, COST, NET, BASELINE, GAP = "#2f7d5b", "#b5542d", "#1d3557", "#7a7a7a", "#d7263d"
 MOST_PANELS = 12
+_COLOURS = 10  # then they repeat
+_GASES = {"CH4": phrase("Methane"), "N2O": phrase("Nitrous oxide")}
 _STYLE = {
     "svg.fonttype": "none",
     "svg.hashsalt": "tver",
-    "text.parse_math": False,
     "font.size": 9,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.formatter.limits": (-5, 12),
-    "axes.formatter.useoffset": False,
 }
 # Sheets of dated rows: the term or column whose monthly sum shows the activity.
-DATED_ACTIVITY = {
+_DATED_ACTIVITY = {
     "invoices": "CO2_fuel",
     "invoices_SITE": "CO2_fuel_SITE",
     "deliveries": "weight_t",
@@ -47,40 +43,59 @@ class Chart:
     title: str
     detail: str = ""
     svg: str = ""
+    legend: dict[str, str] = field(default_factory=dict)  # each name's colour
+
+
+class Bar(NamedTuple):
+    """`zero`, `left` and `width` are hundredths of the chart's width."""
+
+    meaning: str
+    figure: str
+    value: float
+    colour: str
+    zero: float
+    left: float
+    width: float
 
 
 def charts(result: ComponentResult, words: Callable[[str], str]) -> list[Chart]:
-    return [*_sources(result), *_monthly(result, words), *_fluxes(result, words), *_stocks(result)]
+    return [*_monthly(result, words), *_fluxes(result, words), *_stocks(result)]
 
 
 @contextmanager
-def _drawn(chart: Chart, height: float, width: float = 4.6) -> Iterator[Any]:
-    with rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
-        warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-        figure = Figure((width, height), layout="constrained")
-        yield figure.subplots()
+def _drawn(chart: Chart) -> Iterator[Any]:
+    """Axes for values by date. The user's own matplotlibrc must not change a package."""
+    from matplotlib import dates, style  # slow to import, and some reports need none
+    from matplotlib.figure import Figure
+
+    with style.context(["default", _STYLE]):
+        figure = Figure((4.6, 2.3), layout="constrained")
+        yield (axes := figure.subplots())
+        first, last = axes.get_xlim()
+        axes.xaxis.set_major_locator(dates.AutoDateLocator(minticks=2, maxticks=5))
+        axes.xaxis.set_major_formatter(dates.DateFormatter("%Y-%m" if last - first > 200 else "%Y-%m-%d"))
+        axes.yaxis.set_major_formatter("{x:,.10g}")
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     chart.svg = svg.getvalue()[svg.getvalue().index("<svg") :]
 
 
-def _date_axis(axes: Any) -> None:
-    axes.xaxis.set_major_locator(axis_dates.AutoDateLocator(minticks=2, maxticks=5))
-    first, last = axes.get_xlim()
-    axes.xaxis.set_major_formatter(axis_dates.DateFormatter("%Y-%m" if last - first > 200 else "%Y-%m-%d"))
-
-
-def _sources(result: ComponentResult) -> Iterator[Chart]:
-    parts = {term.symbol: part for term, part in summands(result).items()} | {"net": result.net}
-    with _drawn(chart := Chart("sources", "", "tCO2e"), 0.7 + 0.25 * len(parts), 9) as axes:
-        colours = [GAIN if part > 0 else COST for part in parts.values()]
-        bars = axes.barh(list(parts), list(parts.values()), color=[*colours[:-1], "#1d3557"])
-        axes.bar_label(bars, fmt="{:,.1f}", padding=3)
-        axes.axvline(0, color="black", linewidth=0.6)
-        axes.invert_yaxis()
-        axes.use_sticky_edges = False
-        axes.margins(x=0.1)
-    yield chart
+def source_bars(result: ComponentResult) -> list[Bar]:
+    """What adds up to the net reduction, and then that."""
+    parts = [(term, figure_of(term, result), part) for term, part in summands(result).items()]
+    parts.append((net := result.tree.figures["net"], net, result.net))
+    least, most = (end(0, *(part for _, _, part in parts)) for end in (min, max))
+    scale = 99.8 / (most - least or 1)
+    return [
+        Bar(
+            term.meaning,
+            figure.meaning,
+            part,
+            NET if place == len(parts) else GAIN if part > 0 else COST,
+            *(round(scale * length, 1) for length in (-least, min(part, 0) - least, abs(part))),
+        )
+        for place, (term, figure, part) in enumerate(parts, 1)
+    ]
 
 
 def _monthly(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Chart]:
@@ -89,13 +104,13 @@ def _monthly(result: ComponentResult, words: Callable[[str], str]) -> Iterator[C
     for name, sheet in tree.sheets.items():
         quantity = name.removeprefix("readings_")
         is_meter = quantity != name and not name.endswith("_BL")
-        if not is_meter and (name not in DATED_ACTIVITY or "date" not in sheet.labels):
+        if not is_meter and (name not in _DATED_ACTIVITY or "date" not in sheet.labels):
             continue
         amounts, gaps = np.zeros(len(months) - 1), []
-        term = tree.equations.get(f"{quantity}_span" if is_meter else DATED_ACTIVITY[name])
+        term = tree.equations.get(f"{quantity}_span" if is_meter else _DATED_ACTIVITY[name])
         for vintage in result.vintages:
             rows = vintage.sheets[name].frame
-            values = vintage.evaluation.value(sheet[DATED_ACTIVITY[name]] if term is None else term)
+            values = vintage.evaluation.value(sheet[_DATED_ACTIVITY[name]] if term is None else term)
             if is_meter:
                 bounds = np.clip(months, vintage.window.opens, vintage.window.closes)
                 start, end = rows.start.to_numpy()[:, None], rows.end.to_numpy()[:, None]
@@ -107,19 +122,19 @@ def _monthly(result: ComponentResult, words: Callable[[str], str]) -> Iterator[C
         if not amounts.any():
             continue
         title = tree.equations[quantity].meaning if is_meter else sheet.meaning
-        with _drawn(chart := Chart("monthly", title, "t" if term is None else term.unit), 2.3) as axes:
+        with _drawn(chart := Chart("monthly", title, "t" if term is None else term.unit)) as axes:
             axes.bar(months[:-1], amounts, np.diff(months) * 0.85, align="edge", color=GAIN)
             missing = pd.concat(gaps).nlargest(500, "hours") if gaps else pd.DataFrame(columns=["start", "end"])
-            for place, gap in enumerate(missing.itertuples()):
-                axes.axvspan(gap.start, gap.end, color=GAP, alpha=0.6, label=None if place else words("gap"))
-            if len(missing):
-                axes.legend(loc="lower right", framealpha=0.9)
-            _date_axis(axes)
+            for gap in missing.itertuples():
+                axes.axvspan(gap.start, gap.end, color=GAP, alpha=0.6)
+                chart.legend[words("gap")] = GAP
         yield chart
 
 
 def _fluxes(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Chart]:
-    for gas in (gas for gas in ("CH4", "N2O") if f"F_day_{gas}_BL" in result.tree.equations):
+    for gas, title in _GASES.items():
+        if f"F_day_{gas}_BL" not in result.tree.equations:
+            continue
         days = pd.concat(
             vintage.sheets[f"days{suffix}"].frame.assign(
                 flux=vintage.evaluation.value(result.tree.equations[f"F_day_{gas}{suffix}"])
@@ -128,19 +143,12 @@ def _fluxes(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Ch
             for suffix in ("_BL", "_PJ")
         )
         for (season, stratum), own in list(days.groupby(["season", "stratum"], observed=True))[:MOST_PANELS]:
-            with _drawn(chart := Chart("fluxes", "", f"{gas}, mg/m²/h: {stratum}, {season}"), 2.3) as axes:
+            chart = Chart("fluxes", title, f"mg/m²/h: {stratum}, {season}")
+            with _drawn(chart) as axes:
                 for scenario, colour in (("baseline", BASELINE), ("project", GAIN)):
-                    for place, (_, plot) in enumerate(own[own.scenario == scenario].groupby("plot", observed=True)):
-                        axes.plot(
-                            plot.date,
-                            plot.flux,
-                            ".-",
-                            color=colour,
-                            linewidth=0.9,
-                            label=None if place else words(scenario),
-                        )
-                axes.legend(frameon=False)
-                _date_axis(axes)
+                    chart.legend[words(scenario)] = colour
+                    for _, plot in own[own.scenario == scenario].groupby("plot", observed=True):
+                        axes.plot(plot.date, plot.flux, ".-", color=colour, linewidth=0.9)
             yield chart
 
 
@@ -158,13 +166,11 @@ def _stocks(result: ComponentResult) -> Iterator[Chart]:
             for row in rows.itertuples():
                 points[row.stratum if by_stratum else ""][row.date] = row.value
         if points:
-            with _drawn(chart := Chart("stocks", stock.meaning, term.unit), 2.3) as axes:
-                lines = [
-                    axes.plot(*zip(*sorted(points[name].items()), strict=True), "o-")[0] for name in sorted(points)
-                ]
-                if by_stratum and len(points) <= MOST_PANELS:
-                    axes.legend(lines, sorted(points), frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
+            with _drawn(chart := Chart("stocks", stock.meaning, term.unit)) as axes:
+                for name in sorted(points):
+                    (line,) = axes.plot(*zip(*sorted(points[name].items()), strict=True), "o-")
+                    if by_stratum and len(points) <= _COLOURS:
+                        chart.legend[name] = line.get_color()
                 axes.axvspan(result.window.opens, result.window.closes, color=GAIN, alpha=0.08)
                 axes.set_ylim(0, max(value for own in points.values() for value in own.values()) * 1.1 or 1)
-                _date_axis(axes)
             yield chart

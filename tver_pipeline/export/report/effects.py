@@ -9,6 +9,7 @@ from methodologies.core import Equation, Expr
 from methodologies.core.evaluation import Evaluation
 from methodologies.core.expression import Constant, Operation
 from tver_pipeline.calculate.results import ComponentResult
+from tver_pipeline.figures import TONNES
 
 
 def summands(result: ComponentResult) -> dict[Equation, float]:
@@ -18,6 +19,12 @@ def summands(result: ComponentResult) -> dict[Equation, float]:
         if isinstance(term, Equation):
             parts[term] += sign * sum(float(vintage.evaluation.value(term)) for vintage in result.vintages)
     return {term: part for term, part in parts.items() if round(part, 6)}
+
+
+def figure_of(term: Equation, result: ComponentResult) -> Equation:
+    """The figure that a summand is part of."""
+    figures = (result.tree.figures[name] for name in TONNES)
+    return next(figure for figure in figures if any(part is term for part, _ in _signed(figure, 1)))
 
 
 def _signed(expr: Expr, sign: int) -> Iterator[tuple[Expr, int]]:

@@ -21,7 +21,7 @@ from tver_pipeline.workspace.entries import Entry
 _TABLE_NAMED = {folded(name): table.name for table in TABULAR.values() for name in (table.name, table.thai)}
 _MAP_NAMED = {folded(name): t.name for t in TABLES.values() if t.is_map for name in (t.name, t.thai)}
 # A shapefile comes with indexes and notes, which are kept with it unread.
-_MAP_ENDINGS = (
+MAP_ENDINGS = (
     ".geojson",
     ".json",
     ".kml",
@@ -241,7 +241,7 @@ def is_named_after(file: InputFile, table: str) -> bool:
 
 def _by_name(file: InputFile) -> list[tuple[str, TableFile]]:
     *folders, name = PurePosixPath(file.within_root).parts
-    if name.lower().endswith(_MAP_ENDINGS) and (
+    if name.lower().endswith(MAP_ENDINGS) and (
         own := _MAP_NAMED.get(folded(folders[0] if folders else name.split(".")[0]))
     ):
         return [(own, TableFile(file))]

@@ -40,7 +40,25 @@ def read_polygons(table: Table, files: list[InputFile], findings: Findings) -> l
     return layers
 
 
+def attributes(files: list[InputFile]) -> Iterator[tuple[Place, str, list[str]]]:
+    """Each attribute of each layer, read or not, with its distinct values. Raises DataError for a faulty file."""
+    with TemporaryDirectory() as folder:
+        for source in sources(files, Path(folder)):
+            for sheet, _, _, fields in _read(source):
+                for name, values in fields.items():
+                    yield Place(source.file.name, sheet=sheet), name, list(filter(None, _texts(values)[1]))
+
+
 def _layers(table: Table, source: Source, findings: Findings) -> Iterator["Layer"]:
+    for sheet, crs, outlines, fields in _read(source):
+        layer = Layer(source.file, sheet, _ids(table, fields), outlines, findings)
+        if len(layer.numbers):
+            layer.measure(crs)
+            yield layer
+
+
+def _read(source: Source) -> Iterator[tuple[str, Any, np.ndarray, dict[str, np.ndarray]]]:
+    """Each layer's name, coordinate system, outlines and attributes."""
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # of rings that are not closed, and the like, which are told below
@@ -55,20 +73,20 @@ def _layers(table: Table, source: Source, findings: Findings) -> Iterator["Layer
         raise source.file.refusal("unreadable-file/map", reason=reason) from None
     for name, (about, _, outlines, fields) in zip(names, read, strict=True):
         sheet = " ".join(filter(None, [source.member, name if names[1:] else ""]))
-        ids = _ids(table, dict(zip(about["fields"], fields, strict=True)))
-        layer = Layer(source.file, sheet, ids, outlines, findings)
-        if len(layer.numbers):
-            layer.measure(about["crs"])
-            yield layer
+        yield sheet, about["crs"], outlines, dict(zip(about["fields"], fields, strict=True))
+
+
+def _texts(values: np.ndarray) -> tuple[np.ndarray, list[str | None]]:
+    """Codes, and the distinct values. A number is read as a spreadsheet shows it."""
+    codes, distinct = pd.factorize(values)
+    return codes, [cleaned(f"{each:.15g}" if isinstance(each, float) else str(each)) or None for each in distinct]
 
 
 def _ids(table: Table, fields: dict[str, np.ndarray]) -> dict[str, pd.Categorical]:
-    """A number that serves as an id is read as a spreadsheet shows it."""
     by_name, found = {folded(name): values for name, values in reversed(fields.items())}, {}
     for column in (table[name] for name in ID_COLUMNS):
         if name := next((each for each in map(folded, column.headers()) if each in by_name), None):
-            codes, distinct = pd.factorize(by_name[name])
-            texts = [cleaned(f"{each:.15g}" if isinstance(each, float) else str(each)) or None for each in distinct]
+            codes, texts = _texts(by_name[name])
             found[column.name] = pd.Categorical(pd.array([*texts, None], "str"))[codes]
     return found
 

@@ -1,4 +1,4 @@
-"""`export`, `verify`, `lock`, `unlock` and `diff`."""
+"""`lock`, `unlock` and `diff`."""
 
 import getpass
 from dataclasses import asdict
@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from methodologies.findings import Finding, finding, refusal
-from methodologies.language import listed, phrase
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -19,88 +18,16 @@ from tver_pipeline.cli.options import (
     PeriodId,
     ProjectId,
 )
-from tver_pipeline.cli.output import Number, language, print_json, print_table, say, speak
+from tver_pipeline.cli.output import Number, print_json, print_table, say, speak
+from tver_pipeline.cli.packages import behind, say_issuable
 from tver_pipeline.cli.reading import calculated_now, stored_period, told_beside
 from tver_pipeline.cli.telling import tell
-from tver_pipeline.figures import whole
 
 if TYPE_CHECKING:
     from tver_pipeline.calculate.ledger import Line
     from tver_pipeline.warehouse.periods import Build
 
 Who = Annotated[str | None, typer.Option("--by", help="Who it is; by default, the user's login name.")]
-_PASS_ON = "The digest is no signature. Pass it on separately from the package, so that the two can be compared."
-
-
-def export(
-    project: ProjectId,
-    period: PeriodId,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", file_okay=False, help="By default exports/PROJECT/PERIOD.")
-    ] = None,
-    folder: Folder = HERE,
-    build: BuildId = None,
-    lang: InLanguage = None,
-) -> None:
-    """Write a built period's verification package: report, workbook, original files and manifest."""
-    from tver_pipeline.export.package import exporting as package
-    from tver_pipeline.warehouse.holders import holders_of
-    from tver_pipeline.warehouse.ledgers import line_today
-    from tver_pipeline.warehouse.plan import double_counted
-
-    made = stored_period(folder, project, period).require(build)
-    # Other projects are no part of the package, so its report cannot tell of them.
-    shared = double_counted(made.period.warehouse).get(project, [])
-    ledger, (today, of_ledger) = package.ledger_of(made), line_today(made)
-    if not build and today.kind != "locked" and today.issuable != ledger[-1].issuable:
-        of_ledger.add("ledger-behind/export", **_behind(made, ledger[-1], today))
-    held = [] if today.kind == "locked" else [each.why for each in holders_of(made.period.warehouse, [made])]
-    tell({project: [*told_beside(made, is_current=not build), *shared, *of_ledger, *held]})
-    out = out or package.usual_folder(made.period)
-    digest = package.export(made, out, language.get(), ledger)
-    say(f"Wrote {out}: open {package.REPORT} and {package.WORKBOOK}.\nDigest: {digest}\n{_PASS_ON}")
-
-
-def _behind(build: "Build", stated: "Line", today: "Line") -> dict[str, Any]:
-    return {"period": build.period, "stated": whole(stated.issuable), "now": whole(today.issuable)}
-
-
-def _say_issuable(line: "Line") -> None:
-    from tver_pipeline.calculate.ledger import why_issuable_differs
-
-    if why := why_issuable_differs(line):
-        say(listed([phrase("Issuable: {issuable}.", issuable=whole(line.issuable)), why], " "))
-
-
-def verify(
-    package: Annotated[Path, typer.Argument(metavar="DIR", exists=True, file_okay=False)],
-    digest: Annotated[str | None, typer.Option(help="The digest that was passed on separately.")] = None,
-    lang: InLanguage = None,
-) -> None:
-    """Check a package's hashes, and recompute it from its original files."""
-    from tver_pipeline.export.package.verify import verify as verified
-
-    verdict = verified(package)
-    if digest is not None and digest.lower().removeprefix("sha256:") != verdict.digest:
-        verdict.differences.insert(0, phrase("the package's digest is not {digest}", digest=digest))
-    say(f"Digest: {verdict.digest}")
-    if not verdict.same_code:
-        say("It was built by another release, so tables/ was checked only against its hashes.", aside=True)
-    differences = [finding("differs", difference=difference) for difference in verdict.differences]
-    if tell({"": [*differences, *verdict.later_findings]}):
-        raise typer.Exit(1)
-    stated = verdict.stated
-    say(
-        f"Verified: {verdict.files} files match the manifest, "
-        f"and {stated['project']}/{stated['period']} recomputes to {stated['credits']:,} credits."
-    )
-    _say_issuable(verdict.ledger[-1])
-    for line in (line for line in verdict.ledger if line.kind == "locked"):
-        say(f"It rests on {line.name}, locked at {line.credits:,} credits with the digest {line.digest}")
-    if not verdict.states_ledger:
-        say("It carries no ledger, so any period that was locked before it is not taken into account.")
-    if digest is None:
-        say("Compare the digest with the one that you were given separately.")
 
 
 def lock(
@@ -112,7 +39,8 @@ def lock(
         bool, typer.Option("--accept-warnings", help="The warnings have been reviewed.")
     ] = False,
     lang: Annotated[
-        Language | None, typer.Option(help="The package's language; by default, the last export's.", callback=speak)
+        Language | None,
+        typer.Option(help="The package's language; by default the last export's, or the project's.", callback=speak),
     ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
@@ -136,7 +64,7 @@ def lock(
         stored.record_lock(made, by or getpass.getuser(), digest, as_locked(ledger[-1], made, digest).as_data())
     _refresh_catalog(folder)
     say(f"Locked {stored} at {made.record['summary']['credits']:,} credits.")
-    _say_issuable(ledger[-1])
+    say_issuable(ledger[-1])
     say(f"Digest: {digest}")
 
 
@@ -154,7 +82,7 @@ def _judged_by_the_ledger(build: "Build", stated: "Line") -> list[Finding]:
         raise refusal("days-held/refused", period=period, holder=", ".join(holders))
     today, warnings = line_today(build)
     if today.issuable is not None and (stated.issuable is None or stated.issuable > today.issuable):
-        raise refusal("ledger-behind", **_behind(build, stated, today))
+        raise refusal("ledger-behind", **behind(build, stated, today))
     return [
         *warnings,
         *(each.why for each in held),

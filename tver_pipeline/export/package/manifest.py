@@ -1,0 +1,85 @@
+"""datapackage.json: a Frictionless manifest of the package's files, and what the package states."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import methodologies
+import tver_pipeline
+from tver_pipeline.calculate.ledger import Line
+from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.ingest.input_files import sha256_of
+from tver_pipeline.warehouse.snapshots import code_version, digest_of_sources
+
+MANIFEST, WORKBOOK, REPORT, WORD_DRAFT = "datapackage.json", "calculation.xlsx", "report.html", "report.docx"
+PACKAGE_FORMAT = 2
+# The library whose version can change each document.
+MADE_WITH = {REPORT: "matplotlib", WORKBOOK: "xlsxwriter", WORD_DRAFT: "python-docx"}
+
+
+class NotPacked(NamedTuple):
+    """A file in inputs/ that no table reads."""
+
+    path: str
+    bytes: int
+    hash: str
+
+
+@cache
+def exporter_version() -> str:
+    """Of all the code, pages and translations that a package can depend on."""
+    library = Path(tver_pipeline.__file__).parent
+    folders = [Path(methodologies.__file__).parent, *(library / name for name in ("export", "office", "warehouse"))]
+    return digest_of_sources(folders, (".py", ".html", ".css", ".po"), code_version() + tver_pipeline.__version__)
+
+
+def libraries() -> dict[str, str]:
+    return {name: version(name) for name in MADE_WITH.values()}
+
+
+def statements(result: PeriodResult, language: str, ledger: Sequence[Line], not_packed: Sequence[NotPacked]) -> Any:
+    """The part of the manifest that follows from the package's own contents."""
+    return {
+        "name": _slug(f"{result.project}-{result.period.id}"),
+        "title": f"{result.about['name']}: {result.period.id}",
+        "tver": {
+            "format": PACKAGE_FORMAT,
+            "exported_by": tver_pipeline.__version__,
+            "exporter": exporter_version(),
+            "libraries": libraries(),
+            "language": language,
+            "results": result.summary(),
+            "ledger": {"code": code_version(), "lines": [line.as_data() for line in ledger]},
+            "not_packed": [each._asdict() for each in not_packed],
+        },
+    }
+
+
+def write_manifest(folder: Path, stated: Mapping[str, Any], of_build: Mapping[str, Any]) -> None:
+    resources = [
+        {
+            "name": _slug(f"{place}-{name}"),
+            "type": "file",
+            "path": name,
+            "bytes": path.stat().st_size,
+            "hash": f"sha256:{sha256_of(path)}",
+        }
+        for place, (name, path) in enumerate(files_in(folder).items(), 1)
+    ]
+    manifest = {**stated, "tver": {**stated["tver"], **of_build}, "resources": resources}
+    (folder / MANIFEST).write_bytes(json.dumps(manifest, ensure_ascii=False, indent=1).encode() + b"\n")
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    """By their paths from it, in order. A link is not followed."""
+    found = (path for path in folder.rglob("*") if path.is_symlink() or not path.is_dir())
+    return dict(sorted((path.relative_to(folder).as_posix(), path) for path in found))
+
+
+def _slug(text: str) -> str:
+    """What Frictionless allows in a name."""
+    return re.sub(r"[^a-z0-9._-]+", "-", text.lower()).strip("-") or "package"
