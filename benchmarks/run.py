@@ -1,6 +1,6 @@
 """Times whole processes side by side, and prints the table of docs/performance.md.
 
-run.py [calc] [tenfold] [build] [portfolio] [workbook] [stray] [polygons] [bundle] [help]
+run.py [calc] [tenfold] [build] [portfolio] [export] [workbook] [stray] [polygons] [bundle] [help]
 """
 
 import json
@@ -147,6 +147,35 @@ def portfolio(scratch: Path) -> Iterator[Row]:
     yield Row(f"one more year in one project: {rebuilt} of 501 built", grown.seconds, "the first", first.seconds, 0.1)
 
 
+def export(scratch: Path) -> Iterator[Row]:
+    def exported(folder: Path) -> Run:
+        shutil.rmtree(scratch / "package", ignore_errors=True)
+        return run(TVER, "export", "p1", "2025", "-w", folder, "--out", scratch / "package")
+
+    def size(folder: Path) -> float:
+        return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 2**20
+
+    times = []
+    for name, workload, scale in (
+        ("20,000 field-seasons", "rice", 0.04),
+        ("200,000 field-seasons", "rice", 0.4),
+        ("meters", "meters", 1),
+    ):
+        first_build(folder := made(scratch, workload, scale))
+        in_memory, ours = side_by_side(partial(calculated, folder), partial(exported, folder), rounds=5)
+        times.append(ours.seconds)
+        yield Row(f"`export`, {name}", ours.seconds, "`calc`", in_memory.seconds, 12)
+    yield Row("`export`, 200,000 field-seasons", times[1], "20,000", times[0], 10)
+    yield Row(
+        "the package of meters",
+        size(scratch / "package"),
+        "its inputs",
+        size(folder / "projects/p1/inputs"),
+        1.5,
+        "MiB",
+    )
+
+
 def workbook(scratch: Path) -> Iterator[Row]:
     import openpyxl
 
@@ -158,7 +187,7 @@ def workbook(scratch: Path) -> Iterator[Row]:
     ours, theirs = side_by_side(
         lambda: calculated(folder), lambda: run(*office, "--outdir", scratch, scratch / "stripped.xlsx"), rounds=3
     )
-    require_same_net(ours, Run(0, 0, (scratch / "stripped.csv").read_text().splitlines()[1].split(",")[-2]))
+    require_same_net(ours, Run(0, 0, (scratch / "stripped.csv").read_text().splitlines()[1].split(",")[7]))
     yield Row("`calc`, 20,000 field-seasons", ours.seconds, "LibreOffice on our workbook", theirs.seconds, 0.1)
 
 
@@ -216,6 +245,7 @@ BENCHMARKS = {
     "tenfold": on_both(tenfold),
     "build": on_both(build),
     "portfolio": portfolio,
+    "export": export,
     "workbook": workbook,
     "stray": stray_cell,
     "polygons": polygons,

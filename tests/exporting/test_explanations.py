@@ -65,7 +65,7 @@ def test_an_adjustments_effect_is_what_it_took_from_the_net():
     ("project", "language", "parts"),
     [
         ("rice", "en", ["Chamber fluxes", "Sampling precision", "This list is incomplete", "reconstructed"]),
-        ("solar", "en", ["Activity by month", ">gap<", "EG_late", "ROOF-A: gap of 312 h", "not endorsed"]),
+        ("solar", "en", ["Activity by month", "</i> gap<", "EG_late", "ROOF-A: gap of 312 h", "not endorsed"]),
         ("mangrove", "th", ["ปริมาณคาร์บอนสะสมในการสำรวจแต่ละครั้ง", "31 ธ.ค. 2568", "ความแม่นยำ", "อบก. ไม่ได้รับรอง"]),
     ],
 )

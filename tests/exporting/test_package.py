@@ -1,25 +1,32 @@
-"""`tver export` and `tver verify`."""
+"""`tver export`."""
 
 import csv
+import json
+import re
 import shutil
+from pathlib import Path
+from unittest import mock
 
+import frictionless
 import openpyxl
 import pytest
+from ledger_samples import lock
+from samples import GRID
 from support import (
     EVERY_TABLE,
-    FIXTURES,
     SOLAR,
     build,
     copy_of,
     edit,
     expected_of,
-    rehash,
+    stored,
     tver,
     tver_process,
     write_project,
 )
 
-from tver_pipeline import DataError, calculate_project
+from tver_pipeline.export.package import derived_files, replacing
+from tver_pipeline.export.package.exporting import export
 
 HOSTILE = '=HYPERLINK("x")<script>alert(1)</script>'
 
@@ -64,7 +71,7 @@ def test_a_worked_case_explains_exports_and_verifies(tmp_path, case):
     shutil.rmtree(tmp_path / "warehouse")
     shutil.rmtree(tmp_path / "projects")
     verified = tver("verify", tmp_path / "out")
-    assert (verified.status, verified.err) == (0, "")
+    assert (verified.status, "were made again, and are the same" in verified.out) == (0, True)
     assert f"recomputes to {expected['credits']:,} credits" in verified.out
 
 
@@ -93,54 +100,69 @@ def test_a_users_text_stays_text(package):
     assert "<script>alert" not in report
 
 
-@pytest.mark.parametrize(
-    ("file", "old", "new", "said"),
-    [
-        ("inputs/fuel_invoices.csv", "2000", "20", "2024 net: recomputed as 99.946026"),
-        ("inputs/fuel_invoices.csv", "2000", "lots", "cannot be recomputed"),
-        ("project.yaml", "EF_EG:\n    value: 0.5", "EF_EG:\n    value: 0.6", "baseline_emissions: recomputed as 120"),
-        ("results/vintages.csv", ",94\n", ",95\n", "stated in results/*.csv 95"),
-        ("report.html", '"2024 credits">94', '"2024 credits">940', "stated in report.html 940"),
-        ("tables/meter_logs.csv", "200", "300", "tables/meter_logs.csv"),
-    ],
-)
-def test_a_change_is_found_even_when_the_hashes_are_made_to_fit(package, file, old, new, said):
-    edit(package / file, old, new)
-    assert f"{file} was changed" in tver("verify", package).err
-    rehash(package)
-    ran = tver("verify", package)
-    assert (ran.status, said in ran.err) == (1, True)
+def test_the_real_frictionless_library_validates_it_and_finds_a_changed_file(package):
+    def faults():
+        return frictionless.validate(str(package / "datapackage.json")).flatten(["type"])
+
+    assert faults() == []
+    edit(package / "inputs/meters.csv", "G1", "G2")
+    assert faults() == [["hash-count"]]
 
 
-def test_a_forged_workbook_and_manifest_are_found(package):
-    book = openpyxl.load_workbook(package / "calculation.xlsx", data_only=True)
-    book["Summary"]["I2"] = 500
-    book.save(package / "calculation.xlsx")
-    rehash(package)
-    assert "stated in calculation.xlsx 500" in tver("verify", package).err
-    edit(package / "datapackage.json", '"credits": 94', '"credits": 99')
-    assert "stated in datapackage.json 99" in tver("verify", package).err
+def test_what_windows_and_excel_leave_does_not_block_an_export_and_is_kept(exported, package):
+    own = {"desktop.ini": b"[.ShellClassInfo]", "tables/Thumbs.db": b"1", "~$calculation.xlsx": b"2", ".notes/a": b"3"}
+    for name, content in own.items():
+        (package / name).parent.mkdir(exist_ok=True)
+        (package / name).write_bytes(content)
+    assert tver("export", "p1", "2023", "-w", exported, "--out", package).status == 0
+    assert own.items() <= contents(package).items()
+    assert json.loads((package / "datapackage.json").read_bytes())["tver"]["results"]["credits"] == 47
+    assert list(package.parent.iterdir()) == [package]
 
 
-def test_missing_and_added_files_and_a_wrong_digest(package):
-    (package / "report.html").rename(package / "inputs/extra.txt")
-    said = tver("verify", package, "--digest", "00").err
-    assert all(
-        part in said
-        for part in ("report.html is missing", "inputs/extra.txt is not in the manifest", "digest is not 00")
-    )
-    assert "is no package" in tver("verify", package / "inputs").err
+@pytest.mark.parametrize("from_inside", [False, True])
+def test_a_file_that_is_open_leaves_the_earlier_package_whole(exported, package, monkeypatch, from_inside):
+    """Windows will not rename a folder while Excel has one of its files open."""
+
+    def rename(source, target):
+        if (package / "tables/meters.csv").is_relative_to(source):
+            raise PermissionError(13, "Access is denied")
+        source.replace(target)
+
+    before, command = contents(package), ("export", "p1", "2023", "-w", exported, "--out", package)
+    monkeypatch.chdir(package if from_inside else exported)
+    with mock.patch.object(replacing, "rename", rename):
+        ran = tver(*command)
+    assert (ran.status, "Close any of its files that are open" in ran.err, contents(package)) == (1, True, before)
+    assert tver(*command).status == 0
+    assert Path("report.docx").exists() == from_inside
+    assert (contents(package) != before, list(package.parent.iterdir())) == (True, [package])
 
 
-def test_an_earlier_releases_package_verifies_with_a_later_rules_finding_beside_it(tmp_path):
-    package = shutil.copytree(
-        next(FIXTURES.glob("format-1/warehouse/projects/p1/periods/2023/builds/*/package-en")), tmp_path / "old"
-    )
-    # That release read past a header's unit, so this file gave it the same figures.
-    edit(package / "inputs/meter_logs.csv", "value", "Made (MWh/year)")
-    edit(package / "project.yaml", "absent:", "columns: {meter_logs: {value: Made (MWh/year)}}\nabsent:")
-    rehash(package)
-    ran = tver("verify", package)
-    assert (ran.status, 'warning: meter_logs: value has "MWh/year"' in ran.err) == (0, True)
-    with pytest.raises(DataError, match="MWh/year"):
-        calculate_project(package)
+def test_a_long_table_is_in_parquet_alone_and_progress_runs_to_the_end(exported, tmp_path, monkeypatch):
+    monkeypatch.setattr(derived_files, "LONGEST_CSV", 1)
+    export(stored(exported, "2024").require(), tmp_path, progress=(shares := []).append)
+    assert sorted(path.name for path in tmp_path.glob("tables/meter*")) == [
+        "meter_logs.parquet",
+        "meters.csv",
+        "meters.parquet",
+    ]
+    assert (shares == sorted(shares), len(shares) > 5, shares[-1]) == (True, True, 1)
+
+
+def test_the_projects_language_is_used_and_a_locks_holds(tmp_path):
+    def exported_in(*more):
+        ran = tver("export", "p1", "2024", "-w", tmp_path, *more)
+        folder = more[-1] if "--out" in more else tmp_path / "exports/p1/2024"
+        return re.search(r'<html lang="(\w+)"', (folder / "report.html").read_text(encoding="utf-8"))[1], ran
+
+    project = write_project(tmp_path, **GRID, language="th")
+    build(tmp_path)
+    language, ran = exported_in()
+    digest = re.search(r"Digest: \w+", ran.out)[0]
+    assert (language, digest in lock(tmp_path, "2024").out) == ("th", True)
+    edit(project / "project.yaml", "language: th", "language: en")
+    language, ran = exported_in("--lang", "en")
+    assert (language, digest in ran.out, "its own folder keeps that package" in ran.err) == ("th", True, True)
+    language, ran = exported_in("--lang", "en", "--out", tmp_path / "copy")
+    assert (language, "does not have the digest that was locked [lock-language]" in ran.err) == ("en", True)

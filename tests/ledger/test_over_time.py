@@ -94,10 +94,12 @@ def test_verify_reads_the_reports_issuable_and_says_where_other_code_differs(adj
     package = shutil.copytree(adjusted_package, tmp_path / "package")
     edit(package / "inputs/meter_logs.csv", ",970", ",960")
     manifest = json.loads((package / "datapackage.json").read_bytes())
-    manifest["tver"]["code"] = manifest["tver"]["ledger"]["code"] = "another"
+    manifest["tver"]["code"] = manifest["tver"]["exporter"] = manifest["tver"]["ledger"]["code"] = "another"
     (package / "datapackage.json").write_text(json.dumps(manifest))
     rehash(package)
-    assert "finds 1,060 issuable in place of 1,070 [ledger-by-other-code]" in tver("verify", package).err
+    said = tver("verify", package)
+    assert "finds 1,060 issuable in place of 1,070 [ledger-by-other-code]" in said.err
+    assert "datapackage.json (the ledger's earlier lines)" in said.out
     edit(package / "report.html", "data-issuable>1,070", "data-issuable>1,100")
     rehash(package)
     assert "does not show the ledger's issuable" in tver("verify", package).err

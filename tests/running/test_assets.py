@@ -8,6 +8,7 @@ from assets import automation
 from assets.definitions import defs
 from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance
 from assets.jobs import steps_of
+from assets.outputs import verification_package
 from assets.partitions import PARTITIONS, WorkspaceResource
 from tver_pipeline.workspace.folders import Workspace
 
@@ -96,6 +97,15 @@ def test_the_schedule_builds_and_exports_each_ended_period_once(solar, instance)
     build(solar)
     tver("export", "p1", "2023", "-w", solar)
     assert requested() == {"p1/2024": 1}
+
+
+def test_the_schedules_export_keeps_a_thai_package_and_its_locked_digest(solar, instance):
+    build(solar)
+    digest = tver("export", "p1", "2024", "-w", solar, "--lang", "th").out.split("Digest: ")[1][:64]
+    assert metadata(run(solar, instance, [verification_package.key]))["verification_package"]["digest"] == digest
+    tver("lock", "p1", "2024", "-w", solar, "--accept-warnings")
+    edit(solar / "projects/p1/project.yaml", "absent:", "language: en\nabsent:")
+    assert metadata(run(solar, instance, [verification_package.key]))["verification_package"]["digest"] == digest
 
 
 def test_a_killed_commands_run_does_not_hold_the_queue(instance):

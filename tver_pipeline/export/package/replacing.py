@@ -4,7 +4,7 @@ import json
 import secrets
 import shutil
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from methodologies.findings import refusal
@@ -36,13 +36,13 @@ def refuse_others_files(out: Path) -> None:
 
 def replace_folder(out: Path, made: Path) -> None:
     """Hidden files, and those that Windows or Excel leave, are carried over."""
+    earlier = made.with_name(f".replaced-{secrets.token_hex(4)}")
     try:
         refuse_others_files(out)
         for name, path in files_in(out).items():
             if _is_passed_over(name):
                 (made / name).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy2(path, made / name, follow_symlinks=False)
-        earlier = made.with_name(f".replaced-{secrets.token_hex(4)}")
         if Path.cwd().is_relative_to(out) or out.is_mount():  # it cannot be taken from under its user
             earlier.mkdir()
             away = [(path, earlier / path.name) for path in out.iterdir()]
@@ -50,6 +50,8 @@ def replace_folder(out: Path, made: Path) -> None:
         else:
             _move_all([*[(out, earlier)] * out.exists(), (made, out)])
     except PermissionError as error:
+        with suppress(OSError):
+            earlier.rmdir()
         raise refusal("folder-in-use/open", folder=out, reason=error.strerror) from None
     shutil.rmtree(earlier, ignore_errors=True)
 

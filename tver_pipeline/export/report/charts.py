@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import cycle
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from tver_pipeline.export.report.effects import figure_of, summands
 
 GAIN, COST, NET, BASELINE, GAP = "#2f7d5b", "#b5542d", "#1d3557", "#7a7a7a", "#d7263d"
 MOST_PANELS = 12
-_COLOURS = 10  # then they repeat
+STRATA = ("#2f7d5b", "#4a7fb5", "#c9a227", "#8a62a8", "#3aa6a6", "#a67c52", "#7fae3d", "#7a7a7a")
 _GASES = {"CH4": phrase("Methane"), "N2O": phrase("Nitrous oxide")}
 _STYLE = {
     "svg.fonttype": "none",
@@ -167,10 +168,10 @@ def _stocks(result: ComponentResult) -> Iterator[Chart]:
                 points[row.stratum if by_stratum else ""][row.date] = row.value
         if points:
             with _drawn(chart := Chart("stocks", stock.meaning, term.unit)) as axes:
-                for name in sorted(points):
-                    (line,) = axes.plot(*zip(*sorted(points[name].items()), strict=True), "o-")
-                    if by_stratum and len(points) <= _COLOURS:
-                        chart.legend[name] = line.get_color()
+                for name, colour in zip(sorted(points), cycle(STRATA), strict=False):
+                    axes.plot(*zip(*sorted(points[name].items()), strict=True), "o-", color=colour)
+                    if by_stratum and len(points) <= len(STRATA):
+                        chart.legend[name] = colour
                 axes.axvspan(result.window.opens, result.window.closes, color=GAIN, alpha=0.08)
                 axes.set_ylim(0, max(value for own in points.values() for value in own.values()) * 1.1 or 1)
             yield chart

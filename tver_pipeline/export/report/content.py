@@ -84,10 +84,10 @@ class Report:
         return " – ".join(map(self.day, ends))
 
     def unit_of(self, column: Column) -> str:
-        return UNITS[column.unit].thai if self.in_thai and column.unit in UNITS else column.unit
+        return UNITS[column.unit].thai if self.in_thai and column.unit in UNITS else column.unit.replace("_per_", "/")
 
-    def meaning_of(self, table: Table) -> str:
-        return table.thai if self.in_thai else table.meaning.split(". ")[0]
+    def meaning_of(self, declared: Table | Column) -> str:
+        return declared.thai if self.in_thai else declared.meaning.split(". ")[0]
 
     @cached_property
     def figures(self) -> dict[str, str]:

@@ -10,9 +10,9 @@ import shapely
 
 from methodologies.tables.mapped_land import MappedLand
 from tver_pipeline.calculate.results import ComponentResult
+from tver_pipeline.export.report.charts import STRATA
 
 WIDTH, HEIGHT, MARGIN = 460, 340, 24
-COLOURS = ("#2f7d5b", "#4a7fb5", "#c9a227", "#8a62a8", "#3aa6a6", "#a67c52", "#7fae3d", "#7a7a7a")
 MOST_SITES, MOST_CLOSE_UPS, MOST_LABELS, MOST_LISTED = 6, 4, 30, 50
 LEAST_OVERLAP = 0.001  # of the smaller polygon
 SMALLEST_DRAWN = 4  # pixels; anything smaller is a dot
@@ -62,12 +62,12 @@ def land_map(result: ComponentResult) -> LandMap | None:
     used = used[np.argsort(-mapped.polygons.area_rai.to_numpy()[used], kind="stable")]
     land = result.tables[mapped.table].iloc[mapped.land[used]]
     strata = land.stratum.astype("str") if "stratum" in land else pd.Series(np.nan, land.index, "str")
-    legend = dict(zip(sorted(strata.dropna().unique()), COLOURS * len(strata), strict=False))
+    legend = dict(zip(sorted(strata.dropna().unique()), STRATA * len(strata), strict=False))
     drawn = pd.DataFrame(
         {
             "polygon": mapped.shapes[used],
             "name": mapped.uses.id[mapped.land[used]].array,
-            "colour": [legend.get(name, COLOURS[-1 if legend else 0]) for name in strata],
+            "colour": [legend.get(name, STRATA[-1 if legend else 0]) for name in strata],
         }
     )
     pairs = mapped.overlaps(LEAST_OVERLAP)

@@ -33,13 +33,14 @@ class Monitored(NamedTuple):
 
 
 class MeterTotal(NamedTuple):
-    """`meter` is its row of the table `meters`."""
+    """`meter` is its row of the table `meters`. `files` hold the readings of its quantity."""
 
     component: str
     meter: Any
     quantity: Equation
     read: float
     counted: float
+    files: set[str]
 
 
 def monitored(result: PeriodResult) -> Iterator[Monitored]:
@@ -75,5 +76,11 @@ def meter_totals(result: ComponentResult, breakdowns: Iterable[Breakdown]) -> It
             before = [0.0, 0.0] if quantity.symbol.endswith("_BL") else amounts.get((quantity, meter), [0.0, 0.0])
             amounts[quantity, meter] = [before[0] + (row[0] if row[1:] else 0.0), before[1] + row[-1]]
     meters = {row.meter_id: row for row in result.tables["meters"].itertuples()} if amounts else {}
+    files = {quantity: _logs_of(quantity, result) for quantity in {quantity for quantity, _ in amounts}}
     for (quantity, meter), (read, counted) in amounts.items():
-        yield MeterTotal(result.id, meters[meter], quantity, read, counted)
+        yield MeterTotal(result.id, meters[meter], quantity, read, counted, files[quantity])
+
+
+def _logs_of(quantity: Equation, result: ComponentResult) -> set[str]:
+    cited = (each for vintage in result.vintages for each in vintage.sheets[f"readings_{quantity.symbol}"].citations)
+    return {file for each in cited for file in result.tables[each.table].source_file.iloc[each.first].unique()}

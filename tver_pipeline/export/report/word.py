@@ -136,7 +136,6 @@ def _monitored_parameters(document: Document, report: Report) -> None:
 
 
 def _metered(report: Report) -> Iterator[list[str]]:
-    logs = next((each.files for each in report.monitored if each.table.name == "meter_logs"), [])
     by_quantity = defaultdict(list)
     for each in report.meters:
         by_quantity[each.quantity.symbol].append(each)
@@ -147,7 +146,7 @@ def _metered(report: Report) -> Iterator[list[str]]:
             symbol,
             own[0].quantity.unit,
             report.words(own[0].quantity.meaning),
-            report.first_few(logs),
+            report.first_few(sorted({file for each in own for file in each.files})),
             "\n".join(lines),
         ]
 
@@ -172,7 +171,7 @@ def _recorded(report: Report) -> Iterator[list[str]]:
             yield [
                 f"{column.name} ({each.table.name})",
                 ", ".join(measure.units) or report.unit_of(column) or "–",
-                column.thai if report.in_thai else column.meaning.split(". ")[0],
+                report.meaning_of(column),
                 f"{report.meaning_of(each.table)}: {report.first_few(each.files)}",
                 "; ".join(filter(None, [count, report.days(each.days), f"{report.words('Range of values')}: {span}"])),
             ]
@@ -187,7 +186,6 @@ def _calculation(document: Document, report: Report) -> None:
         words("Net reduction and credits"): ["credits", "net"],
     }
     headings = [words("Parameter"), words("Meaning"), words("Reference"), words("Value used"), words("Unit")]
-    document.paragraph(words("A symbol with a value in each row shows its least and greatest."), "Note")
     if len(report.in_full) < len(report.result.components):
         document.paragraph(
             words("Equations are shown for the largest component of each methodology. The workbook has them all."),
@@ -200,7 +198,12 @@ def _calculation(document: Document, report: Report) -> None:
             equations, rows = workings.of(figures)
             for equation in equations:
                 document.paragraph(equation, "Equation")
-            document.table(headings, rows, [3.3, 4.2, 4, 3.2, 1.8], numbers=[3])
+            document.table(headings, rows, [3.3, 4.2, 4, 3.2, 2], numbers=[3])
+    note = words(
+        "Cases that no record has, such as other units, are left out of the equations. "
+        "A symbol with a value in each row shows its least and greatest."
+    )
+    document.paragraph(note, "Note")
 
 
 def _results(document: Document, report: Report) -> None:
@@ -247,7 +250,7 @@ def _results(document: Document, report: Report) -> None:
 
 
 def _grid(document: Document, grid: Grid, *, totalled: bool = False) -> None:
-    widths = [max(9, *(min(len(row[place]), 24) for row in grid.rows)) + 4 for place in range(len(grid.headings))]
+    widths = [max([9, *(min(len(row[place]), 24) for row in grid.rows)]) + 4 for place in range(len(grid.headings))]
     document.table(grid.headings, grid.rows, widths, range(grid.labels, len(widths)), totalled=totalled)
 
 
