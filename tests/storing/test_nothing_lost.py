@@ -36,7 +36,7 @@ def change(workspace):
 def test_a_build_that_ends_at_any_write(solar, tmp_path, monkeypatch, accident):
     build(solar)
     change(solar)
-    replace = store._replace
+    replace = store.rename
     for survived in itertools.count():
         copy = Path(shutil.copytree(solar, tmp_path / str(survived)))
         writes = itertools.count()
@@ -48,7 +48,7 @@ def test_a_build_that_ends_at_any_write(solar, tmp_path, monkeypatch, accident):
             replace(source, target)
 
         with monkeypatch.context() as patch:
-            patch.setattr(store, "_replace", fails_in_the_end)
+            patch.setattr(store, "rename", fails_in_the_end)
             try:
                 build(copy)
                 break
