@@ -6,6 +6,9 @@ build-stopped:
 build-stopped/period:
   error: 'the build of {period} stopped: {reason}'
   cure: Its last result stands. Mend the cause, and build again.
+built-by-other-code:
+  warning: '{period} was built by other code than this, so `verify` may not be able to compare its documents and tables'
+  cure: Run `tver build`, and export again.
 catalog-behind:
   warning: 'tver.duckdb was not brought up to date: {reason}'
   cure: The results are stored. Close any program that has it open, or free some space; `tver query` retries.
@@ -37,10 +40,10 @@ lock-language/copy:
   cure: Export without --lang for the package that was verified.
 not-compared:
   warning: the manifest says that other code made this package, so these files were not compared with their originals
-  cure: Apart from the period's figures, an edit in them would not show. Verify with the release that made it, or ask for a new export.
+  cure: Apart from the headline figures, an edit in them would not show. Verify with the release that made it, or ask for a new export.
 not-compared/library:
   warning: the manifest says that another version of a library wrote these files, so they were not compared with their originals
-  cure: Apart from the period's figures, an edit in them would not show. Install that version to compare them.
+  cure: Apart from the headline figures, an edit in them would not show. Install that version to compare them.
 personal-data:
   warning: these original files seem to hold personal data, and are in the package as they are
   cure: Before you send it, check that the verifier may have them. If not, use copies without that data, and build again.

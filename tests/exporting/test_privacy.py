@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from unittest import mock
 from zipfile import ZipFile, is_zipfile
 
 import pandas as pd
@@ -11,6 +12,7 @@ from support import build, tver, workbook, write_inputs, write_project
 
 from tver_pipeline.export.package.personal_data import personal_data
 from tver_pipeline.ingest.input_files import ProjectFiles
+from tver_pipeline.warehouse import drafts
 
 # 1x13 + 2x12 + 3x11 + 4x10 + 5x9 + 6x8 + 7x7 + 8x6 + 9x5 + 0x4 + 1x3 + 2x2 = 352, and (11 - 352 % 11) % 10 = 1.
 ID, NAME = "1234567890121", "นายทดสอบ ตัวอย่าง"
@@ -27,6 +29,7 @@ def text_of(path):
 
 def test_unread_columns_and_files_stay_out_and_the_package_still_verifies(tmp_path):
     invoices = f"date,fuel,quantity,unit,คนขับ,ผู้ยกเลิก,citizen,evidence|2024-05-01,diesel,1000,L,{NAME},{NAME},{ID},a.pdf"
+    invoices += f"|,,1000,,รวม {NAME},,{ID},|2024-06-01,diesel,10,L,,,,"
     project = write_project(tmp_path, **GRID, fuel_invoices=invoices)
     write_inputs(project, {"payroll.csv": "wage|SECRET", "livestock.csv": "head|SECRET"})
     (tmp_path / "outside.txt").write_text("SECRET")
@@ -54,6 +57,15 @@ def test_unread_columns_and_files_stay_out_and_the_package_still_verifies(tmp_pa
     assert all(digest in text for text in (ran.err, verified.err, texts["report.html"], texts["report.docx"]))
 
 
+def test_every_file_with_personal_data_is_named_and_so_is_an_older_build(tmp_path):
+    project = write_project(tmp_path, **GRID)
+    write_inputs(project, {f"../evidence/{number}.csv": f"card|{ID}" for number in range(7)})
+    with mock.patch.object(drafts, "code_version", lambda: "older"):
+        build(tmp_path)
+    said = tver("export", "p1", "2024", "-w", tmp_path).err
+    assert all(part in said for part in (*(f"evidence/{number}.csv" for number in range(7)), "[built-by-other-code]"))
+
+
 def found_in(project):
     (project / "project.yaml").write_text("")
     return [place.value for each in personal_data(ProjectFiles.of(project)).warnings for place in each.places]
@@ -72,6 +84,14 @@ def found_in(project):
         ("a", "081-000-0000", "phone numbers"),
         ("a", "call +66 81 000 0000", "phone numbers"),
         ("a", "0810000000", "phone numbers"),
+        ("a", "Tel.0810000000/0890000000", "phone numbers"),
+        ("contact no", "0810000000", "phone numbers"),
+        ("a", f"ID No.{ID}", "Thai id numbers"),
+        ("mobile_combustion_litres", "12345678", None),
+        ("ชื่อ - สกุล (ผู้เข้าร่วม)", "ทดสอบ ตัวอย่าง", "names"),
+        ("customer", "Example Co Ltd", None),
+        ("ownership", "private", None),
+        ("สกุล", "Rhizophora", None),
         ("เบอร์โทร", "810000000", "phone numbers"),  # as Excel leaves it
         ("invoice_no", "0680000001", None),
         ("time", "06-12-2024 08:15:00", None),

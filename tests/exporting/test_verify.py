@@ -48,6 +48,11 @@ def edit_manifest(package, change):
     rehash(package)
 
 
+def leave_out(package, name):
+    edit_manifest(package, lambda whole: whole.update(resources=[r for r in whole["resources"] if r["path"] != name]))
+    (package / name).unlink()
+
+
 def faults(ran):
     return [
         line.removeprefix("error: ").removesuffix(" [differs]") for line in ran.err.splitlines() if "[differs]" in line
@@ -87,7 +92,7 @@ def test_a_changed_figure_is_found_even_when_the_hashes_are_made_to_fit(package,
 def forge(package):
     """Nothing here touches the period's figures."""
     edit_inside(package / "calculation.xlsx", "<f>INT(ROUND(", "<f>1+INT(ROUND(")
-    edit_inside(package / "report.docx", "94 tCO2e", "9,999 tCO2e")
+    edit_inside(package / "report.docx", "A zero was lost", "Nothing")
     edit(package / "report.html", "A zero was lost", "Nothing")
     edit(package / "results/lineage.csv", "fuel_invoices.csv", "other.csv")
     edit(package / "tables/meter_logs.csv", ",200,", ",300,")
@@ -105,36 +110,40 @@ def forge(package):
 
 def test_any_edit_of_a_document_or_table_is_found_and_so_is_one_left_out(package):
     forged = [f"{name} is not what the original files give" for name in forge(package)]
-    edit_manifest(
-        package,
-        lambda manifest: manifest.update(
-            resources=[r for r in manifest["resources"] if r["path"] != "tables/meters.csv"]
-        ),
-    )
-    (package / "tables/meters.csv").unlink()
+    leave_out(package, "tables/meters.csv")
     assert faults(tver("verify", package)) == [*forged, "tables/meters.csv is missing"]
 
 
 @pytest.mark.parametrize("field", ["code", "exporter"])
 def test_a_manifest_that_claims_other_code_switches_nothing_off_unsaid(package, field):
     forged = forge(package)
+    leave_out(package, "tables/meters.csv")
     edit_manifest(package, lambda manifest: manifest["tver"].pop(field))
     ran = tver("verify", package)
     assert (ran.status, "[not-compared]" in ran.err, "made again" in ran.out) == (0, True, False)
-    assert f"Not compared, beyond their hashes and the period's figures: {', '.join(forged)}." in ran.out
+    assert (
+        f"Not compared, beyond their hashes and headline figures: {', '.join(forged)}, tables/meters.csv (not in the package)."
+        in ran.out
+    )
 
 
 def test_a_forged_headline_is_found_whatever_code_the_manifest_claims(package):
     edit(package / "report.html", '"credits"><b>94', '"credits"><b>9,999')
+    edit_inside(package / "report.docx", "94 tCO2e", "9,999 tCO2e")
+    edit_inside(package / "calculation.xlsx", "<f>SUM(I2:I2)</f><v>94<", "<f>SUM(I2:I2)</f><v>9999<")
     edit_manifest(package, lambda manifest: manifest["tver"].update(code="0", exporter="0"))
-    assert faults(tver("verify", package)) == ["report.html is headed 9,999 credits, not 94"]
+    assert faults(tver("verify", package)) == [
+        "period credits: recomputed as 94.000000, but stated in calculation.xlsx 9,999.000000",
+        "report.html is headed 9,999 credits, not 94",
+        "report.docx is headed 9,999 credits, not 94",
+    ]
 
 
 def test_another_library_excuses_only_what_it_wrote_and_that_is_said(package):
     edit(package / "report.html", 'id="figure_1"', 'id="figure_one"')
     edit_manifest(package, lambda manifest: manifest["tver"]["libraries"].update(matplotlib="3.0"))
     ran = tver("verify", package)
-    assert (ran.status, "report.html (its charts, drawn by matplotlib 3.0)" in ran.out) == (0, True)
+    assert (ran.status, "report.html (matplotlib 3.0)" in ran.out) == (0, True)
     edit(package / "report.html", "A zero was lost", "Nothing")
     rehash(package)
     assert faults(tver("verify", package)) == ["report.html is not what the original files give"]

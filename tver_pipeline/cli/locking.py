@@ -44,7 +44,7 @@ def lock(
     ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
-    from tver_pipeline.export.package.exporting import keep_package, ledger_to_lock
+    from tver_pipeline.export.package.exporting import keep_package, ledger_to_lock, locked_language
     from tver_pipeline.warehouse.locks import as_locked, upgrade
     from tver_pipeline.warehouse.plan import double_counted
     from tver_pipeline.warehouse.store import one_at_a_time
@@ -63,7 +63,9 @@ def lock(
         digest = keep_package(made, lang, ledger)
         stored.record_lock(made, by or getpass.getuser(), digest, as_locked(ledger[-1], made, digest).as_data())
     _refresh_catalog(folder)
-    say(f"Locked {stored} at {made.record['summary']['credits']:,} credits.")
+    say(
+        f"Locked {stored} at {made.record['summary']['credits']:,} credits, with its package in {locked_language(made)}."
+    )
     say_issuable(ledger[-1])
     say(f"Digest: {digest}")
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import Place, finding
+from methodologies.findings import PLACES_SHOWN, Place, finding
 from methodologies.language import and_more, listed, phrase
 from tver_pipeline.cli.options import HERE, BuildId, FindingsFile, Folder, InLanguage, Language, PeriodId, ProjectId
 from tver_pipeline.cli.output import asked_language, language, progress_bar, say, speak
@@ -40,6 +40,7 @@ def export(
     from tver_pipeline.warehouse.holders import holders_of
     from tver_pipeline.warehouse.ledgers import line_today
     from tver_pipeline.warehouse.plan import double_counted
+    from tver_pipeline.warehouse.snapshots import code_version
 
     made = stored_period(folder, project, period).require(build)
     # Other projects are no part of the package, so its report cannot tell of them.
@@ -54,6 +55,8 @@ def export(
         is_usual = out.resolve() == usual.resolve()
         warnings.add("lock-language" if is_usual else "lock-language/copy", period=made.period, language=locked)
         chosen = locked if is_usual else chosen
+    if not locked and made.record["code"] != code_version():
+        warnings.add("built-by-other-code", period=made.period)
     tell({project: [*told_beside(made, is_current=not build), *shared, *warnings, *held]})
     with progress_bar(phrase("Exporting")) as progress:
         digest = exporting.export(made, out, chosen, ledger, progress)
@@ -76,6 +79,8 @@ def _before_it_is_sent(build: "Build", package: Path) -> None:
     warnings = [finding("unclaimed-file/not-packed", *left)] * bool(left)
     warnings += [finding("evidence-from-outside", *outside)] * bool(outside)
     tell({build.period.project: [*warnings, *found.warnings]})
+    for place in (place for each in found.warnings for place in each.places[PLACES_SHOWN:]):
+        say(listed([phrase("Personal data too:"), str(place), place.value], " "), aside=True)
     if found.unsearched:
         say(phrase("Not searched for personal data: {names}", names=_first_few(found.unsearched)))
 
@@ -116,23 +121,28 @@ def verify(
     _say_corrections(verdict)
     stated = verdict.stated
     say(
-        f"Verified: {verdict.files} files match the manifest, "
-        f"and {stated['project']}/{stated['period']} recomputes to {stated['credits']:,} credits."
+        phrase(
+            "Verified: {files} files match the manifest, and {period} recomputes to {credits:,} credits, as of {day}.",
+            files=verdict.files,
+            period=f"{stated['project']}/{stated['period']}",
+            credits=stated["credits"],
+            day=verdict.built_on,
+        )
     )
     if verdict.unproved:
-        names = [" ".join(filter(None, [each.file, each.value and f"({each.value})"])) for each in verdict.unproved]
-        say(f"Not compared, beyond their hashes and the period's figures: {', '.join(names)}.")
+        names = listed(listed([e.file, " (", e.value, ")"], "") if e.value else e.file for e in verdict.unproved)
+        say(phrase("Not compared, beyond their hashes and headline figures: {names}.", names=names))
     else:
-        say("Its documents, tables and results were made again, and are the same.")
+        say(phrase("Its documents, tables and results were made again, and are the same."))
     if not verdict.same_code:
-        say("Its manifest says that other code than this made it.")
+        say(phrase("Its manifest says that other code than this made it."))
     say_issuable(verdict.ledger[-1])
     for line in (line for line in verdict.ledger if line.kind == "locked"):
         say(f"It rests on {line.name}, locked at {line.credits:,} credits with the digest {line.digest}")
     if not verdict.states_ledger:
         say("It carries no ledger, so any period that was locked before it is not taken into account.")
     if digest is None:
-        say("Compare the digest with the one that you were given separately.")
+        say(phrase("Compare the digest with the one that you were given separately."))
 
 
 def _say_corrections(verdict: "Verdict") -> None:

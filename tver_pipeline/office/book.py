@@ -38,6 +38,7 @@ class Link(NamedTuple):
     path: str  # from the workbook's folder
 
 
+HEADING = {"bold": True, "bg_color": "#DDE8E0", "text_wrap": True, "valign": "top", "bottom": 1}
 _NUMBER_FORMATS = {"plain": "General", "date": "yyyy-mm-dd", "time": "yyyy-mm-dd hh:mm"}
 _COLOURS: dict[str, dict[str, Any]] = {
     "": {},
@@ -72,7 +73,7 @@ class Book:
         self.workbook = xlsxwriter.Workbook(self._made, {"in_memory": True})
         self.workbook.set_properties({"created": datetime(2000, 1, 1)})
         style = self.workbook.add_format
-        self.heading = style({"bold": True, "bg_color": "#DDE8E0", "text_wrap": True, "valign": "top", "bottom": 1})
+        self.heading = style(HEADING)
         self.styles = {name: style(properties) for name, properties in _STYLES.items()}
         self._numbers = {name: each._get_xf_index() for name, each in self.styles.items()}
         self._blocks: defaultdict[str, list[tuple[int, Sequence[Column]]]] = defaultdict(list)  # by the sheet's part

@@ -20,19 +20,19 @@ from tver_pipeline.ingest.layout.table_files import MAP_ENDINGS
 _THAI_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙", "0123456789")
 _LONG_NUMBER = r"([0-9๐-๙][ ()-]{0,2}){8}"
 # A company's tax id has the same check digit, but begins with 0.
-_ID_NUMBER = re.compile(r"(?<![\w.-])[1-8](?:[ -]?\d){12}(?![\w-]|\.\d*[1-9])", re.ASCII)
-_PHONE = re.compile(
-    r"(?<![\w./-])((\+66 ?|0)[689]\d[ -]?\d{3}[ -]?\d{4}|0[689][ -]\d{4}[ -]\d{4}|0[2-7]\d?-\d{3}-?\d{3,4})(?![\w/-])",
-    re.ASCII,
+_ID_NUMBER = re.compile(r"(?<![\w-])(?<!\d\.)[1-8](?:[ -]?\d){12}(?![\w-]|\.\d*[1-9])", re.ASCII)
+_MOBILE = r"(\+66 ?|0)[689]\d[ -]?\d{3}[ -]?\d{4}|0[689][ -]\d{4}[ -]\d{4}"
+_PHONE = re.compile(rf"(?<![\w-])(?<!\d\.)({_MOBILE}|0[2-7]\d?-\d{{3}}-?\d{{3,4}})(?![\w-])", re.ASCII)
+_HEADS_PHONES = re.compile(r"phone|^(mobile|contact)( no| number)?$|\btel\b|โทร|มือถือ|^เบอร์(ติดต่อ)?$")
+_HEADS_OTHER_NUMBERS = re.compile(r"\b(id|no)\b|invoice|serial|account|meter|tag|code|เลข|รหัส|^ใบ")
+_HEADS_NAMES = re.compile(
+    r"\b(driver|farmer|owner|operator|employee|staff|worker|member|surveyor|recorder|contact|customer|person)s?\b"
+    r"|(first|last|full|sur|given|family) ?name|(recorded|measured|checked|approved|taken) by$|^(name|ชื่อ)$"
+    r"|(ชื่อ|นาม) *สกุล|เกษตรกร|ชาวนา|เจ้าของ|คนขับ|พนักงาน|สมาชิก|ลูกค้า"
+    r"|ผู้(ขับ|บันทึก|สำรวจ|จด|ติดต่อ|รับ|ถือ|เก็บ|วัด|ตรวจ|เข้าร่วม)"
 )
-_HEADS_PHONES = re.compile(r"phone|mobile|\btel\b|โทร|มือถือ|เบอร์ติดต่อ")
-_HEADS_OTHER_NUMBERS = re.compile(r"\b(id|no)\b|invoice|serial|account|meter|tag|code|เลข|รหัส")
-_PERSON = (
-    r"driver|farmer|owner|operator|employee|staff|worker|member|surveyor|recorder|contact|customer|person"
-    r"|เกษตรกร|เจ้าของ|คนขับ|พนักงาน|สมาชิก|ลูกค้า|ผู้(ขับ|บันทึก|สำรวจ|จด|ติดต่อ|รับ|ถือ|เก็บ|วัด|ตรวจ)"
-)
-_HEADS_NAMES = re.compile(rf"({_PERSON})|(first|last|full|sur|given|family) ?name|สกุล$|^(name|ชื่อ)$|(ed|en) by$")
 _A_NAME = re.compile(r"[^\W\d_][^\d_@/]{2,}")
+_NO_PERSON = re.compile(r"(?i)\b(co|ltd|plc|company|meter|inverter|plot|site|plant|roof)\b|บริษัท|จำกัด|สหกรณ์|มิเตอร์|แปลง")
 _TITLED = r"^(นาย|นางสาว|นาง|น\.ส\.) ?\p{Thai}+ +\p{Thai}+$|^(Mr|Mrs|Ms|Miss)\.? +\pL"
 _MOST_TEXTS = 5_000  # of a column's likely ones
 
@@ -102,7 +102,8 @@ def _are_names(texts: list[str], header: str) -> bool:
     """Under a bare "name", which may be a meter's or a plot's, they must have two words."""
     if re.search(r"\b(id|no|code|type|status)\b|รหัส|ประเภท|สถานะ", header):
         return False
-    fitting = [text for text in texts if _A_NAME.fullmatch(text) and (header not in ("name", "ชื่อ") or " " in text)]
+    words = (text for text in texts if _A_NAME.fullmatch(text) and not _NO_PERSON.search(text))
+    fitting = [text for text in words if header not in ("name", "ชื่อ") or " " in text]
     return 2 * len(fitting) > len(texts)
 
 

@@ -41,6 +41,7 @@ class Verdict:
     stated: Summary
     files: int
     same_code: bool
+    built_on: date
     differences: list[str] = field(default_factory=list)
     unproved: list[Place] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)  # as recomputed
@@ -96,7 +97,7 @@ def verify(folder: Path, progress: Progress = unwatched) -> Verdict:
     stated = _Stated.read(folder)
     about, built_alike = stated.about, stated.about.get("code") == code_version()
     same_code = built_alike and about.get("exporter") == manifest.exporter_version()
-    verdict = Verdict(sha256_of(folder / MANIFEST), about["results"], len(stated.hashes), same_code)
+    verdict = Verdict(sha256_of(folder / MANIFEST), about["results"], len(stated.hashes), same_code, stated.built_on)
     verdict.differences += _hash_differences(folder, stated.hashes)
     with as_of(stated.built_on):
         recomputed, verdict.findings = _by_its_own_rules(folder, stated, built_alike)
@@ -179,17 +180,17 @@ def _compare_with_remade(
         remade, installed = files_in(made), manifest.libraries()
         for name in sorted({*remade, *(name for name in stated.hashes if _is_derived(name))}):
             if name not in present:
-                if verdict.same_code and name not in stated.hashes:
+                if name not in stated.hashes and verdict.same_code:
                     verdict.differences.append(phrase("{name} is missing", name=name))
+                elif name not in stated.hashes:
+                    verdict.unproved.append(Place(name, value=phrase("not in the package")))
             elif name not in remade or not same_contents(present[name], remade[name]):
                 library = MADE_WITH.get(name, "")
                 other_library = stated.libraries.get(library) != installed.get(library)
                 if not verdict.same_code:
                     verdict.unproved.append(Place(name))
                 elif other_library and (name != REPORT or same_but_for_charts(present[name], remade[name])):
-                    made_by = f"{library} {stated.libraries.get(library)}"
-                    why = phrase("its charts, drawn by {library}", library=made_by) if name == REPORT else made_by
-                    verdict.unproved.append(Place(name, value=why))
+                    verdict.unproved.append(Place(name, value=f"{library} {stated.libraries.get(library)}"))
                 else:
                     verdict.differences.append(phrase("{name} is not what the original files give", name=name))
     again = manifest.statements(result, stated.language, ledger, stated.not_packed)

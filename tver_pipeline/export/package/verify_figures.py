@@ -3,17 +3,20 @@
 import json
 import math
 import re
+import zlib
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
+from zipfile import BadZipFile, ZipFile
 
 import pandas as pd
 import pyarrow as pa
 
 from methodologies.findings import DataError
 from methodologies.language import and_more, phrase
-from tver_pipeline.export.package.manifest import MANIFEST, REPORT, WORKBOOK
+from tver_pipeline import limits
+from tver_pipeline.export.package.manifest import MANIFEST, REPORT, WORD_DRAFT, WORKBOOK
 from tver_pipeline.figures import FIGURES, Summary
 from tver_pipeline.ingest.formats.workbooks import workbook_grid
 from tver_pipeline.ingest.input_files import InputFile
@@ -22,6 +25,7 @@ from tver_pipeline.warehouse.parquet import read_frame
 Figures = dict[tuple[str, str], float]  # by "period" or the year, and the figure's name
 _IN_REPORT = re.compile(r'<td data-figure="(\w+) (\w+)">([^<]*)<')
 _HEADLINE = re.compile(r'<p class="credits"><b>([^<]*)<')
+_WORD_HEADLINE = re.compile(r">([-\d,]+) tCO2e<")
 
 
 def figures_of(summary: Summary) -> Figures:
@@ -40,15 +44,25 @@ def figure_differences(folder: Path, stated: Summary, recomputed: Summary) -> It
             found=recomputed[name],
         )
     yield from _in_files(folder, figures_of(stated), figures_of(recomputed))
-    with suppress(OSError, ValueError):  # that is told with its other figures
-        headed, credits = _HEADLINE.findall((folder / REPORT).read_text(encoding="utf-8")), f"{recomputed['credits']:,}"
+    credits = f"{recomputed['credits']:,}"
+    for name, headed in _headlines(folder):
         if headed != [credits]:
+            stated_there = ", ".join(headed) or "–"
             yield phrase(
-                "{report} is headed {stated} credits, not {credits}",
-                report=REPORT,
-                stated=", ".join(headed) or "–",
-                credits=credits,
+                "{report} is headed {stated} credits, not {credits}", report=name, stated=stated_there, credits=credits
             )
+
+
+def _headlines(folder: Path) -> Iterator[tuple[str, list[str]]]:
+    """A report that cannot be read is told with its other figures, and the first release wrote no Word draft."""
+    with suppress(OSError, ValueError):
+        yield REPORT, _HEADLINE.findall((folder / REPORT).read_text(encoding="utf-8"))
+    if (folder / WORD_DRAFT).is_file():
+        text = ""
+        with suppress(OSError, KeyError, RuntimeError, EOFError, BadZipFile, zlib.error):
+            with ZipFile(folder / WORD_DRAFT) as draft, draft.open("word/document.xml") as body:
+                text = body.read(limits.MIB).decode(errors="replace")
+        yield WORD_DRAFT, _WORD_HEADLINE.findall(text.partition("</w:tbl>")[0])[:1]
 
 
 def _by_component(summary: Summary) -> str:
@@ -78,7 +92,9 @@ def _in_files(folder: Path, stated: Figures, recomputed: Figures) -> Iterator[st
             InputFile(WORKBOOK, path, path.stat().st_size), "Summary", zeros_are_results=True
         ).head
         of_period = {key: value for key, value in recomputed.items() if key[0] == "period"}
-        return of_period | _of_rows([dict(zip(names, row, strict=False)) for row in rows])
+        vintages = [dict(zip(names, row, strict=False)) for row in rows]
+        totals = {key: total for key in of_period for row in vintages[:1] if (total := row.get(f"period_{key[1]}"))}
+        return of_period | {key: float(total) for key, total in totals.items()} | _of_rows(vintages)
 
     def in_report() -> Figures:
         found = _IN_REPORT.findall((folder / REPORT).read_text(encoding="utf-8"))

@@ -70,7 +70,7 @@ def _about(book: Book, result: PeriodResult, layouts: list[Layout], ledger: Sequ
     rows: list[tuple[str, Any]] = [
         (words("Project"), f"{result.about['name']} ({result.project})"),
         *[(words("Registration"), result.about.get("registration"))] * bool(result.about.get("registration")),
-        (words("Period"), f"{result.period.id}: {result.period.window}"),
+        (words("Monitoring period"), f"{result.period.id}: {result.period.window}"),
         *((words("Methodology"), each) for each in methodologies),
         (words("Credits") + ", tCO2e", credits),
     ]

@@ -166,8 +166,8 @@ class Layout:
             f"{self._column(each, None)}{first}:{self._column(each, sheet)}{last}"
             for each in (sheet[share.owners.name], share.total.operands[0])
         )
-        factor = self.formulas(vintage, share.factor)
-        return filled("({})*SUMPRODUCT(--EXACT({},{}),{})", factor, names, name_cells, amounts)
+        factor = f"{self.formulas(vintage, share.factor)}*".removeprefix("1*")
+        return filled("{}SUMPRODUCT(--EXACT({},{}),{})", factor, names, name_cells, amounts)
 
     def _formulas(self, vintage: PreparedVintage, expr: Expr, rows: np.ndarray, home: Sheet | None) -> Texts:
         parts: list[Texts] = []

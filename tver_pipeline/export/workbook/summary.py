@@ -10,7 +10,7 @@ from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.workbook.layout import Layout
 from tver_pipeline.figures import FIGURES, TONNES
-from tver_pipeline.office.book import Book, Formula
+from tver_pipeline.office.book import HEADING, Book, Formula
 
 _TOTALS = {"period_net": "net", "period_credits": "credits"}  # beside the first vintage
 _LINE_PIXELS = 21
@@ -43,6 +43,7 @@ def write_summary(
         rows[0][place] = Formula(f"SUM({column}2:{column}{len(rows) + 1})", summary[name])
     names, tonnes = ("year", *FIGURES, *_TOTALS), ["tonnes"] * len(TONNES)
     sheet = book.sheet("Summary", [names], [6, *(max(len(name) + 1, 12) for name in names[1:])])
+    sheet.write_row(0, 0, names, book.workbook.add_format(HEADING | {"align": "right"}))
     book.write(sheet, 1, rows, ["plain", *tonnes, "whole", "total tonnes", "total whole"])
     faint = {
         "type": "cell",

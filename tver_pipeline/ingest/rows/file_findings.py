@@ -14,10 +14,15 @@ from methodologies.rules import rules
 from tver_pipeline.ingest.formats.grid import NOT_CALCULATED
 from tver_pipeline.ingest.layout.column_sources import Source
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
+from tver_pipeline.ingest.layout.totals import STATISTIC, TOTAL
 from tver_pipeline.ingest.rows.date_parsing import EARLIEST_RECORD_YEAR
 
 _MOST_REMARKS = 200  # distinct faulty texts for which the nearest name is looked up
 _UNIT_FAULTS = ("unit-unknown", "units-disagree")
+
+
+def _is_label(text: str) -> bool:
+    return " " not in text and bool(TOTAL.fullmatch(text) or STATISTIC.fullmatch(text))
 
 
 @dataclass
@@ -26,9 +31,15 @@ class FileFindings:
     findings: Findings
 
     def about_rows(self, kind: str, rows: np.ndarray) -> None:
-        found = finding(kind, table=self.named.mapped.table.name)
-        written = self.named.rows_as_written(rows[: MOST_PLACES[found.severity]])
-        self._add(found, rows, (", ".join(filter(None, cells)) for cells in written))
+        """A warning goes into the package, so it does not quote a column that is not read, but for a plain label."""
+        named, found = self.named, finding(kind, table=self.named.mapped.table.name)
+        unread = set() if found.severity == "error" else {*named.unread_places} & named.header.names.keys()
+
+        def quoted(cells: Iterable[str]) -> str:
+            own = ((place, text) for place, text in zip(named.own_places, cells, strict=True) if text)
+            return ", ".join("…" if place in unread and not _is_label(text) else text for place, text in own)
+
+        self._add(found, rows, map(quoted, named.rows_as_written(rows[: MOST_PLACES[found.severity]])))
 
     def about_cells(self, kind: str, source: Source, rows: np.ndarray, remarks: Iterable[str]) -> None:
         self._add(self._finding(kind, source), rows, remarks, self.named.is_lent(source))
