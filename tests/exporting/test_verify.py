@@ -121,10 +121,7 @@ def test_a_manifest_that_claims_other_code_switches_nothing_off_unsaid(package, 
     edit_manifest(package, lambda manifest: manifest["tver"].pop(field))
     ran = tver("verify", package)
     assert (ran.status, "[not-compared]" in ran.err, "made again" in ran.out) == (0, True, False)
-    assert (
-        f"Not compared, beyond their hashes and headline figures: {', '.join(forged)}, tables/meters.csv (not in the package)."
-        in ran.out
-    )
+    assert f"headline figures: {', '.join(forged)}, tables/meters.csv (not in the package)." in ran.out
 
 
 def test_a_forged_headline_is_found_whatever_code_the_manifest_claims(package):

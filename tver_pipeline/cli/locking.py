@@ -63,9 +63,7 @@ def lock(
         digest = keep_package(made, lang, ledger)
         stored.record_lock(made, by or getpass.getuser(), digest, as_locked(ledger[-1], made, digest).as_data())
     _refresh_catalog(folder)
-    say(
-        f"Locked {stored} at {made.record['summary']['credits']:,} credits, with its package in {locked_language(made)}."
-    )
+    say(f"Locked {stored} at {made.record['summary']['credits']:,} credits. Language: {locked_language(made)}.")
     say_issuable(ledger[-1])
     say(f"Digest: {digest}")
 

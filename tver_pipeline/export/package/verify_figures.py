@@ -59,9 +59,9 @@ def _headlines(folder: Path) -> Iterator[tuple[str, list[str]]]:
         yield REPORT, _HEADLINE.findall((folder / REPORT).read_text(encoding="utf-8"))
     if (folder / WORD_DRAFT).is_file():
         text = ""
-        with suppress(OSError, KeyError, RuntimeError, EOFError, BadZipFile, zlib.error):
-            with ZipFile(folder / WORD_DRAFT) as draft, draft.open("word/document.xml") as body:
-                text = body.read(limits.MIB).decode(errors="replace")
+        damage = OSError, KeyError, RuntimeError, EOFError, BadZipFile, zlib.error
+        with suppress(*damage), ZipFile(folder / WORD_DRAFT) as draft, draft.open("word/document.xml") as body:
+            text = body.read(limits.MIB).decode(errors="replace")
         yield WORD_DRAFT, _WORD_HEADLINE.findall(text.partition("</w:tbl>")[0])[:1]
 
 
