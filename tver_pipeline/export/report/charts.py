@@ -127,7 +127,7 @@ def _monthly(result: ComponentResult, words: Callable[[str], str]) -> Iterator[C
             axes.bar(months[:-1], amounts, np.diff(months) * 0.85, align="edge", color=GAIN)
             missing = pd.concat(gaps).nlargest(500, "hours") if gaps else pd.DataFrame(columns=["start", "end"])
             for gap in missing.itertuples():
-                axes.axvspan(gap.start, gap.end, color=GAP, alpha=0.6)
+                axes.axvspan(gap.start, gap.end, color=GAP, alpha=0.6, zorder=0)
                 chart.legend[words("gap")] = GAP
         yield chart
 
