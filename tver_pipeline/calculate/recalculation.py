@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from methodologies.core import Expr, Window
-from methodologies.findings import DataError, Finding, Findings, folded_together
+from methodologies.findings import PLACES_SHOWN, DataError, Finding, Findings, folded_together
 from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.component_calculation import ComponentCalculation
 from tver_pipeline.calculate.later_rules import later_rules
@@ -67,7 +67,10 @@ class Recalculation:
             if tolerant and found.credits is None and all(each.rule in later_rules() for each in found.faults):
                 with suppress(DataError):
                     found = work(self._tolerant)
-            faults = [each.at(each.places[:5], max(each.count - 5, 0)).as_data() for each in found.faults]
+            faults = [
+                each.at(each.places[:PLACES_SHOWN], max(each.count - PLACES_SHOWN, 0)).as_data()
+                for each in found.faults
+            ]
             self.known[key] = [found.credits, found.buffer_share, faults, found.is_whole]
         credits, buffer_share, faults, is_whole = self.known[key]
         return Earned(credits, buffer_share, tuple(map(Finding.from_data, faults)), is_whole)

@@ -18,8 +18,6 @@ if TYPE_CHECKING:
     from tver_pipeline.export.package.verify import Verdict
     from tver_pipeline.warehouse.periods import Build
 
-_MOST_NAMED = 5
-
 
 def export(
     project: ProjectId,
@@ -86,7 +84,7 @@ def _before_it_is_sent(build: "Build", package: Path) -> None:
 
 
 def _first_few(names: list[str]) -> str:
-    return listed([", ".join(names[:_MOST_NAMED]), and_more(names, _MOST_NAMED)], "")
+    return listed([", ".join(names[:PLACES_SHOWN]), and_more(names, PLACES_SHOWN)], "")
 
 
 def behind(build: "Build", stated: "Line", today: "Line") -> dict[str, Any]:

@@ -107,6 +107,6 @@ def _save(findings: list[Finding], path: Path, proposals: Proposals) -> None:
     from tver_pipeline.office.book import Book
     from tver_pipeline.warehouse.store import written_whole
 
-    with written_whole(path) as beside, Book(beside) as book:
+    with written_whole(path) as beside, Book(beside, streamed=True) as book:
         findings_to_correct(book, findings, language.get(), proposals)
     say(phrase("The full list is in {path}", path=path), aside=True)

@@ -13,9 +13,9 @@ from methodologies.core.trace import Trace
 class CellTrace(Trace):
     """`cells` holds a mask of rows, by the names of the sheet and the column."""
 
-    def __init__(self, evaluation: Evaluation, roots: Iterable[Expr] = (), *, stop_at_equations: bool = False) -> None:
+    def __init__(self, evaluation: Evaluation, roots: Iterable[Expr]) -> None:
         self.cells: dict[tuple[str, str], np.ndarray] = {}
-        super().__init__(evaluation, roots, stop_at_equations=stop_at_equations)
+        super().__init__(evaluation, roots)
 
     def _follow(self, expr: Expr, rows: np.ndarray) -> None:
         if isinstance(expr, Cell):

@@ -1,7 +1,7 @@
 """A figure taken apart: each equation in symbols and in numbers, its parameters, and the rows that it read."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
@@ -17,8 +17,14 @@ from methodologies.findings import cell_text
 from tver_pipeline.calculate.lineage import ranges_as_text, row_ranges
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult
+from tver_pipeline.figures import FIGURES
 
 MOST_IN_FULL = 6  # components. Of more, only some are taken apart
+
+
+def figures_in_words(words: Callable[[str], str]) -> dict[str, str]:
+    declared = Model().figures
+    return {name: words("Credits" if name == "credits" else declared[name].meaning) for name in FIGURES}
 
 
 def shown(value: Any) -> str:

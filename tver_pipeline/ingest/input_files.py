@@ -95,6 +95,11 @@ def is_wanted(name: str) -> bool:
     return not name.startswith((".", "~$")) and name.lower() not in _PASSED_OVER
 
 
+def is_wanted_path(path: str) -> bool:
+    """With forward slashes. What lies in a hidden folder is not."""
+    return all(map(is_wanted, path.split("/")))
+
+
 def _unlisted(error: OSError) -> None:
     if not isinstance(error, FileNotFoundError | NotADirectoryError):
         raise refusal("unreadable-file/folder", folder=error.filename, reason=error.strerror)

@@ -26,3 +26,8 @@ def caseless(text: str) -> str:
 def folded(name: str) -> str:
     """What is left of a header or code once case, spaces and punctuation are set aside."""
     return _SEPARATORS.sub("", caseless(name).replace("²", "2").replace("³", "3"))
+
+
+def header_words(header: str) -> str:
+    """In lower case, with spaces between the words of DriverName or driver_name."""
+    return caseless(re.sub(r"(?<=[a-z])(?=[A-Z])|[_.-]", " ", header))

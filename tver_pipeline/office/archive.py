@@ -11,7 +11,7 @@ Rewrite = Callable[[str, bytes], Iterable[bytes]]
 
 def write_archive(made: IO[bytes], path: Path, rewrite: Rewrite = lambda _, part: [part]) -> None:
     """Copies the zip `made`. `rewrite` is given each part's name and bytes."""
-    # A higher level takes four times as long, to save a fifth.
+    # Packing is much of a long export, so the quickest level is worth a somewhat larger file.
     with ZipFile(made) as source, ZipFile(path, "w", ZIP_DEFLATED, compresslevel=1) as target:
         for name in source.namelist():
             with target.open(name, "w") as part:  # which dates it 1980

@@ -66,11 +66,14 @@ class Book:
     """A sheet gets its rows by `write`, or by `write_columns` if they may be many, but not by both.
 
     The file is written on leaving, and `progress` is then told what share of it is done.
+    If it is `streamed`, rows must be written from the top down, and are not held in memory.
     """
 
-    def __init__(self, path: Path, progress: Callable[[float], None] = lambda _: None) -> None:
+    def __init__(
+        self, path: Path, progress: Callable[[float], None] = lambda _: None, *, streamed: bool = False
+    ) -> None:
         self._path, self._progress, self._made = path, progress, io.BytesIO()
-        self.workbook = xlsxwriter.Workbook(self._made, {"in_memory": True})
+        self.workbook = xlsxwriter.Workbook(self._made, {"constant_memory" if streamed else "in_memory": True})
         self.workbook.set_properties({"created": datetime(2000, 1, 1)})
         style = self.workbook.add_format
         self.heading = style(HEADING)

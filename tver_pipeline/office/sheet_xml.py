@@ -1,4 +1,4 @@
-"""A sheet's rows as XML, a whole column at a time. XlsxWriter goes cell by cell, which takes ten times as long."""
+"""A sheet's rows as XML, a whole column at a time. XlsxWriter goes cell by cell, which is far slower."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

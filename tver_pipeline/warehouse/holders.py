@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from methodologies.findings import Finding, Place, finding
+from methodologies.findings import PLACES_SHOWN, Finding, Place, finding
 from tver_pipeline.calculate.earning_rows import matches
 from tver_pipeline.warehouse.earning_months import earning_months
 from tver_pipeline.warehouse.locks import recorded_inheritance, registrations
@@ -46,7 +46,9 @@ def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[Held]:
         under_one_id = (rows.subject == rows.subject_other) & (rows.subject != "")
         same = rows[under_one_id | (rows.alike & (rows.sure | (not (numbers[build] and numbers[holder]))))]
         if (build, holder) in rivals and len(same):
-            places = [Place(row.source_file, row.source_row, row.subject) for row in same.head(5).itertuples()]
+            places = [
+                Place(row.source_file, row.source_row, row.subject) for row in same.head(PLACES_SHOWN).itertuples()
+            ]
             about = {"period": build.period, "holder": holder.period, "table": same.table.iloc[0]}
             yield Held(build, holder, finding("days-held/rows", *places, **about))
 

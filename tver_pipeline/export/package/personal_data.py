@@ -16,8 +16,8 @@ from tver_pipeline.ingest.formats.detection import ENDINGS, grids_of, sheets_of
 from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles
 from tver_pipeline.ingest.layout.table_files import MAP_ENDINGS
+from tver_pipeline.notation.text import cleaned, header_words
 
-_THAI_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙", "0123456789")
 _LONG_NUMBER = r"([0-9๐-๙][ ()-]{0,2}){8}"
 # A company's tax id has the same check digit, but begins with 0.
 _ID_NUMBER = re.compile(r"(?<![\w-])(?<!\d\.)[1-8](?:[ -]?\d){12}(?![\w-]|\.\d*[1-9])", re.ASCII)
@@ -70,14 +70,14 @@ def personal_data(files: ProjectFiles) -> Found:
 
 
 def _kinds(column: _Column) -> Iterator[str]:
-    texts, header = column.texts, re.sub(r"(?<=[a-z])(?=[A-Z])|[_.-]", " ", column.header).casefold().strip()
+    texts, header = column.texts, header_words(column.header)
     long = texts.filter(pc.greater_equal(pc.binary_length(texts), 8))
     numbered = long.filter(pc.match_substring_regex(long, _LONG_NUMBER))
     if len(numbered) > _MOST_TEXTS:  # a log's times must not crowd out the one remark among them
         numbered = numbered.filter(
             pc.invert(pc.match_substring_regex(numbered, r"^(\d{4}-\d\d-\d\d|-?\d+\.\d*[1-9]\d*$)"))
         )
-    numbers = [text.translate(_THAI_DIGITS) for text in numbered[:_MOST_TEXTS].to_pylist()]
+    numbers = [cleaned(text) for text in numbered[:_MOST_TEXTS].to_pylist()]
     # One in ten of any long numbers has a fitting last digit, as a serial number or a time in milliseconds may.
     checked = [is_id_number(found) for text in numbers for found in _ID_NUMBER.findall(text)]
     if checked and np.mean(checked) >= 0.4:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from methodologies.findings import refusal
 from tver_pipeline.export.package.manifest import MANIFEST, files_in
-from tver_pipeline.ingest.input_files import is_wanted, sha256_of
+from tver_pipeline.ingest.input_files import is_wanted_path, sha256_of
 from tver_pipeline.warehouse.store import UNFINISHED, rename
 
 
@@ -28,7 +28,7 @@ def refuse_others_files(out: Path) -> None:
     """Only an earlier package is replaced, and only if nothing in it was added or changed."""
     listed = _listed(out)
     for name, path in files_in(out).items():
-        if _is_passed_over(name) or (listed and name == MANIFEST):
+        if not is_wanted_path(name) or (listed and name == MANIFEST):
             continue
         if name not in listed or not path.is_file() or listed[name] != f"sha256:{sha256_of(path)}":
             raise refusal("folder-in-use", folder=out, name=name)
@@ -40,7 +40,7 @@ def replace_folder(out: Path, made: Path) -> None:
     try:
         refuse_others_files(out)
         for name, path in files_in(out).items():
-            if _is_passed_over(name):
+            if not is_wanted_path(name):
                 (made / name).parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy2(path, made / name, follow_symlinks=False)
         if Path.cwd().is_relative_to(out) or out.is_mount():  # it cannot be taken from under its user
@@ -67,10 +67,6 @@ def _move_all(moves: Sequence[tuple[Path, Path]]) -> None:
         for source, target in reversed(done):
             rename(target, source)
         raise
-
-
-def _is_passed_over(name: str) -> bool:
-    return not all(map(is_wanted, name.split("/")))
 
 
 def _listed(out: Path) -> dict[str, str]:

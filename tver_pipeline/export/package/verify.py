@@ -24,7 +24,7 @@ from tver_pipeline.export.package.verify_contents import same_but_for_charts, sa
 from tver_pipeline.export.package.verify_figures import Figures, figure_differences, figures_of
 from tver_pipeline.export.package.verify_ledger import StatedLedger, checked_ledger, stated_ledger
 from tver_pipeline.figures import Summary
-from tver_pipeline.ingest.input_files import EVIDENCE, INPUTS, ProjectFiles, is_wanted, sha256_of
+from tver_pipeline.ingest.input_files import EVIDENCE, INPUTS, ProjectFiles, is_wanted_path, sha256_of
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.sheets import store_lineage
 from tver_pipeline.warehouse.snapshots import code_version
@@ -164,7 +164,7 @@ def _hash_differences(folder: Path, listed: Mapping[str, str]) -> Iterator[str]:
         elif f"sha256:{sha256_of(present[name])}" != digest:
             yield phrase("{name} was changed: its SHA-256 is not the manifest's", name=name)
     for name in sorted(present.keys() - listed.keys() - {MANIFEST}):
-        if all(map(is_wanted, name.split("/"))):
+        if is_wanted_path(name):
             yield phrase("{name} is not in the manifest", name=name)
 
 

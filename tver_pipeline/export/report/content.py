@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from methodologies.core import Equation, Model
+from methodologies.core import Equation
 from methodologies.core.table import Column, Table
 from methodologies.core.trace import Trace
 from methodologies.core.units import UNITS
@@ -18,11 +18,11 @@ from methodologies.findings import Finding
 from methodologies.language import translated, words_in
 from tver_pipeline.calculate.ledger import Line, why_issuable_differs
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
-from tver_pipeline.export.explain import MOST_IN_FULL, Explainer, shown, subject
+from tver_pipeline.export.explain import MOST_IN_FULL, Explainer, figures_in_words, shown, subject
 from tver_pipeline.export.report.effects import adjustments
 from tver_pipeline.export.report.monitoring import MeterTotal, Monitored, meter_totals, monitored
 from tver_pipeline.export.totals import Breakdown, breakdowns
-from tver_pipeline.figures import FIGURES, TONNES, Summary
+from tver_pipeline.figures import TONNES, Summary
 from tver_pipeline.notation.dates import BUDDHIST_ERA, THAI_MONTHS_SHORT
 
 _NOT_ABOUT_FILES = ("confirmed", "register-wraps")  # notes with a section of their own
@@ -91,9 +91,7 @@ class Report:
 
     @cached_property
     def figures(self) -> dict[str, str]:
-        """Each in words."""
-        declared = Model().figures
-        return {name: self.words("Credits" if name == "credits" else declared[name].meaning) for name in FIGURES}
+        return figures_in_words(self.words)
 
     @cached_property
     def figures_in_use(self) -> list[str]:

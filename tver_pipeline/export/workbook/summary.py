@@ -5,9 +5,9 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from methodologies.core import Model
 from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.export.explain import figures_in_words
 from tver_pipeline.export.workbook.layout import Layout
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.office.book import HEADING, Book, Formula
@@ -65,13 +65,12 @@ def write_summary(
 
 def _key(result: PeriodResult, ledger: Sequence[Line], words: Callable[[str], str]) -> list[str]:
     """It floats over the cells. It holds no figure, which would not follow an edit."""
-    meanings = {name: words("Credits" if name == "credits" else Model().figures[name].meaning) for name in FIGURES}
     differs = ledger and ledger[-1].issuable != ledger[-1].credits
     return [
         "".join(filter(str.isprintable, f"{result.about['name']}, {result.period.id}: {result.period.window}")),
         words("All figures are tCO2e. Each vintage is rounded down alone."),
         *([words("What can be issued differs from the credits: see the sheet About.")] if differs else []),
         "",
-        *(f"{name}: {meaning}" for name, meaning in meanings.items()),
+        *(f"{name}: {meaning}" for name, meaning in figures_in_words(words).items()),
         f"{', '.join(_TOTALS)}: {words('The total of all vintages')}",
     ]

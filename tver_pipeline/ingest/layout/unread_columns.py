@@ -10,7 +10,7 @@ from methodologies.language import phrase
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.layout.headers import LENT, Header
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
-from tver_pipeline.notation.text import EMPTY_MARKS, caseless
+from tver_pipeline.notation.text import EMPTY_MARKS, caseless, header_words
 from tver_pipeline.notation.units import unit_named
 
 
@@ -77,7 +77,7 @@ def _told(table: str, header: Header, columns: dict[int, CodedText], warns: bool
 
 
 def _sign_of(table: str, header: str, texts: set[str]) -> str | None:
-    words = caseless(re.sub(r"(?<=[a-z])(?=[A-Z])|[_.-]", " ", header))
+    words = header_words(header)
     if _PRICE.search(words) or all(map(_THAI_TIME.search, texts)):
         return None
     if all(map(unit_named, texts)) and any(len(text) > 1 for text in texts):

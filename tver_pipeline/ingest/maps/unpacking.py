@@ -16,7 +16,7 @@ from zipfile import BadZipFile, ZipFile
 from methodologies.findings import refusal
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.workbooks import refuse_if_it_unpacks_too_large
-from tver_pipeline.ingest.input_files import InputFile, is_wanted
+from tver_pipeline.ingest.input_files import InputFile, is_wanted_path
 
 _SIGNS = {
     ".geojson": rb"(\xef\xbb\xbf)?\s*\{",
@@ -70,7 +70,7 @@ def _members(file: InputFile, archive: ZipFile) -> list[Part]:
     refuse_if_it_unpacks_too_large(file, archive)
     if len(archive.infolist()) > limits.FILES:
         raise refusal("over-limit/files", limit=limits.FILES)
-    wanted = (member for member in archive.infolist() if all(map(is_wanted, member.filename.split("/"))))
+    wanted = (member for member in archive.infolist() if is_wanted_path(member.filename))
     return [Part(file, PurePosixPath(member.filename), partial(archive.open, member)) for member in wanted]
 
 
