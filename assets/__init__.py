@@ -1,1 +1,4 @@
-"""The Dagster code location: `assets.definitions`. It is thin, and calls the library."""
+"""The Dagster code location. It is thin, and calls the library.
+
+Its imports of itself are relative, so that it also loads as `tver_assets`.
+"""

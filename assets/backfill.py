@@ -1,106 +1,95 @@
-"""Runs periods through the assets from the command line, in this process or in several."""
+"""Spreads `tver build` over this process and others. It loads Dagster late, so that they all load it at once."""
 
+import gc
 import multiprocessing
 import os
+import signal
 import threading
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from functools import cache
-from pathlib import Path
-from typing import Any
+from contextlib import ExitStack, suppress
+from functools import partial
+from importlib import import_module
+from queue import Empty, SimpleQueue
 
-import dagster as dg
-
-from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance, sign_of_life
-from assets.jobs import build_period, console_level, period_assets, refresh_catalog
-from assets.outputs import catalog
-from assets.partitions import PARTITIONS, WorkspaceResource
-from methodologies.findings import Findings, finding, in_one_line
 from methodologies.language import phrase
-from tver_pipeline.warehouse.plan import Task
-from tver_pipeline.workspace.folders import Workspace
+from tver_pipeline.tuning import tune_the_process
+from tver_pipeline.warehouse.plan import Task, stopped
+from tver_pipeline.warehouse.store import Warehouse
 
-_instance = cache(open_instance)
-
-
-@cache
-def _job(workspace: Workspace, tables: tuple[str, ...] | None) -> dg.JobDefinition:
-    """For a period with these tables, or with None for the catalog.
-
-    Dagster looks up every upstream asset for each run, so the tables that are not read are left out altogether.
-    """
-    job, assets = (refresh_catalog, [catalog]) if tables is None else (build_period, period_assets(tables))
-    resources = {"workspace": WorkspaceResource(path=str(workspace.root))}
-    return dg.Definitions(assets, jobs=[job], resources=resources).resolve_job_def(job.name)
+Batch = list[Task]
 
 
-def _execute(workspace: Workspace, job: dg.JobDefinition, **arguments: Any) -> str | None:
-    """Why the run failed, if it did."""
-    instance = _instance(workspace)
-    tags = {PROCESS_TAG: Path(sign_of_life(instance.root_directory).lock_file).name, "dagster/max_retries": "0"}
-    result = job.execute_in_process(console_level("CRITICAL"), instance, raise_on_error=False, tags=tags, **arguments)
-    if result.success:
-        return None
-    for event in result.get_step_failure_events():
-        if error := event.step_failure_data.error:
-            if "Interrupted" in (error.cls_name or ""):
-                raise KeyboardInterrupt
-            return (error.cause or error).message.strip().removeprefix("dagster._core.definitions.events.Failure: ")
-    raise KeyboardInterrupt
+def build_all(warehouse: Warehouse, tasks: list[Task], jobs: int) -> Iterator[Task]:
+    """Yields each stale task's outcome, as its run ends."""
+    with ExitStack() as stack:
+        spawn = multiprocessing.get_context("spawn")
+        others = [stack.enter_context(ProcessPoolExecutor(1, spawn, _start_worker)) for _ in range(jobs - 1)]
+        for pool in others:
+            pool.submit(int)  # starts it
+        from .in_process import batches
+
+        waiting: SimpleQueue[Batch] = SimpleQueue()
+        ended: SimpleQueue[Batch | BaseException] = SimpleQueue()
+        for batch in (every := list(batches(warehouse, tasks, jobs))):
+            waiting.put(batch)
+        # Off the main thread, Dagster leaves Ctrl-C to us.
+        for build in (_build, *(partial(_build_in, pool) for pool in others)):
+            threading.Thread(target=_work, args=(build, waiting, ended), daemon=True).start()
+        stale = {task.stored for task in tasks if task.state == "stale"}
+        for _ in every:
+            yield from (task for task in _next(ended) if task.stored in stale)
 
 
-def _build(task: Task) -> Task:
-    stored, workspace = task.stored, task.stored.warehouse.workspace
-    failure_before = stored.failure()
-    try:
-        reason = _execute(workspace, _job(workspace, task.tables), partition_key=str(stored))
-    except Exception as error:  # Dagster's own storage can fail too, as on a full disk
-        reason = in_one_line(error)
-    if reason is None:
-        return Task(stored, "built", findings=stored.require().warnings)
-    if stored.lock():
-        return Task(stored, "locked")
-    return Task(
-        stored, "failed", findings=stored.faults() if stored.failure() != failure_before else _broke(task, reason)
-    )
+def build_catalog(warehouse: Warehouse) -> str | None:
+    """Why it failed, if it did."""
+    from . import in_process
+
+    with ThreadPoolExecutor(1) as off_the_main_thread:
+        return off_the_main_thread.submit(in_process.build_catalog, warehouse.workspace).result()
 
 
-def _broke(task: Task, reason: str) -> Findings:
-    return Findings([finding("build-stopped/period", period=task.stored, reason=reason)])
+def _work(
+    build: Callable[[Batch], Batch], waiting: SimpleQueue[Batch], ended: SimpleQueue[Batch | BaseException]
+) -> None:
+    with suppress(Empty):
+        while batch := waiting.get_nowait():
+            try:
+                ended.put(build(batch))
+            except BrokenProcessPool:
+                ended.put([stopped(task, phrase("a worker process died")) for task in batch])
+                return
+            except BaseException as error:
+                ended.put(error)
 
 
-def _end_with_parent() -> None:
-    def watch() -> None:
+def _next(ended: SimpleQueue[Batch | BaseException]) -> Batch:
+    while True:
+        with suppress(Empty):  # on Windows, Ctrl-C does not end a wait that has no limit
+            if isinstance(found := ended.get(timeout=0.5), BaseException):
+                raise found
+            return found
+
+
+def _build(batch: Batch) -> Batch:
+    from .in_process import build_batch
+
+    return build_batch(batch)
+
+
+def _build_in(pool: ProcessPoolExecutor, batch: Batch) -> Batch:
+    return pool.submit(_build, batch).result()
+
+
+def _start_worker() -> None:
+    def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
             os._exit(1)
 
-    threading.Thread(target=watch, daemon=True).start()
-
-
-def build_all(workspace: Workspace, tasks: list[Task], jobs: int) -> Iterator[Task]:
-    """Yields each task's outcome as it ends."""
-    instance = _instance(workspace)
-    fail_abandoned_runs(instance)
-    instance.add_dynamic_partitions(PARTITIONS, [str(task.stored) for task in tasks])
-    if min(jobs, len(tasks)) <= 1:
-        yield from map(_build, tasks)
-        return
-    pool = ProcessPoolExecutor(min(jobs, len(tasks)), multiprocessing.get_context("spawn"), _end_with_parent)
-    try:
-        running = {pool.submit(_build, task): task for task in tasks}
-        for done in as_completed(running):
-            try:
-                yield done.result()
-            except BrokenProcessPool:
-                yield Task(
-                    running[done].stored, "failed", findings=_broke(running[done], phrase("a worker process died"))
-                )
-    finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def build_catalog(workspace: Workspace) -> str | None:
-    """Why it failed, if it did."""
-    return _execute(workspace, _job(workspace, None))
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    tune_the_process()
+    import_module(".in_process", __package__)
+    gc.freeze()

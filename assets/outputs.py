@@ -1,10 +1,11 @@
 """What is derived from published results: the DuckDB catalog, and each period's verification package."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import dagster as dg
 from pydantic import Field
 
-from assets.figures import net_reductions
-from assets.partitions import WorkspaceResource, faults_as_failure, periods
 from tver_pipeline.export.package.exporting import (
     export,
     last_language,
@@ -12,31 +13,54 @@ from tver_pipeline.export.package.exporting import (
     project_language,
     usual_folder,
 )
-from tver_pipeline.export.package.personal_data import personal_data
-from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.catalog import refresh
+from tver_pipeline.warehouse.periods import Build
+
+from .outcomes import Outcome, findings_text, reported
+from .partitions import WorkspaceResource, backfill_policy, faults_as_failure, periods
+from .specs import NET_REDUCTIONS
+
+_PACKAGE = "verification_package"
 
 
 class PackageConfig(dg.Config):
     language: str = Field("", description="en or th. By default the project's, or the last export's. A lock's holds.")
 
 
-@dg.asset(deps=[net_reductions], partitions_def=periods, group_name="outputs")
+@dg.asset(
+    deps=[NET_REDUCTIONS],
+    partitions_def=periods,
+    backfill_policy=backfill_policy,
+    group_name="outputs",
+    kinds={"file", "excel"},
+    output_required=False,
+)
 def verification_package(
     context: dg.AssetExecutionContext, config: PackageConfig, workspace: WorkspaceResource
-) -> dg.MaterializeResult:
-    """The report, the workbook, the original files and their manifest, in exports/."""
-    with faults_as_failure():
-        build = workspace.period(context).require()
-        language = locked_language(build) or config.language or project_language(build) or last_language(build.period)
-        digest = export(build, usual_folder(build.period), "th" if language == "th" else "en")
-        for warning in personal_data(ProjectFiles.of(usual_folder(build.period))).warnings:
-            context.log.warning(str(warning))
-    folder = dg.MetadataValue.path(usual_folder(build.period))
-    return dg.MaterializeResult(metadata={"folder": folder, "digest": digest, "build": build.id})
+) -> Iterator[Any]:
+    """The report, the Word draft, the workbook, the original files and their manifest, in exports/."""
+    outcomes = {key: Outcome() for key in context.partition_keys}
+    for key, outcome in outcomes.items():
+        with outcome.making(_PACKAGE):
+            outcome.made[_PACKAGE] = _exported(workspace.period_of(key).require(), config.language)
+    yield from reported(context, [_PACKAGE], outcomes)
 
 
-@dg.asset(deps=[net_reductions], group_name="outputs")
+def _exported(build: Build, asked: str) -> dict[str, Any]:
+    from tver_pipeline.export.package.personal_data import personal_data
+    from tver_pipeline.ingest.input_files import ProjectFiles
+
+    language = locked_language(build) or asked or project_language(build) or last_language(build.period)
+    digest = export(build, folder := usual_folder(build.period), "th" if language == "th" else "en")
+    return {
+        "folder": dg.MetadataValue.path(folder),
+        "digest": digest,
+        "build": build.id,
+        "personal_data": findings_text(personal_data(ProjectFiles.of(folder)).warnings),
+    }
+
+
+@dg.asset(deps=[NET_REDUCTIONS], group_name="outputs", kinds={"duckdb"})
 def catalog(workspace: WorkspaceResource) -> dg.MaterializeResult:
     """tver.duckdb, with every project's inputs, terms, lineage, results and ledger."""
     with faults_as_failure():

@@ -16,7 +16,8 @@ from tver_pipeline.workspace.folders import Workspace
 PARTITIONS = "project_period"
 periods = dg.DynamicPartitionsDefinition(name=PARTITIONS)  # keys are project/period
 WORKSPACE_VARIABLE = "TVER_WORKSPACE"
-_draft_of_run: dict[str, Draft] = {}
+PERIODS_PER_RUN = max(int(os.environ.get("TVER_PERIODS_PER_RUN", "25")), 1)
+backfill_policy = dg.BackfillPolicy.multi_run(PERIODS_PER_RUN)
 
 
 def default_workspace() -> Path:
@@ -36,17 +37,17 @@ class WorkspaceResource(dg.ConfigurableResource):
     def warehouse(self) -> Warehouse:
         return Warehouse(Workspace(Path(self.path)))
 
-    def period(self, context: dg.AssetExecutionContext) -> StoredPeriod:
-        project, _, period = context.partition_key.partition("/")
+    def period_of(self, partition_key: str) -> StoredPeriod:
+        project, _, period = partition_key.partition("/")
         return StoredPeriod(self.warehouse, project, period)
 
+    def period(self, context: dg.AssetExecutionContext) -> StoredPeriod:
+        """For a run of one partition."""
+        return self.period_of(context.partition_key)
+
     def draft(self, context: dg.AssetExecutionContext, *, begin: bool = False) -> Draft:
-        """A run keeps to the draft that it began, even while another run builds the same period."""
-        run = context.run.run_id
-        if begin or run not in _draft_of_run:
-            _draft_of_run.clear()
-            _draft_of_run[run] = (Draft.begin if begin else Draft.latest)(self.period(context))
-        return _draft_of_run[run]
+        """For a run of one partition."""
+        return (Draft.begin if begin else Draft.latest)(self.period(context))
 
 
 @contextmanager

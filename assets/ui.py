@@ -5,60 +5,67 @@ import signal
 import socket
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 
+import yaml
 from filelock import FileLock, Timeout
 
-from assets.instance import IN_PROGRESS, PROCESS_TAG, home_of, open_instance
-from assets.partitions import WORKSPACE_VARIABLE
 from methodologies.findings import refusal
 from tver_pipeline.workspace.folders import Workspace
 
+from .instance import IN_PROGRESS, PROCESS_TAG, open_instance, settings_of
+from .partitions import WORKSPACE_VARIABLE
+
 LOOPBACK = "127.0.0.1"
+DEFINITIONS_VARIABLE = "TVER_DEFINITIONS"
 
 
-def serve(workspace: Workspace, port: int, announce: Callable[[str], None]) -> int:
-    """Runs until it is interrupted, and returns Dagster's exit status."""
-    home = home_of(workspace)
+def serve(workspace: Workspace, port: int, definitions: Path | None, announce: Callable[[str], None]) -> int:
+    """Runs until it is interrupted, and returns Dagster's exit status. `definitions` is a team's own file."""
     with socket.socket() as probe:
         if probe.connect_ex((LOOPBACK, port)) == 0:
             raise refusal("port-in-use", port=port)
     try:
-        with open_instance(workspace) as instance, FileLock(home / "ui.lock", timeout=0):
+        with open_instance(workspace) as instance, FileLock(workspace.dagster_home / "ui.lock", timeout=0):
             if type(instance.run_launcher).__name__ == "DefaultRunLauncher":
                 for run in (run for run in instance.get_runs(IN_PROGRESS) if PROCESS_TAG not in run.tags):
                     instance.report_run_failed(run, "The daemon that started it was stopped.")
             announce(f"http://{LOOPBACK}:{port}")
-            return _run_dagster(workspace, port)
+            with tempfile.TemporaryDirectory(prefix="tver-", ignore_cleanup_errors=True) as home:
+                return _run_dagster(workspace, port, definitions, Path(home))
     except Timeout:
         raise refusal("ui-running") from None
 
 
-def _run_dagster(workspace: Workspace, port: int) -> int:
-    home = home_of(workspace)
-    command = [
-        sys.executable,
-        "-W",
-        "ignore",
-        "-m",
-        "dagster",
-        "dev",
-        "-m",
-        "assets.definitions",
-        "-h",
-        LOOPBACK,
-        "-p",
-        str(port),
-    ]
-    settings = {"DAGSTER_HOME": str(home), WORKSPACE_VARIABLE: str(workspace.root.resolve())}
-    # Before Dagster starts: were it to inherit an ignored SIGINT, as in the background, it would ignore SIGTERM too.
+def _run_dagster(workspace: Workspace, port: int, definitions: Path | None, home: Path) -> int:
+    """`home` holds only the settings. They point at the workspace's own .dagster."""
+    location = {
+        "module_name": "tver_assets.with_team" if definitions else "tver_assets.definitions",
+        "location_name": "assets.definitions",
+        "working_directory": str(workspace.dagster_home),
+        "attribute": "defs",
+    }
+    for name, settings in {
+        "dagster": settings_of(workspace),
+        "workspace": {"load_from": [{"python_module": location}]},
+    }.items():
+        (home / f"{name}.yaml").write_text(yaml.safe_dump(settings), encoding="utf-8")
+    environment = {"DAGSTER_HOME": str(home), WORKSPACE_VARIABLE: str(workspace.root.resolve())}
+    environment |= {DEFINITIONS_VARIABLE: str(definitions.resolve())} if definitions else {}
+    command = [sys.executable, "-W", "ignore", "-m", "tver_assets.dev_server", "dev", "-h", LOOPBACK, "-p", str(port)]
+    # Before Dagster starts: were it to inherit an ignored SIGINT, as in the background, it could not be stopped.
     for stop in (signal.SIGINT, signal.SIGTERM):
         signal.signal(stop, signal.default_int_handler)
-    # From Dagster's own folder, since the workspace may have an assets/ of its own.
-    server = subprocess.Popen([*command, "--log-level", "warning"], cwd=home, env=os.environ | settings)
-    try:
-        return server.wait()
-    except KeyboardInterrupt:
-        server.terminate()
-        server.wait()
-        return 0
+    with FileLock(home / "wanted.lock"):
+        server = subprocess.Popen(
+            [*command, "--log-level", "warning"], cwd=home, env=os.environ | environment, start_new_session=True
+        )
+        with suppress(KeyboardInterrupt):
+            while True:
+                with suppress(subprocess.TimeoutExpired):  # on Windows, Ctrl-C does not end a wait that has no limit
+                    return server.wait(0.5)
+    server.wait()
+    return 0

@@ -39,7 +39,7 @@ EVERY_TABLE = (  # noqa: SIM905
     "rice-measured rice-model rice-water-evidence renewable-grid-meters perennial-crops forestation-count "
     "peatland incineration swine-solids leak-repair-measured"
 ).split()
-TVER = [shutil.which("tver", path=Path(sys.executable).parent)]
+TVER = [sys.executable, "-m", "tver_pipeline"]
 _PART_OF = {
     "baseline_growth": "baseline",
     "peat_losses": "project",
@@ -227,7 +227,7 @@ def tver(*arguments):
         contextlib.redirect_stderr(err),
         mock.patch.object(sys, "argv", ["tver", *map(str, arguments)]),
         mock.patch.object(cli, "gc"),
-        mock.patch.object(cli, "_tune_the_process"),
+        mock.patch.object(cli, "tune_the_process"),
     ):
         try:
             cli.main()

@@ -44,6 +44,9 @@ not-compared:
 not-compared/library:
   warning: the manifest says that another version of a library wrote these files, so they were not compared with their originals
   cure: Apart from the headline figures, an edit in them would not show. Install that version to compare them.
+out-of-memory:
+  error: this computer ran out of memory
+  cure: Nothing is wrong with the files. Close other programs, or build with --jobs 1.
 personal-data:
   warning: these original files seem to hold personal data, and are in the package as they are
   cure: Before you send it, check that the verifier may have them. If not, use copies without that data, and build again.

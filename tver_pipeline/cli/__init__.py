@@ -10,10 +10,11 @@ import typer
 
 from methodologies.findings import DataError, finding
 from tver_pipeline import __version__
-from tver_pipeline.cli import building, calculating, explaining, files, locking, packages, reading
+from tver_pipeline.cli import building, calculating, explaining, files, locking, packages, pruning, reading
 from tver_pipeline.cli.options import InLanguage
 from tver_pipeline.cli.output import asked_language, language
 from tver_pipeline.cli.telling import tell
+from tver_pipeline.tuning import tune_the_process
 
 # Findings that are about the call, not the data.
 _WRONG_CALL = {
@@ -34,7 +35,7 @@ app = typer.Typer(
 )
 for panel, commands in {
     "Start": (building.demo, files.init, files.methodologies),
-    "Calculate": (calculating.check, calculating.calc, building.build, building.ui),
+    "Calculate": (calculating.check, calculating.calc, building.build, building.ui, pruning.prune),
     "Look": (reading.results, reading.query, explaining.explain),
     "Verify": (packages.export, packages.verify, locking.lock, locking.unlock, locking.diff),
     "One file": (files.read, files.flux, files.biomass),
@@ -56,20 +57,11 @@ def _options(
 ) -> None: ...
 
 
-def _tune_the_process() -> None:
-    # Importing pandas and Dagster makes objects by the million, which the collector would scan over and over.
-    gc.set_threshold(200_000, 20, 100)
-    # Huge pages are slow to fault in on a virtual machine, and pay only on the largest joins: see docs/performance.md.
-    os.environ.setdefault("NUMPY_MADVISE_HUGEPAGE", "0")
-    # pandera would load it, where it is installed.
-    sys.modules.setdefault("hypothesis", None)  # type: ignore[arg-type]
-
-
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # a Windows pipe would refuse Thai
-    _tune_the_process()
+    tune_the_process()
     language.set("th" if os.environ.get("TVER_LANG", "").lower().startswith("th") else "en")
     asked_language.set(None)
     try:
@@ -79,6 +71,9 @@ def main() -> None:
         sys.exit(2 if error.findings[0].rule in _WRONG_CALL else 1)
     except OSError as error:
         tell({"": [finding("system-error", reason=error)]})
+        sys.exit(1)
+    except MemoryError:
+        tell({"": [finding("out-of-memory")]})
         sys.exit(1)
     finally:
         gc.freeze()  # so that the collector does not scan everything once more on the way out

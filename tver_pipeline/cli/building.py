@@ -1,7 +1,14 @@
 """`build`, `demo` and `ui`: the commands that run Dagster."""
 
+import os
 import shutil
+import signal
+import sys
+import threading
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -30,6 +37,7 @@ if TYPE_CHECKING:
     from tver_pipeline.warehouse.store import Warehouse
 
 STATES = ("built", "unchanged", "locked", "open", "failed")
+_PERIODS_WORTH_A_PROCESS = 12  # it takes seconds to start
 
 
 def build(
@@ -41,13 +49,19 @@ def build(
     force: Annotated[
         bool, typer.Option("--force", help="Also build what is up to date. Never a locked period.")
     ] = False,
-    jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, help="How many periods to build at once.")] = 1,
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs", "-j", min=1, help="How many processes; by default one for each core, if there is work for them."
+        ),
+    ] = None,
     as_json: AsJson = False,
     findings: FindingsFile = None,
     lang: InLanguage = None,
 ) -> None:
     """Run the Dagster assets for every ended period that is not up to date."""
     from tver_pipeline.warehouse.holders import holders_of
+    from tver_pipeline.warehouse.leases import in_use
     from tver_pipeline.warehouse.ledgers import published
     from tver_pipeline.warehouse.plan import double_counted, found_since, plan, retire_removed_projects
     from tver_pipeline.warehouse.store import Warehouse
@@ -56,16 +70,17 @@ def build(
     warehouse, selection = Warehouse(Workspace(folder.resolve())), Selection(tuple(period or ()), first, last)
     ids, tasks = warehouse.workspace.chosen(project), []
     found: defaultdict[str, Findings] = defaultdict(Findings)
-    for each in with_progress(ids, len(ids), "Comparing"):
-        try:
-            tasks += plan(warehouse, each, selection, force)
-        except DataError as error:
-            found[each] += error.findings
-    unreadable = list(found)
-    if not unreadable and not (first or last):
-        selection.require_named([task.stored.id for task in tasks] or _period_ids(warehouse, ids))
-    found[""] += retire_removed_projects(warehouse)
-    tasks = _run(warehouse, tasks, jobs, found)
+    with _ending_at_ctrl_c(), in_use(warehouse):
+        for each in with_progress(ids, len(ids), "Comparing"):
+            try:
+                tasks += plan(warehouse, each, selection, force)
+            except DataError as error:
+                found[each] += error.findings
+        unreadable = list(found)
+        if not unreadable and not (first or last):
+            selection.require_named([task.stored.id for task in tasks] or _period_ids(warehouse, ids))
+        found[""] += (removed := retire_removed_projects(warehouse))
+        tasks = _run(warehouse, tasks, jobs, found, has_removed=bool(removed))
 
     results: list[Summary] = []
     unlocked = []
@@ -94,23 +109,65 @@ def _period_ids(warehouse: "Warehouse", projects: list[str]) -> list[str]:
     return [period.id for project in projects for period in periods_of(warehouse, project)]
 
 
-def _run(warehouse: "Warehouse", tasks: list["Task"], jobs: int, found: defaultdict[str, Findings]) -> list["Task"]:
-    """With nothing to build, Dagster is not even loaded."""
+@contextmanager
+def _ending_at_ctrl_c() -> Iterator[None]:
+    """At once, as if killed, which the warehouse is made for. An exception could be caught on its way out."""
+
+    def end(*_: object) -> None:
+        os.write(2, b"\nInterrupted. What was built stands; build again to go on.\n")
+        os._exit(130)
+
+    is_ours = (
+        threading.current_thread() is threading.main_thread() and signal.getsignal(signal.SIGINT) != signal.SIG_IGN
+    )
+    before = signal.signal(signal.SIGINT, end) if is_ours else None
+    try:
+        yield
+    finally:
+        if is_ours:
+            signal.signal(signal.SIGINT, before)
+
+
+def _prefer_our_assets() -> None:
+    """A team's own assets.py may come first on the path."""
+    root, found = Path(tver_pipeline.__file__).parents[1], find_spec("assets")
+    if not found or Path(found.origin or "").parent != root / "assets":
+        sys.path.insert(0, str(root))
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _run(
+    warehouse: "Warehouse",
+    tasks: list["Task"],
+    jobs: int | None,
+    found: defaultdict[str, Findings],
+    *,
+    has_removed: bool,
+) -> list["Task"]:
+    """With nothing to build, and nothing that its UI would show wrongly, Dagster is not even loaded."""
     from tver_pipeline.ingest.input_files import ProjectFiles
     from tver_pipeline.warehouse.catalog import refresh
     from tver_pipeline.warehouse.snapshots import hash_ahead
 
+    stale, home = [task for task in tasks if task.state == "stale"], warehouse.workspace.dagster_home
+    is_misshown = has_removed or any(task.has_recovered for task in tasks) or any(home.glob("processes/*"))
     try:
-        if not (stale := [task for task in tasks if task.state == "stale"]):
+        if not stale and not (is_misshown and home.exists()):
             refresh(warehouse)
             return tasks
-        hash_ahead(ProjectFiles.of(warehouse.workspace.folder(stale[0].stored.project)))  # while Dagster loads
+        for task in stale[:1]:
+            hash_ahead(ProjectFiles.of(warehouse.workspace.folder(task.stored.project)))  # while Dagster loads
+        _prefer_our_assets()
         from assets.backfill import build_all, build_catalog
 
-        ended = with_progress(build_all(warehouse.workspace, stale, jobs), len(stale), "Building")
+        workers = max(min(jobs, len(stale)) if jobs else min(_cores(), len(stale) // _PERIODS_WORTH_A_PROCESS), 1)
+        ended = with_progress(build_all(warehouse, tasks, workers), len(stale), "Building")
         outcomes = {task.stored: task for task in ended}
         tasks = [outcomes.get(task.stored, task) for task in tasks]
-        reason = build_catalog(warehouse.workspace)
+        reason = build_catalog(warehouse)
     except DataError:
         raise
     except Exception as error:  # such as a full disk under Dagster's own storage
@@ -168,12 +225,21 @@ def demo(
 def ui(
     folder: Folder = HERE,
     port: Annotated[int, typer.Option(min=1, max=65535, help="On loopback.")] = 3000,
+    definitions: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE.py", exists=True, dir_okay=False, help="Your own Dagster definitions, to load with ours."
+        ),
+    ] = None,
     lang: InLanguage = None,
 ) -> None:
     """Start Dagster's web UI, with the sensor and the schedule, on this workspace."""
+    _prefer_our_assets()
     from assets.ui import serve
     from tver_pipeline.warehouse.store import Warehouse
 
     workspace = Warehouse(Workspace(folder)).workspace
     workspace.chosen()
-    raise typer.Exit(serve(workspace, port, lambda address: say(f"Starting at {address} . Ctrl+C stops it.")))
+    raise typer.Exit(
+        serve(workspace, port, definitions, lambda address: say(f"Starting at {address} . Ctrl+C stops it."))
+    )

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 ROWS_SHOWN = 1000
 
 
-def _built(folder: Path) -> "Warehouse":
+def built_warehouse(folder: Path) -> "Warehouse":
     from tver_pipeline.warehouse.store import Warehouse
 
     if not (warehouse := Warehouse(Workspace(folder))).project_ids():
@@ -43,7 +43,7 @@ def stored_period(folder: Path, project: str, period: str) -> "StoredPeriod":
     from tver_pipeline.warehouse.store import Warehouse
 
     warehouse = Warehouse(Workspace(folder))
-    if project not in warehouse.project_ids():
+    if (project := warehouse.workspace.id_of(project)) not in warehouse.project_ids():
         warehouse.workspace.chosen([project])
     return StoredPeriod(warehouse, project, period)
 
@@ -91,8 +91,9 @@ def results(
     from tver_pipeline.warehouse.plan import found_since
     from tver_pipeline.workspace.periods import Period, Selection
 
-    warehouse, selection = _built(folder), Selection(tuple(period or ()), first, last)
-    if unknown := [each for each in project or () if each not in warehouse.project_ids()]:
+    warehouse, selection = built_warehouse(folder), Selection(tuple(period or ()), first, last)
+    project = list(map(warehouse.workspace.id_of, project or ()))
+    if unknown := [each for each in project if each not in warehouse.project_ids()]:
         warehouse.workspace.chosen(unknown)
     ids = [each for each in warehouse.project_ids() if not project or each in project]
     selection.require_named([stored.id for each in ids for stored in periods_of(warehouse, each)])
@@ -127,7 +128,7 @@ def query(
 
     from tver_pipeline.warehouse.catalog import connect
 
-    with connect(_built(folder)) as connection:
+    with connect(built_warehouse(folder)) as connection:
         try:
             answer = connection.execute(sql)
             names = [column[0] for column in answer.description or ()]

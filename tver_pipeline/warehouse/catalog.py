@@ -16,7 +16,7 @@ from tver_pipeline import __version__
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.warehouse.ledgers import published
 from tver_pipeline.warehouse.locks import recorded_inheritance
-from tver_pipeline.warehouse.periods import Build, StoredPeriod, latest_components, locked_periods
+from tver_pipeline.warehouse.periods import Build, StoredPeriod, latest_components, locked_periods, stored_periods
 from tver_pipeline.warehouse.snapshots import digest_of, file_times
 from tver_pipeline.warehouse.store import Warehouse, one_at_a_time, read_json, written_whole
 
@@ -48,11 +48,6 @@ SCHEMAS = {
 }
 
 
-def _stored_periods(warehouse: Warehouse) -> list[StoredPeriod]:
-    folders = sorted(warehouse.root.glob("projects/*/periods/*/"))
-    return [StoredPeriod(warehouse, folder.parents[1].name, folder.name) for folder in folders]
-
-
 def _state(warehouse: Warehouse) -> str:
     """Changes whenever the catalog would, also when the workspace moves, since views hold full paths."""
     projects = warehouse.project_ids()
@@ -63,8 +58,14 @@ def _state(warehouse: Warehouse) -> str:
     bound = (each for each in projects if locked_periods(warehouse, each) or recorded_inheritance(warehouse, each))
     listed += [file_times(warehouse.workspace.folder(each)) for each in bound]
     periods = [
-        (str(p), read_json(p.folder / "current.json"), len(p.lock_history()), _changed(p.folder / "failure.json"))
-        for p in _stored_periods(warehouse)
+        (
+            str(p),
+            read_json(p.folder / "current.json"),
+            len(p.lock_history()),
+            _changed(p.folder / "failure.json"),
+            len(p.builds()),
+        )
+        for p in stored_periods(warehouse)
     ]
     return digest_of(__version__, warehouse.root.resolve(), listed, periods)
 
@@ -82,10 +83,25 @@ def _open(warehouse: Warehouse) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def _log_of(warehouse: Warehouse) -> Path:
+    """A client that wrote to the catalog and was killed leaves it. It fits no later file, and spoils any."""
+    return Path(f"{warehouse.catalog}.wal")
+
+
 def _is_current(warehouse: Warehouse, state: str) -> bool:
     with suppress(duckdb.Error), _open(warehouse) as connection:
-        return connection.execute("from catalog_info").fetchall() == [(state,)]
+        return not _log_of(warehouse).exists() and connection.execute("from catalog_info").fetchall() == [(state,)]
     return False
+
+
+def state_if_behind(warehouse: Warehouse) -> str | None:
+    """A digest of what it should hold."""
+    state = _state(warehouse)
+    return (
+        state
+        if any(warehouse.root.glob("projects/*/periods/*/current.json")) and not _is_current(warehouse, state)
+        else None
+    )
 
 
 def refresh(warehouse: Warehouse) -> bool:
@@ -103,6 +119,7 @@ def refresh(warehouse: Warehouse) -> bool:
                 raise OSError(f"tver.duckdb cannot be written: {error}") from error
             finally:
                 Path(f"{beside}.wal").unlink(missing_ok=True)
+            _log_of(warehouse).unlink(missing_ok=True)
         return True
 
 
@@ -177,7 +194,7 @@ def _small_tables(warehouse: Warehouse, results: list[tuple[Build, dict[str, Any
             [*build.snapshot.inputs, *build.snapshot.evidence],
         )
     current = {build.id: build for build, _ in results}
-    for period in _stored_periods(warehouse):
+    for period in stored_periods(warehouse):
         of = {"project": period.project, "period": period.id}
         rows["locks"] += [of | event for event in period.lock_history()]
         add("findings", period, FINDING_COLUMNS, (row for f in period.faults().errors for row in f.as_rows()))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -67,10 +67,17 @@ class Draft:
 
     @classmethod
     def latest(cls, stored: StoredPeriod) -> "Draft":
-        """For a run that leaves out the first stages."""
-        if not (begun := sorted(stored.folder.glob("builds/*/snapshot.json"))):
-            raise _not_stored("source_files", stored)
-        return cls(stored, begun[-1].parent)
+        """For a run that leaves out the first stages. If the files have changed since, it is a new one."""
+        begun = sorted(stored.folder.glob("builds/*/snapshot.json"))
+        draft = cls(stored, begun[-1].parent) if begun else None
+        with suppress(DataError):  # a new one records it
+            if (
+                draft
+                and draft.snapshot.key
+                == Snapshot.of(ProjectFiles.of(stored.warehouse.workspace.folder(stored.project))).key
+            ):
+                return draft
+        return cls.begin(stored)
 
     @cached_property
     def calculation(self) -> StoredCalculation:

@@ -19,6 +19,7 @@ from tver_pipeline.warehouse.periods import (
 )
 from tver_pipeline.warehouse.store import FORMAT, Warehouse, read_json, write_json
 from tver_pipeline.warehouse.succession import Share, continues, share_of
+from tver_pipeline.workspace.folders import is_safe_id
 from tver_pipeline.workspace.project import Project
 
 
@@ -101,7 +102,7 @@ def _removed(warehouse: Warehouse) -> list[str]:
         stored, present = (
             {each.name for each in (root / "projects").iterdir()} for root in (warehouse.root, warehouse.workspace.root)
         )
-        gone = sorted(name for name in stored - present if not name.startswith("."))
+        gone = sorted(name for name in stored - present if is_safe_id(name) and not _is_present(warehouse, name))
         return [name for name in gone if locked_periods(warehouse, name) or recorded_inheritance(warehouse, name)]
     return []
 

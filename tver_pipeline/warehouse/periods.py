@@ -208,6 +208,12 @@ def recorded_periods(warehouse: Warehouse, project: str) -> list[Period]:
     return [Period(period, Window(*map(date.fromisoformat, days))) for period, *days in listed]
 
 
+def stored_periods(warehouse: Warehouse) -> list[StoredPeriod]:
+    """Every one that has a folder, whether or not it still counts."""
+    folders = sorted(warehouse.root.glob("projects/*/periods/*/"))
+    return [StoredPeriod(warehouse, folder.parents[1].name, folder.name) for folder in folders]
+
+
 def locked_periods(warehouse: Warehouse, project: str) -> list[StoredPeriod]:
     paths = sorted(warehouse.project(project).glob("periods/*/locks.json"))
     return [period for path in paths if (period := StoredPeriod(warehouse, project, path.parent.name)).lock()]

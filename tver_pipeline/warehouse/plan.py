@@ -17,7 +17,10 @@ from tver_pipeline.calculate.calculation import Calculation
 from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
 from tver_pipeline.calculate.ledger_lines import Account, Books
 from tver_pipeline.figures import Summary
+from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.input_files import ProjectFiles
+from tver_pipeline.ingest.layout.table_files import match_files
+from tver_pipeline.warehouse.checked import record_checked, stamp_of
 from tver_pipeline.warehouse.fingerprints import findings_digest, fingerprint
 from tver_pipeline.warehouse.ledgers import KeptRecalculation
 from tver_pipeline.warehouse.locks import locks_on, record_project, upgrade
@@ -28,6 +31,7 @@ from tver_pipeline.warehouse.periods import (
     latest_components,
     periods_of,
     record_periods,
+    recorded_periods,
 )
 from tver_pipeline.warehouse.snapshots import Snapshot, code_version
 from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
@@ -40,12 +44,20 @@ State = Literal["stale", "built", "unchanged", "locked", "open", "failed"]
 
 @dataclass
 class Task:
-    """A period and what is to become of it. `tables` are those that its methodology reads."""
+    """A period and what is to become of it. `tables` are those that it reads, and has files for."""
 
     stored: StoredPeriod
     state: State
     tables: tuple[str, ...] = ()
     findings: Findings = field(default_factory=Findings)
+    has_recovered: bool = False  # its last build failed, and its files give the published result again
+
+
+def stopped(task: Task, reason: str) -> Task:
+    """For another reason than its data."""
+    return Task(
+        task.stored, "failed", findings=Findings([finding("build-stopped/period", period=task.stored, reason=reason)])
+    )
 
 
 class Survey:
@@ -55,6 +67,18 @@ class Survey:
         self.warehouse, self.stores = warehouse, stores
         self.files = ProjectFiles.of(warehouse.workspace.folder(project_id))
         self.project: Project = read_project(project_id, self.files.settings)
+
+    @cached_property
+    def tables(self) -> tuple[str, ...]:
+        """Every event costs time, so a period materializes only the tables that it has files for."""
+        own = files_by_component(self.files.inputs, [each.id for each in self.project.components]).by_id
+        found = {
+            table
+            for each in self.project.components
+            for table, files in match_files(own[each.id], self.project.tables, each.keys.files).by_table.items()
+            if files
+        }
+        return tuple(table for table in self.project.tables if table in found)
 
     @cached_property
     def snapshot(self) -> Snapshot:
@@ -131,15 +155,15 @@ class Survey:
         stored = StoredPeriod(self.warehouse, self.project.id, period.id)
         current, failure = stored.current(), stored.failure()
         if current and stored.lock():
-            return Task(stored, "locked", findings=Findings([] if self.matches(current) else [drift(stored)]))
+            return Task(stored, "locked", self.tables, Findings([] if self.matches(current) else [drift(stored)]))
         if selection.leaves_open(period):
             return Task(stored, "open")
         if not force and failure and failure["key"] == self.key:
             return Task(stored, "failed", findings=stored.faults())
         if not force and current and self.matches(current):
             stored.clear_failure()
-            return Task(stored, "unchanged", findings=self._warnings(current))
-        return Task(stored, "stale", self.project.tables)
+            return Task(stored, "unchanged", self.tables, self._warnings(current), failure is not None)
+        return Task(stored, "stale", self.tables)
 
 
 def drift(stored: StoredPeriod) -> Finding:
@@ -149,15 +173,36 @@ def drift(stored: StoredPeriod) -> Finding:
 def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: bool = False) -> list[Task]:
     """Raises DataError if project.yaml or the folder is at fault, once its results are marked out of date."""
     try:
-        survey = Survey(warehouse, project_id, stores=True)
+        stamp, survey = stamp_of(warehouse, project_id), Survey(warehouse, project_id, stores=True)
         periods = survey.project.periods
         record_project(warehouse, survey.project, lambda: survey.key, lambda: survey.calculation)
-        return [survey.task(period, selection, force) for period in periods if selection.holds(period)]
+        tasks = [survey.task(period, selection, force) for period in periods if selection.holds(period)]
+        for task in (task for task in tasks if task.state not in ("stale", "open")):
+            record_checked(task.stored, stamp)
+        return tasks
     except DataError as error:
         for stored in periods_of(warehouse, project_id) if warehouse.workspace.folder(project_id).exists() else ():
             if stored.faults() != list(error.findings):
                 stored.record_failure("", Findings(error.findings))
         raise
+
+
+def ended_periods_of(warehouse: Warehouse, project_id: str) -> list[StoredPeriod]:
+    """It reads no records. If project.yaml is at fault, those that it last had, whose builds will tell of it."""
+    try:
+        periods = Survey(warehouse, project_id, stores=False).project.periods
+        upgrade(warehouse)
+        record_periods(warehouse, project_id, periods)
+    except DataError:
+        if not (periods := tuple(recorded_periods(warehouse, project_id))):
+            raise
+    return [StoredPeriod(warehouse, project_id, each.id) for each in periods if not Selection().leaves_open(each)]
+
+
+def tables_with_files(warehouse: Warehouse, project_id: str) -> tuple[str, ...]:
+    with suppress(DataError, OSError):  # its build will tell
+        return Survey(warehouse, project_id, stores=False).tables
+    return ()
 
 
 def retire_removed_projects(warehouse: Warehouse) -> list[Finding]:

@@ -19,6 +19,7 @@ from methodologies.findings import DataError
 from tver_pipeline import limits
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, sha256_of
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, written_whole
+from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 _CLOCK_TICK_NS = 2_000_000_000  # the coarsest file times, FAT's
 Kept = Sequence[tuple[str, str, int]]  # each file's name, hash and size
@@ -97,6 +98,15 @@ def file_times(folder: Path) -> str:
         times = [(file.name, file.size, file.path.stat().st_mtime_ns) for file in (*files.inputs, *files.evidence)]
         return digest_of(files.settings, times)[:16]
     return "unreadable"
+
+
+def seconds_since_changed(folder: Path) -> float:
+    """A copy may keep its original's time of change, so the time when it was made or moved counts too."""
+    files = ProjectFiles.of(folder)
+    found = [
+        path.stat() for path in (folder / SETTINGS_FILE, *(each.path for each in (*files.inputs, *files.evidence)))
+    ]
+    return min(abs(time.time() - moment) for each in found for moment in (each.st_mtime, each.st_ctime))
 
 
 def hash_ahead(files: ProjectFiles) -> None:

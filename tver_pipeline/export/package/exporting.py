@@ -17,9 +17,11 @@ from tver_pipeline.export.package.manifest import MANIFEST, NotPacked, statement
 from tver_pipeline.export.package.privacy import as_packed, files_read
 from tver_pipeline.export.package.replacing import folder_beside, refuse_others_files, replace_folder
 from tver_pipeline.ingest.input_files import ProjectFiles, sha256_of
+from tver_pipeline.warehouse.leases import in_use
 from tver_pipeline.warehouse.ledgers import lines_of
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
+from tver_pipeline.warehouse.snapshots import digest_of
 from tver_pipeline.warehouse.store import one_at_a_time, read_json, write_json
 from tver_pipeline.warehouse.stored_results import result_of
 from tver_pipeline.workspace.folders import SETTINGS_FILE
@@ -37,7 +39,7 @@ def export(
     A locked build's package is the one kept when it was locked, so that its digest outlives upgrades.
     """
     out, ledger, kept = out.resolve(), ledger or ledger_of(build), _kept(build, language)
-    with one_at_a_time(build.period.folder / "export.lock"):
+    with in_use(build.period.warehouse), one_at_a_time(build.period.folder / "export.lock"):
         refuse_others_files(out)
         with folder_beside(out) as made:
             if (kept / MANIFEST).exists():
@@ -93,8 +95,8 @@ def keep_package(build: Build, language: str | None, ledger: Sequence[Line]) -> 
 
 def ledger_of(build: Build) -> list[Line]:
     """The one that its package shows, which ends with its period."""
-    for path in sorted(build.folder.glob(f"package-*/{MANIFEST}")):
-        if kept := read_json(path)["tver"].get("ledger"):
+    for manifest in filter(None, (read_json(_kept(build, language) / MANIFEST) for language in ("en", "th"))):
+        if kept := manifest["tver"].get("ledger"):
             return [Line(**line) for line in kept["lines"]]
     return lines_of(build)
 
@@ -107,7 +109,10 @@ def ledger_to_lock(build: Build) -> list[Line]:
 
 
 def _kept(build: Build, language: str) -> Path:
-    return build.folder / f"package-{language}"
+    """Near the top of the warehouse, as Windows allows a path 260 characters. Earlier releases kept it in the build."""
+    if (earlier := build.folder / f"package-{language}").exists():
+        return earlier
+    return build.period.warehouse.root / "locked" / f"{digest_of(build.id)[:12]}-{language}"
 
 
 def _write(build: Build, folder: Path, language: str, ledger: Sequence[Line], progress: Progress) -> None:

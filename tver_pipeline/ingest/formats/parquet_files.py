@@ -48,6 +48,8 @@ def parquet_grid(file: InputFile) -> Grid:
             if source.metadata.num_rows * source.metadata.num_columns > limits.PARQUET_CELLS:
                 raise file.refusal("unreadable-file/parquet-size", limit=limits.PARQUET_CELLS)
             table = source.read()
+    except MemoryError:
+        raise
     except (pa.ArrowException, OSError) as error:
         raise file.refusal("unreadable-file/parquet", reason=error) from None
     firsts = (_as_text(column[:HEAD_ROWS]).fill_null("").to_pylist() for column in table.columns)

@@ -47,7 +47,10 @@ def _unzipped(file: InputFile) -> Iterator[ZipFile]:
         with ZipFile(file.path) as archive:
             refuse_if_it_unpacks_too_large(file, archive)
             yield archive
-    except (DataError, KeyboardInterrupt):
+    except (DataError, MemoryError):
         raise
-    except BaseException as error:  # a panic in calamine is no Exception
-        raise file.damaged_workbook(error) from None
+    except BaseException as error:
+        # A panic in calamine is no Exception. Nor is an interruption, which says nothing of the file.
+        if isinstance(error, Exception) or type(error).__name__ == "PanicException":
+            raise file.damaged_workbook(error) from None
+        raise

@@ -22,6 +22,8 @@ def _opened(file: InputFile) -> Iterator[Any]:
         yield xlrd.open_workbook(
             file_contents=content, formatting_info=True, on_demand=True, ragged_rows=True, logfile=io.StringIO()
         )
+    except MemoryError:
+        raise
     except Exception as error:  # xlrd meets damage with any exception at all
         raise file.damaged_workbook(error) from None
 
