@@ -1,5 +1,6 @@
 """What is derived from published results: the DuckDB catalog, and each period's verification package."""
 
+import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -27,14 +28,18 @@ class PackageConfig(dg.Config):
     language: str = Field("", description="en or th. By default the project's, or the last export's. A lock's holds.")
 
 
-@dg.asset(
-    deps=[NET_REDUCTIONS],
-    partitions_def=periods,
-    backfill_policy=backfill_policy,
-    group_name="outputs",
-    kinds={"file", "excel"},
-    output_required=False,
-)
+with warnings.catch_warnings(action="ignore", category=dg.BetaWarning):  # of the backfill policy
+    _partitioned_output = dg.asset(
+        deps=[NET_REDUCTIONS],
+        partitions_def=periods,
+        backfill_policy=backfill_policy,
+        group_name="outputs",
+        kinds={"file", "excel"},
+        output_required=False,
+    )
+
+
+@_partitioned_output
 def verification_package(
     context: dg.AssetExecutionContext, config: PackageConfig, workspace: WorkspaceResource
 ) -> Iterator[Any]:

@@ -246,6 +246,11 @@ def free_port():
         return server.getsockname()[1]
 
 
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 def wait_for(condition, what, seconds=240):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
@@ -255,7 +260,7 @@ def wait_for(condition, what, seconds=240):
 
 
 @contextlib.contextmanager
-def running_ui(workspace, **environment):
+def running_ui(workspace, *arguments, **environment):
     """Starts `tver ui`, and gives a function that asks its GraphQL endpoint."""
     port = free_port()
 
@@ -270,9 +275,12 @@ def running_ui(workspace, **environment):
         with contextlib.suppress(OSError):
             return ask("{assetNodes {id}}")["assetNodes"]
 
-    with subprocess.Popen([*TVER, "ui", "--port", str(port)], cwd=workspace, env=os.environ | environment) as server:
+    command = [*TVER, "ui", "--port", str(port), *arguments]
+    with subprocess.Popen(command, cwd=workspace, env=os.environ | environment) as server:
+        ask.server, ask.port = server, port
         try:
             wait_for(is_up, "the web server")
             yield ask
         finally:
             server.terminate()
+            wait_for(lambda: not is_listening(port), "the web server to stop")

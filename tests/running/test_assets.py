@@ -1,44 +1,34 @@
-"""The Dagster assets, their checks, the sensor and the schedule."""
+"""The Dagster assets: their ranges, their checks, what the UI shows of them, and what a team can build on them."""
+
+import shutil
+import sqlite3
+from contextlib import closing
 
 import dagster as dg
 import pytest
-from support import ROOT, SOLAR, build, edit, running_ui, stored, tver, wait_for, write_project
+from dagster_support import BOTH, INVOICES, STEPS, colours, instance_of, metadata, run
+from ledger_samples import lock
+from support import ROOT, SOLAR, build, edit, stored, tver, write_project
 
-from assets import automation
 from assets.definitions import defs
-from assets.instance import PROCESS_TAG, fail_abandoned_runs, open_instance
-from assets.jobs import steps_of
+from assets.instance import PROCESS_TAG, fail_abandoned_runs
 from assets.outputs import verification_package
-from assets.partitions import PARTITIONS, WorkspaceResource
-from tver_pipeline.workspace.folders import Workspace
-
-INVOICES = "projects/p1/inputs/fuel_invoices.csv"
-TABLES = ("meters", "meter_logs", "calibrations", "fuel_invoices")
+from assets.partitions import PARTITIONS, periods
+from tver_pipeline.warehouse.drafts import Draft
 
 
 @pytest.fixture
 def instance(solar):
-    with open_instance(Workspace(solar)) as instance:
-        instance.add_dynamic_partitions(PARTITIONS, ["p1/2024"])
+    with instance_of(solar) as instance:
         yield instance
 
 
-def run(workspace, instance, steps):
-    resources = {"workspace": WorkspaceResource(path=str(workspace))}
-    job = dg.Definitions(defs.assets, jobs=defs.jobs, resources=resources).resolve_job_def("build_period")
-    return job.execute_in_process(
-        instance=instance, partition_key="p1/2024", asset_selection=steps, raise_on_error=False
-    )
+def test_the_definitions_load_beside_an_asset_with_other_partitions():
+    @dg.asset(partitions_def=dg.DailyPartitionsDefinition("2024-01-01"))
+    def daily(): ...
 
-
-def metadata(result):
-    events = (event.materialization for event in result.get_asset_materialization_events())
-    return {event.asset_key.path[0]: {key: entry.value for key, entry in event.metadata.items()} for event in events}
-
-
-def test_the_workspace_file_names_loadable_definitions():
     assert "assets.definitions" in (ROOT / "workspace.yaml").read_text()
-    dg.Definitions.validate_loadable(defs)
+    dg.Definitions.validate_loadable(dg.Definitions.merge(defs, dg.Definitions([daily])))
 
 
 def test_every_asset_runs_and_shows_its_rows_figures_and_files(solar, instance):
@@ -49,61 +39,88 @@ def test_every_asset_runs_and_shows_its_rows_figures_and_files(solar, instance):
     assert (shown["baseline_emissions"]["baseline_emissions"], shown["net_reductions"]["credits"]) == (100, 94)
     assert tver("verify", solar / "exports/p1/2024", "--digest", shown["verification_package"]["digest"]).status == 0
     assert (solar / "warehouse/tver.duckdb").exists()
-    again = metadata(run(solar, instance, [dg.AssetKey("net_reductions")]))
+    again = metadata(run(solar, instance, ["net_reductions"]))
     assert again["net_reductions"]["build"] == shown["net_reductions"]["build"]
 
 
-def test_a_failed_check_blocks_the_figures_and_tells_the_same_findings(solar, instance):
-    edit(solar / INVOICES, "2000", "-2000")
-    result = run(solar, instance, steps_of(TABLES))
-    (failed,) = (check for check in result.get_asset_check_evaluations() if not check.passed)
-    assert "inputs/fuel_invoices.csv:3  quantity  -2000" in failed.metadata["findings"].value
-    assert metadata(result).keys() == {"source_files", *TABLES}
+def test_an_asset_downstream_gets_the_published_period_with_the_declared_columns(solar, instance):
+    given = {}
 
+    @dg.asset(partitions_def=periods)
+    def mine(fuel_invoices, net_reductions, trees, source_files, prepared_tables):
+        given.update(locals())
 
-def test_the_sensor_waits_for_files_to_settle_and_does_not_retry_a_fault(solar, instance, monkeypatch):
-    clock, cursor = [1000.0], [None]
-    monkeypatch.setattr(automation, "time", type("Clock", (), {"time": staticmethod(lambda: clock[0])}))
+    @dg.asset
+    def portfolio(net_reductions):
+        given["every"] = net_reductions
 
-    def requested(after_seconds):
-        clock[0] += after_seconds
-        resources = {"workspace": WorkspaceResource(path=str(solar))}
-        with dg.build_sensor_context(instance, cursor[0], resources=resources) as context:
-            result = automation.changed_periods(context)
-        cursor[0] = result.cursor
-        return [request.partition_key for request in result.run_requests]
-
-    assert requested(0) == []
-    edit(solar / INVOICES, "2000", "20")  # still being copied
-    assert requested(100) == []
-    assert requested(100) == ["p1/2023", "p1/2024"]
-    edit(solar / INVOICES, "2024-05-01", "2025-05-01")
-    assert build(solar) == {"p1/2023": "built", "p1/2024": "failed"}
-    assert requested(100) == requested(10_000) == []
-    edit(solar / INVOICES, "2025-05-01", "2024-05-01")
-    assert (requested(100), requested(100)) == ([], ["p1/2024"])
-
-
-def test_the_schedule_builds_and_exports_each_ended_period_once(solar, instance):
-    def requested():
-        resources = {"workspace": WorkspaceResource(path=str(solar))}
-        with dg.build_schedule_context(instance, resources=resources) as context:
-            return {
-                request.partition_key: len(request.asset_selection) for request in automation.ended_periods(context)
-            }
-
-    assert automation.ended_periods.execution_timezone == "Asia/Bangkok"
-    assert requested() == {"p1/2023": 13, "p1/2024": 13}
     build(solar)
-    tver("export", "p1", "2023", "-w", solar)
-    assert requested() == {"p1/2024": 1}
+    edit(solar / INVOICES, "2000", "3000")
+    assert run(solar, instance, ["mine", "portfolio"], more=[mine, portfolio]).success
+    assert given["fuel_invoices"][["period", "quantity", "source_row"]].values.tolist() == [["2024", 2000, 3]]
+    assert (given["net_reductions"].credits.tolist(), given["every"].credits.tolist()) == ([94], [47, 94])
+    for name in ("fuel_invoices", "net_reductions", "trees", "source_files", "prepared_tables"):
+        spec = defs.resolve_assets_def(name).get_asset_spec(dg.AssetKey(name))
+        assert [column.name for column in spec.metadata["dagster/column_schema"].columns] == list(given[name])
+        assert spec.kinds
+        assert spec.code_version == stored(solar, "2024").require().record["code"][:12]
+    assert run(solar, instance, [*STEPS, "mine"], more=[mine]).success
+    assert (given["fuel_invoices"].quantity.tolist(), given["net_reductions"].credits.tolist()) == ([3000], [91])
+
+
+@pytest.mark.parametrize("fault", ["in its records", "in the machine"])
+def test_in_one_run_each_period_has_its_own_figures_and_a_bad_one_fails_alone(solar, instance, monkeypatch, fault):
+    prepare = Draft.prepare
+    if fault == "in its records":
+        edit(solar / INVOICES, "2023-05-01", "2024-05-02")
+    else:
+        monkeypatch.setattr(Draft, "prepare", lambda draft: 1 / 0 if draft.stored.id == "2023" else prepare(draft))
+    result = run(solar, instance, keys=BOTH)
+    assert (result.success, metadata(result)["net_reductions"]["credits"]) == (False, 91 if "records" in fault else 94)
+    later = dict.fromkeys(("baseline_emissions", "project_emissions", "leakage", "net_reductions"))
+    assert (colours(instance, "p1/2023"), colours(instance, "p1/2024")) == ({"prepared_tables": "FAILED", **later}, {})
+
+
+def test_only_the_table_at_fault_is_red_and_undoing_the_typo_turns_it_green(solar, instance):
+    result = run(solar, instance, keys=BOTH)
+    assert [metadata(result, key)["net_reductions"]["credits"] for key in BOTH] == [47, 94]
+    edit(solar / INVOICES, "2000", "-2000")
+    (failed,) = (check for check in run(solar, instance).get_asset_check_evaluations() if not check.passed)
+    assert "inputs/fuel_invoices.csv:3  quantity  -2000" in failed.metadata["findings"].value
+    assert (failed.partition, colours(instance, "p1/2024")) == ("p1/2024", {"fuel_invoices": "FAILED"})
+    edit(solar / INVOICES, "-2000", "2000")
+    assert "0 built, 2 unchanged" in tver("build", "-w", solar, "--json").err
+    assert colours(instance, "p1/2024") == {}
+
+
+def test_a_table_by_itself_reads_the_files_as_they_are_now(solar, instance):
+    build(solar)
+    edit(solar / INVOICES, "2000", "-2000")
+    assert not run(solar, instance, ["fuel_invoices"]).success
+    edit(solar / INVOICES, "-2000", "3000")
+    assert "prepared_tables of p1/2024 is not stored" in str(
+        run(solar, instance, ["leakage"]).get_step_failure_events()
+    )
+
+
+def test_a_removed_projects_partitions_fail_no_backfill_and_a_locked_period_stays(solar, instance):
+    write_project(solar, "renewable-grid", "gone", **SOLAR)
+    instance.add_dynamic_partitions(PARTITIONS, ["gone/2023", "gone/2024"])
+    build(solar)
+    lock(solar, "2023")
+    shutil.rmtree(solar / "projects/gone")
+    edit(solar / INVOICES, "1000", "3000")
+    result = run(solar, instance, keys=["p1/2023", "gone/2024"])
+    assert (result.success, metadata(result, "p1/2023")["net_reductions"]["credits"]) == (True, 47)
+    assert (metadata(result, "gone/2024"), tver("build", "-w", solar).status) == ({}, 0)
+    assert instance.get_dynamic_partitions(PARTITIONS) == BOTH
 
 
 def test_the_schedules_export_keeps_a_thai_package_and_its_locked_digest(solar, instance):
     build(solar)
     digest = tver("export", "p1", "2024", "-w", solar, "--lang", "th").out.split("Digest: ")[1][:64]
     assert metadata(run(solar, instance, [verification_package.key]))["verification_package"]["digest"] == digest
-    tver("lock", "p1", "2024", "-w", solar, "--accept-warnings")
+    lock(solar, "2024")
     edit(solar / "projects/p1/project.yaml", "absent:", "language: en\nabsent:")
     assert metadata(run(solar, instance, [verification_package.key]))["verification_package"]["digest"] == digest
 
@@ -115,37 +132,23 @@ def test_a_killed_commands_run_does_not_hold_the_queue(instance):
     assert instance.get_run_by_id(started.run_id).status == dg.DagsterRunStatus.FAILURE
 
 
-@pytest.mark.slow
-def test_the_real_daemon_rebuilds_only_the_period_that_a_dropped_file_touches(solar):
-    (solar / "assets").mkdir()
-    (solar / "assets/__init__.py").write_text("raise SystemExit('the wrong assets')")
+def test_a_backfill_is_one_run_of_only_the_tables_that_have_files(solar):
+    edit(solar / "projects/p1/project.yaml", "yearly", "quarterly")
     assert tver("build", "-w", solar).status == 0
-    first = stored(solar, "2023").require().id
+    with instance_of(solar, []) as instance:
+        assert [each.job_name for each in instance.get_runs()] == ["refresh_catalog", "build_period"]
+        assert set(instance.all_asset_keys()) == {*STEPS, dg.AssetKey("catalog")}
+        assert len(instance.get_materialized_partitions(dg.AssetKey("net_reductions"))) == 8
 
-    def runs():
-        found = ask("{runsOrError {... on Runs {results {status tags {key value}}}}}")["runsOrError"]["results"]
-        tagged = [(run["status"], {tag["key"]: tag["value"] for tag in run["tags"]}) for run in found]
-        return [
-            (tags["dagster/partition"], "dagster/sensor_name" in tags, status)
-            for status, tags in tagged
-            if "dagster/partition" in tags
-        ]
 
-    with running_ui(solar, TVER_SETTLE_SECONDS="2", TVER_SCHEDULE="0 0 29 2 *") as ask:
-        assert "already running" in tver("ui", "-w", solar, "--port", 1).err
-        (solar / "projects/p1/inputs/fuel_invoices").mkdir()
-        (solar / "projects/p1/inputs/fuel_invoices/late.csv").write_text(
-            "date,fuel,quantity,unit\n2024-12-01,diesel,1000,L"
-        )
-        write_project(
-            solar, "renewable-grid", "new", **SOLAR | {"crediting_period": {"start": "2023-01-01", "end": "2023-12-31"}}
-        )
-        wait_for(lambda: [status for _, _, status in runs()].count("SUCCESS") >= 4, "the sensor's runs")
-        assert sorted(run[:2] for run in runs()) == [
-            ("new/2023", True),
-            ("p1/2023", False),
-            ("p1/2024", False),
-            ("p1/2024", True),
-        ]
-    assert stored(solar, "2024").require().record["summary"]["credits"] == 91
-    assert stored(solar, "2023").require().id == first
+def test_brackets_in_the_workspaces_path_do_not_turn_telemetry_on(solar):
+    with instance_of(solar.rename(solar.with_name("งาน [2568]"))) as instance:
+        assert (instance.telemetry_enabled, instance.run_retries_max_retries) == (False, 2)
+
+
+def test_a_first_build_that_was_killed_while_dagster_set_up_breaks_no_later_one(solar):
+    (solar / ".dagster/history/runs").mkdir(parents=True)
+    (solar / ".dagster/history/runs/index.db").touch()
+    with closing(sqlite3.connect(solar / ".dagster/history/runs/index.db")) as half_made:
+        half_made.execute("create table alembic_version (version_num text)")
+    assert tver("build", "-w", solar, "--json").credits == {"2023": 47, "2024": 94}

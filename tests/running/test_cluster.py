@@ -1,6 +1,7 @@
 """A backfill on Celery workers, with real Redis and Postgres on loopback. Run by `make test-cluster`."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -11,10 +12,12 @@ from pathlib import Path
 
 import dagster as dg
 import pytest
-from support import ROOT, SOLAR, build, free_port, running_ui, tver, wait_for, write_project
+from support import ROOT, SOLAR, build, edit, free_port, running_ui, tver, wait_for, write_project
 
-from assets.jobs import steps_of
+from assets.instance import PROCESS_TAG, open_instance
 from assets.partitions import PARTITIONS
+from assets.specs import steps_of
+from tver_pipeline.workspace.folders import Workspace
 
 pytestmark = pytest.mark.cluster
 BACKFILL = "mutation($with: LaunchBackfillParams!) {launchPartitionBackfill(backfillParams: $with) {__typename}}"
@@ -93,6 +96,7 @@ def test_a_backfill_survives_a_killed_worker_and_matches_a_local_build(tmp_path,
         monkeypatch.setenv("TVER_POSTGRES_URL", stack.enter_context(postgres()))
         monkeypatch.setenv("DAGSTER_HOME", str(home))
         monkeypatch.setenv("TVER_WORKSPACE", str(shared))
+        monkeypatch.setenv("TVER_PERIODS_PER_RUN", "2")
         instance = stack.enter_context(dg.DagsterInstance.get())
         instance.add_dynamic_partitions(PARTITIONS, periods)
         celery = (sys.executable, "-m", "celery", "-A", "assets.worker", "worker", "--concurrency", 1, "-l", "ERROR")
@@ -110,8 +114,42 @@ def test_a_backfill_survives_a_killed_worker_and_matches_a_local_build(tmp_path,
         wait_for(lambda: instance.get_backfills()[0].status.name.startswith("COMPLETED"), "the backfill")
         assert instance.get_backfills()[0].status.name == "COMPLETED_SUCCESS"
         assert lost.run_id in [run.run_id for run in runs(instance, "FAILURE")]
+        assert len(runs(instance, "SUCCESS")) < len(periods)
+
+        with open_instance(Workspace(shared)) as monitored:  # as the daemon's run monitoring has it
+            of_a_command = dg.DagsterRun("build_period", tags={PROCESS_TAG: "a"})
+            assert monitored.run_launcher.check_run_worker_health(of_a_command).status.name == "RUNNING"
 
     figures = "select project, period, net, credits from period_results order by all"
     on_cluster, on_one_machine = (tver("query", "-w", folder, "--json", figures).json for folder in (shared, local))
     assert len(on_cluster) == 6
     assert on_cluster == on_one_machine
+
+
+def test_the_manual_page_feeds_a_table_from_postgres_and_reads_the_result_downstream(solar, tmp_path):
+    """2,000 L of diesel in 2024 come from the database, and leave 94 credits."""
+    import sqlalchemy
+
+    page = (ROOT / "docs/dagster.md").read_text(encoding="utf-8")
+    (tmp_path / "assets.py").write_text("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)))
+    edit(solar / "projects/p1/inputs/fuel_invoices.csv", "2000", "1500")
+    solar = solar.rename(tmp_path / "demo")
+    (solar / "projects/p1").rename(solar / "projects/roof")
+    assert tver("build", "-w", solar, "--json").credits["2024"] == 95
+    commands = [line for block in re.findall(r"```sh\n(.*?)```", page, re.DOTALL) for line in block.splitlines()]
+    with postgres() as url:
+        with sqlalchemy.create_engine(url, poolclass=sqlalchemy.NullPool).begin() as database:
+            database.exec_driver_sql("create table invoices (site text, day date, number text, litres numeric)")
+            database.exec_driver_sql(
+                "insert into invoices values ('roof', '2023-05-01', '007', 1000), ('roof', '2024-05-01', '008', 2000), "
+                "('other', '2024-05-01', '009', 5)"
+            )
+        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        script = "\n".join(line for line in commands if not line.startswith("tver ui"))
+        subprocess.run(
+            ["bash", "-ec", script], cwd=tmp_path, env=os.environ | {"PATH": path, "ERP_URL": url}, check=True
+        )
+    assert tver("results", "-w", solar, "--json").credits == {"2023": 47, "2024": 94}
+    with open_instance(Workspace(solar)) as instance:
+        made = instance.get_latest_materialization_event(dg.AssetKey("litres_per_credit")).asset_materialization
+        assert (made.partition, made.metadata["value"].value) == ("roof/2024", pytest.approx(2000 / 94))

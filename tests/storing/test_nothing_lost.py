@@ -5,13 +5,18 @@ import itertools
 import json
 import os
 import shutil
+import signal
 import subprocess
+import sys
+from functools import partial
 from pathlib import Path
 
 import duckdb
 import pytest
-from support import FIXTURES, SOLAR_CREDITS, TVER, build, edit, stages, stored, tver, tver_process, wait_for
+from dagster_support import colours, instance_of
+from support import FIXTURES, SOLAR_CREDITS, TVER, build, edit, stages, stored, tver, tver_process, wait_for, workbook
 
+from tver_pipeline.ingest.formats import xlsx
 from tver_pipeline.warehouse import catalog, store
 from tver_pipeline.warehouse.drafts import Draft
 from tver_pipeline.warehouse.stored_results import result_of
@@ -63,15 +68,68 @@ def test_a_build_that_ends_at_any_write(solar, tmp_path, monkeypatch, accident):
 
 @pytest.mark.slow
 def test_a_killed_backfill_goes_on_where_it_stopped(solar):
-    edit(solar / "projects/p1/project.yaml", "yearly", "quarterly")
+    edit(solar / "projects/p1/project.yaml", "yearly", "monthly")
     with subprocess.Popen([*TVER, "build", "-w", solar, "--jobs", "2"], stderr=subprocess.DEVNULL) as process:
         wait_for(lambda: list(solar.glob("warehouse/projects/p1/periods/*/current.json")), "a first period")
         process.kill()
     done = {path: path.read_text() for path in solar.glob("warehouse/projects/p1/periods/*/current.json")}
-    assert len(done) < 8
+    assert len(done) < 24
     again = tver_process("build", "-w", solar, "--json", "--jobs", "2")
     assert (again.status, again.credits) == (0, tver("calc", "-w", solar, "--json").credits)
     assert {path: path.read_text() for path in done} == done
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C needs a console there")
+@pytest.mark.parametrize(
+    "once_there_is", ["warehouse/leases/*", ".dagster/processes/*", "warehouse/projects/p1/periods/*/current.json"]
+)
+def test_ctrl_c_ends_a_build_at_any_point_and_the_next_shows_every_period(solar, once_there_is):
+    edit(solar / "projects/p1/project.yaml", "yearly", "monthly")
+    heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(
+        [*TVER, "build", "-w", solar, "--jobs", "1"], stderr=subprocess.PIPE, preexec_fn=heeding
+    ) as process:
+        wait_for(lambda: list(solar.glob(once_there_is)), once_there_is)
+        process.send_signal(signal.SIGINT)
+        assert (b"Interrupted" in process.communicate()[1], process.returncode) == (True, 130)
+    assert not list(solar.glob("warehouse/projects/p1/periods/*/failure.json"))
+    if "current" in once_there_is:
+        assert tver("build", "-w", solar).status == 0
+        with instance_of(solar, []) as instance:
+            assert colours(instance, "p1/2023-01") == colours(instance, "p1/2024-12") == {}
+
+
+@pytest.mark.parametrize("accident", [Killed, MemoryError])
+def test_an_accident_while_a_workbook_opens_is_not_blamed_on_the_workbook(solar, monkeypatch, accident):
+    def opening(*_):
+        raise accident
+
+    workbook(solar / "projects/p1/inputs/more.xlsx", notes=[["a"]])
+    with monkeypatch.context() as patch:
+        patch.setattr(xlsx, "xlsx_sheet_names", opening)
+        with pytest.raises(accident):
+            build(solar)
+        assert accident is Killed or "[out-of-memory]" in tver("calc", "-w", solar).err
+    assert set(build(solar).values()) == {"built"}
+
+
+def test_a_log_that_a_killed_client_left_does_not_spoil_the_catalog(solar):
+    build(solar)
+    tver("query", "-w", solar, CREDITS)
+    script = "import duckdb, os, sys; (c := duckdb.connect(sys.argv[1])).sql('delete from ledger'); os._exit(0)"
+    subprocess.run([sys.executable, "-c", script, path := solar / "warehouse/tver.duckdb"], check=True)
+    assert Path(f"{path}.wal").exists()
+    tver("query", "-w", solar, CREDITS)
+    with duckdb.connect(path) as other:
+        assert other.execute("select count(*) from ledger").fetchall() == [(2,)]
+
+
+def test_a_rename_is_followed_by_a_sync_of_its_folder_and_of_each_new_one(tmp_path, monkeypatch):
+    synced = []
+    monkeypatch.setattr(store, "sync_folder", lambda folder: synced.append((folder, (tmp_path / "a/b/c").exists())))
+    store.write_json(tmp_path / "a/b/c", 1)
+    assert synced == [(tmp_path, False), (tmp_path / "a", False), (tmp_path / "a/b", True)]
 
 
 @pytest.mark.slow
