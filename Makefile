@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow test-cluster lint docs translations bench
+.PHONY: demo test test-slow test-cluster test-windows lint docs translations bench
 
 demo: .venv/.installed
 	$(BIN)/tver demo demo
@@ -29,7 +29,7 @@ docs: .venv/.installed
 translations: .venv/.installed
 	$(BIN)/python -m tver_pipeline.reference.translations
 
-# Needs LibreOffice, and the workloads in ../shared. ONLY picks some: make bench ONLY="calc help"
+# Needs LibreOffice. ONLY picks some: make bench ONLY="calc help"
 bench: .venv/.dev
 	$(BIN)/python benchmarks/run.py $(ONLY)
 

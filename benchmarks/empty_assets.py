@@ -1,6 +1,6 @@
-"""The yardstick for builds: as many assets as a period has, doing nothing, run once for each partition.
+"""The yardstick for builds: as many assets as a period has, doing nothing, run once on a new instance.
 
-empty_assets.py HOME ASSETS PARTITIONS
+empty_assets.py HOME ASSETS
 """
 
 import shutil
@@ -19,16 +19,15 @@ def empty_asset(place: int) -> dg.AssetsDefinition:
     return nothing
 
 
-def main(home: Path, assets: int, runs: int) -> None:
+def main(home: Path, assets: int) -> None:
     home.mkdir(parents=True)
     shutil.copyfile(Path(__file__).parents[1] / "assets/local.yaml", home / "dagster.yaml")
     definitions = dg.Definitions([empty_asset(place) for place in range(assets)], jobs=[dg.define_asset_job("empty")])
-    job, keys = definitions.resolve_job_def("empty"), [str(number) for number in range(runs)]
+    job = definitions.resolve_job_def("empty")
     with dg.DagsterInstance.from_config(str(home)) as instance:
-        instance.add_dynamic_partitions("empty", keys)
-        for key in keys:
-            job.execute_in_process({"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}, instance, key)
+        instance.add_dynamic_partitions("empty", ["one"])
+        job.execute_in_process({"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}, instance, "one")
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), int(sys.argv[2]), int(sys.argv[3]))
+    main(Path(sys.argv[1]), int(sys.argv[2]))

@@ -1,6 +1,6 @@
 """Times whole processes side by side, and prints the table of docs/performance.md.
 
-run.py [calc] [tenfold] [build] [portfolio] [export] [workbook] [stray] [polygons] [bundle] [help]
+run.py [calc] [tenfold] [build] [backfill] [portfolio] [export] [workbook] [stray] [polygons] [bundle] [help]
 """
 
 import json
@@ -18,15 +18,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
-WORKLOADS = [sys.executable, ROOT.parent / "shared/bench/workloads.py"]
+WORKLOADS = [sys.executable, ROOT / "benchmarks/workloads.py"]
+YARDSTICKS = [sys.executable, ROOT / "benchmarks/yardsticks.py"]
 EMPTY_ASSETS = [sys.executable, ROOT / "benchmarks/empty_assets.py"]
 POLYGONS = [sys.executable, ROOT / "benchmarks/polygons.py"]
 ROOFS = [sys.executable, ROOT / "benchmarks/roofs.py"]
 TVER = Path(sys.executable).with_name("tver")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-ROUNDS = 21
-# A period's assets: the snapshot, the prepared tables, four of figures, and one for each table that it reads.
-ASSETS = {"meters": 10, "rice": 16}
+ROUNDS = 11
+# A period's assets: the snapshot, the prepared tables, four of figures, and one for each table that has files.
+ASSETS = {"meters": 8, "rice": 9}
 
 
 class Run(NamedTuple):
@@ -73,13 +74,21 @@ def side_by_side(*jobs: Callable[[], Run], rounds: int = ROUNDS) -> list[Run]:
 
 def made(scratch: Path, workload: str, scale: float = 1) -> Path:
     if not (folder := scratch / f"{workload}-{scale}").exists():
-        run(*WORKLOADS, "make", workload, folder, scale)
+        run(*WORKLOADS, workload, folder, scale)
         os.sync()
     return folder
 
 
 def calculated(folder: Path) -> Run:
     return run(TVER, "calc", "-w", folder, "--json")
+
+
+def size(folder: Path) -> float:
+    return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 2**20
+
+
+def total_net(done: Run) -> float:
+    return sum(period["net"] for period in json.loads(done.out))
 
 
 def require_same_net(ours: Run, yardstick: Run) -> None:
@@ -91,8 +100,8 @@ def calc(scratch: Path, name: str) -> Iterator[Row]:
     folder = made(scratch, name)
     ours, script, query = side_by_side(
         lambda: calculated(folder),
-        lambda: run(*WORKLOADS, "pandas", name, folder),
-        lambda: run(*WORKLOADS, "floor", name, folder),
+        lambda: run(*YARDSTICKS, "pandas", name, folder),
+        lambda: run(*YARDSTICKS, "duckdb", name, folder),
     )
     require_same_net(ours, script)
     yield Row(f"`calc`, {name}", ours.seconds, "the pandas script", script.seconds, 1)
@@ -103,15 +112,15 @@ def calc(scratch: Path, name: str) -> Iterator[Row]:
 def tenfold(scratch: Path, name: str) -> Iterator[Row]:
     usual, large = made(scratch, name), made(scratch, name, 10)
     once, ten_times = side_by_side(lambda: calculated(usual), lambda: calculated(large), rounds=3)
-    require_same_net(ten_times, run(*WORKLOADS, "floor", name, large))
+    require_same_net(ten_times, run(*YARDSTICKS, "duckdb", name, large))
     shutil.rmtree(large)
     yield Row(f"`calc`, {name} × 10", ten_times.seconds, "the usual size", once.seconds, 12)
     yield Row(f"`calc`, {name} × 10: peak memory", ten_times.mebibytes, "8 GiB", 8192, 1, "MiB")
 
 
-def empty_assets(scratch: Path, assets: int, partitions: int) -> Run:
+def empty_assets(scratch: Path, assets: int) -> Run:
     shutil.rmtree(scratch / "empty", ignore_errors=True)
-    return run(*EMPTY_ASSETS, scratch / "empty", assets, partitions)
+    return run(*EMPTY_ASSETS, scratch / "empty", assets)
 
 
 def first_build(folder: Path) -> Run:
@@ -125,18 +134,26 @@ def build(scratch: Path, name: str) -> Iterator[Row]:
     ours, in_memory, start_up = side_by_side(
         lambda: first_build(folder),
         lambda: calculated(folder),
-        lambda: empty_assets(scratch, ASSETS[name], 1),
-        rounds=9,
+        lambda: empty_assets(scratch, ASSETS[name]),
+        rounds=5,
     )
     against = f"twice `calc`, and Dagster's start-up of {start_up.seconds:.2f} s"
     yield Row(f"first `build`, {name}", ours.seconds, against, 2 * in_memory.seconds + start_up.seconds, 1)
 
 
+def backfill(scratch: Path) -> Iterator[Row]:
+    folder = made(scratch, "portfolio", 0.2)
+    ours, in_memory = side_by_side(partial(first_build, folder), partial(calculated, folder), rounds=5)
+    if not math.isclose(total_net(ours), total_net(in_memory)):
+        sys.exit("the backfill's net differs from calc's")
+    yield Row("backfill of 100 periods", ours.seconds, "`calc`", in_memory.seconds, 6)
+
+
 def portfolio(scratch: Path) -> Iterator[Row]:
-    folder = made(scratch, "portfolio")
+    folder, tenth = made(scratch, "portfolio", 2), first_build(made(scratch, "portfolio", 0.2))
     first, again = first_build(folder), run(TVER, "build", "-w", folder, "--json")
-    empty = empty_assets(scratch, ASSETS["meters"], len(json.loads(first.out)))
-    yield Row("portfolio backfill, 500 periods", first.seconds, "as many empty assets", empty.seconds, 2)
+    yield Row("backfill of 1,000 periods", first.seconds, "`calc`", calculated(folder).seconds, 6)
+    yield Row("the same", first.seconds, "100 periods", tenth.seconds, 10)
     yield Row("building it again", again.seconds, "the first", first.seconds, 0.1)
     settings = folder / "projects/p1/project.yaml"
     settings.write_text(settings.read_text().replace("2021-01-01", "2020-01-01"))
@@ -144,16 +161,13 @@ def portfolio(scratch: Path) -> Iterator[Row]:
         log.write("p1-0,2020-06-01 00:00:00,5\n")
     grown = run(TVER, "build", "-w", folder, "--json")
     rebuilt = len({r["build"] for r in json.loads(grown.out)} - {r["build"] for r in json.loads(first.out)})
-    yield Row(f"one more year in one project: {rebuilt} of 501 built", grown.seconds, "the first", first.seconds, 0.1)
+    yield Row(f"one more year in one project: {rebuilt} of 1,001 built", grown.seconds, "the first", first.seconds, 0.1)
 
 
 def export(scratch: Path) -> Iterator[Row]:
     def exported(folder: Path) -> Run:
         shutil.rmtree(scratch / "package", ignore_errors=True)
         return run(TVER, "export", "p1", "2025", "-w", folder, "--out", scratch / "package")
-
-    def size(folder: Path) -> float:
-        return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 2**20
 
     times = []
     for name, workload, scale in (
@@ -224,9 +238,9 @@ def bundle(scratch: Path) -> Iterator[Row]:
     for shape in ("bundle", "projects"):
         run(*ROOFS, shape, scratch / shape, 300)
     ours, apart = side_by_side(
-        lambda: calculated(scratch / "bundle"), lambda: calculated(scratch / "projects"), rounds=5
+        lambda: calculated(scratch / "bundle"), lambda: calculated(scratch / "projects"), rounds=3
     )
-    if not math.isclose(*(sum(period["net"] for period in json.loads(each.out)) for each in (ours, apart))):
+    if not math.isclose(total_net(ours), total_net(apart)):
         sys.exit("the bundle's net differs from the projects'")
     yield Row("`calc`, a bundle of 300 roofs", ours.seconds, "300 projects", apart.seconds, 1)
 
@@ -244,6 +258,7 @@ BENCHMARKS = {
     "calc": on_both(calc),
     "tenfold": on_both(tenfold),
     "build": on_both(build),
+    "backfill": backfill,
     "portfolio": portfolio,
     "export": export,
     "workbook": workbook,
