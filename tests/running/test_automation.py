@@ -114,7 +114,8 @@ def test_the_real_daemon_rebuilds_only_what_a_dropped_file_touches_beside_a_team
         assert {"mine", "net_reductions"} <= {
             n["assetKey"]["path"][0] for n in ask("{assetNodes {assetKey {path}}}")["assetNodes"]
         }
-        assert "NoOpComputeLogManager" in ask("{instance {info}}")["instance"]["info"]  # so dagster.yaml was read
+        assert "telemetry:\n  enabled: false" in (info := ask("{instance {info}}")["instance"]["info"])
+        assert "max_retries: 2" in info  # so dagster.yaml was read
         (solar / "projects/p1/inputs/fuel_invoices").mkdir()
         (solar / "projects/p1/inputs/fuel_invoices/late.csv").write_text(
             "date,fuel,quantity,unit\n2024-12-01,diesel,1000,L"

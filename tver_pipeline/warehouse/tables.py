@@ -23,8 +23,14 @@ class StoredInputs(Inputs):
     def __init__(self, project: Project, component: Component, files: list[InputFile], warehouse: Warehouse) -> None:
         super().__init__(project, component, files)
         self.warehouse = warehouse
+        self._versions: dict[str, str] = {}
 
     def version(self, table: str) -> str:
+        if table not in self._versions:
+            self._versions[table] = self._digest(table)
+        return self._versions[table]
+
+    def _digest(self, table: str) -> str:
         files = [
             (
                 each.file.name,
