@@ -16,6 +16,10 @@ test-slow: .venv/.dev
 test-cluster: .venv/.cluster
 	$(BIN)/pytest -q -m cluster
 
+# Under Wine. The first call installs it. All of them: make test-windows TESTS=tests
+test-windows:
+	../shared/windows-python -m pytest -q -p no:cacheprovider $(or $(TESTS),tests/running/test_windows.py)
+
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .

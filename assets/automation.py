@@ -105,7 +105,9 @@ def changed_periods(context: dg.SensorEvaluationContext, workspace: WorkspaceRes
     )
     with _alone(context, "The catalog"):
         if busy is None and not requests and (state := state_if_behind(warehouse)):
-            requests.append(dg.RunRequest(f"{state} {attempt}", asset_selection=[catalog.key]))
+            requests.append(
+                dg.RunRequest(f"{state} {attempt}", console_level("WARNING"), asset_selection=[catalog.key])
+            )
     return dg.SensorResult(requests, None if requests else "Nothing has changed.", json.dumps(seen))
 
 
@@ -146,13 +148,9 @@ def ended_periods(context: dg.ScheduleEvaluationContext, workspace: WorkspaceRes
             stamp = stamp_of(warehouse, project)
             for period in (each for each in _registered(context, warehouse, project, known) if str(each) not in busy):
                 if not is_checked(period, stamp):
-                    steps[str(period)] = (
-                        project,
-                        (*steps_of(tables_with_files(warehouse, project)), verification_package.key),
-                    )
+                    steps[str(period)] = (*steps_of(tables_with_files(warehouse, project)), verification_package.key)
                 elif (build := period.current()) and not period.failure() and not is_exported(build):
-                    steps[str(period)] = "", (verification_package.key,)
-    # A period at fault holds back the exports of its run, so a run that builds has one project.
+                    steps[str(period)] = (verification_package.key,)
     for keys in ranges(context.instance, steps, PERIODS_PER_RUN):
-        project, own = steps[keys[0]]
-        yield _request(keys, own, str(today()), **({"only_changed": True, "show_again": keys} if project else {}))
+        config = {"only_changed": True, "show_again": keys} if steps[keys[0]][1:] else {}
+        yield _request(keys, steps[keys[0]], str(today()), **config)

@@ -43,9 +43,9 @@ def findings_text(findings: Iterable[Finding]) -> dg.MetadataValue:
 
 
 def reported(
-    context: dg.AssetExecutionContext, assets: Sequence[str], outcomes: Mapping[str, Outcome]
+    context: dg.AssetExecutionContext, assets: Sequence[str], outcomes: Mapping[str, Outcome], then: Iterable[Any] = ()
 ) -> Iterator[Any]:
-    """The events of `assets`, in order. Then it fails the step, if any period failed."""
+    """The events of `assets` in order, and those of `then`. Last, it fails the step if any period failed."""
     for name in assets:
         key, made = (
             dg.AssetKey(name),
@@ -57,6 +57,7 @@ def reported(
             yield from _evaluations(
                 context, check, {p: o.checked[name] for p, o in outcomes.items() if name in o.checked}
             )
+    yield from then
     if failures := [(period, error) for period, each in outcomes.items() for error in each.failed.values()]:
         _withdraw_plans(context, outcomes)
         cause = next((error for _, error in failures if not isinstance(error, DataError)), None)
@@ -107,7 +108,7 @@ def _withdraw_plans(context: dg.AssetExecutionContext, outcomes: Mapping[str, Ou
     later = dg.AssetSelection.assets(*own).downstream(include_self=False).resolve(graph) if own else set()
     for key in (key for key in {*own, *later} & graph.executable_asset_keys if graph.get(key).is_partitioned):
         for period, outcome in outcomes.items():
-            if key not in own or key.path[-1] not in {*outcome.made, *outcome.failed}:
+            if key not in map(dg.AssetKey, {*outcome.made, *outcome.failed}):
                 planned = AssetMaterializationPlannedData(key, period)
                 event = dg.DagsterEvent.build_asset_materialization_planned_event("", "", planned)
                 context.instance.report_dagster_event(event, "")

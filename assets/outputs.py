@@ -1,7 +1,7 @@
 """What is derived from published results: the DuckDB catalog, and each period's verification package."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import dagster as dg
@@ -49,6 +49,19 @@ def verification_package(
         with outcome.making(_PACKAGE):
             outcome.made[_PACKAGE] = _exported(workspace.period_of(key).require(), config.language)
     yield from reported(context, [_PACKAGE], outcomes)
+
+
+def packages_of_a_partial_run(context: dg.AssetExecutionContext, outcomes: Mapping[str, Outcome]) -> Iterator[Any]:
+    """Dagster runs the asset above only if all of a run's periods were built. Else this exports those that were."""
+    built = {key: outcome for key, outcome in outcomes.items() if NET_REDUCTIONS in outcome.made}
+    if len(built) == len(outcomes) or verification_package.key not in context.job_def.asset_layer.executable_asset_keys:
+        return
+    config = PackageConfig(**context.run.run_config.get("ops", {}).get(_PACKAGE, {}).get("config", {}))
+    for key, outcome in built.items():
+        with outcome.making(_PACKAGE):
+            outcome.made[_PACKAGE] = _exported(context.resources.workspace.period_of(key).require(), config.language)
+        if _PACKAGE in outcome.made:
+            yield dg.AssetMaterialization(_PACKAGE, None, outcome.made[_PACKAGE], key)
 
 
 def _exported(build: Build, asked: str) -> dict[str, Any]:

@@ -22,6 +22,7 @@ from tver_pipeline.workspace.periods import Selection
 
 from .io_manager import published_io_manager
 from .outcomes import Outcome, reported
+from .outputs import packages_of_a_partial_run
 from .partitions import WorkspaceResource, backfill_policy
 from .specs import IO_MANAGER, NET_REDUCTIONS, SOURCE_FILES, asset_specs, check_specs, steps_of
 from .stages import as_published, built, passed
@@ -43,7 +44,7 @@ def period_assets(tables: Collection[str]) -> dg.AssetsDefinition:
         run = _Run([key.path[-1] for key in steps_of(tables) if key in chosen], config, context.log)
         with in_use(workspace.warehouse):
             outcomes = {key: run.outcome(workspace.period_of(key)) for key in context.partition_keys}
-        yield from reported(context, run.assets, outcomes)
+        yield from reported(context, run.assets, outcomes, then=packages_of_a_partial_run(context, outcomes))
 
     # With the IO manager bound here, definitions that give only `workspace` still load.
     with warnings.catch_warnings(action="ignore", category=dg.BetaWarning):

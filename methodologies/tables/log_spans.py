@@ -15,7 +15,7 @@ from methodologies.plausibility.logs import DAY
 from methodologies.tables.registers import register_spans
 from methodologies.tables.spans import Faults, Spans
 
-NO_DATE = np.datetime64("NaT").astype(np.int64)
+NO_DATE = np.datetime64("NaT", "s").astype(np.int64)
 
 
 class _Readings(NamedTuple):

@@ -81,6 +81,16 @@ def test_in_one_run_each_period_has_its_own_figures_and_a_bad_one_fails_alone(so
     assert (colours(instance, "p1/2023"), colours(instance, "p1/2024")) == ({"prepared_tables": "FAILED", **later}, {})
 
 
+def test_a_bad_period_holds_back_no_other_periods_package(solar, instance):
+    edit(solar / INVOICES, "2023-05-01", "2024-05-02")
+    in_thai = {"ops": {"verification_package": {"config": {"language": "th"}}}}
+    shown = metadata(run(solar, instance, [*STEPS, verification_package.key], BOTH, in_thai))["verification_package"]
+    assert [path.name for path in solar.glob("exports/p1/*")] == ["2024"]
+    assert shown["digest"] in tver("export", "p1", "2024", "-w", solar, "--lang", "th").out
+    statuses = instance.get_status_by_partition(verification_package.key, BOTH, periods)
+    assert [status and status.name for status in map(statuses.get, BOTH)] == [None, "MATERIALIZED"]
+
+
 def test_only_the_table_at_fault_is_red_and_undoing_the_typo_turns_it_green(solar, instance):
     result = run(solar, instance, keys=BOTH)
     assert [metadata(result, key)["net_reductions"]["credits"] for key in BOTH] == [47, 94]
