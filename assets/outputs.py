@@ -56,7 +56,8 @@ def packages_of_a_partial_run(context: dg.AssetExecutionContext, outcomes: Mappi
     built = {key: outcome for key, outcome in outcomes.items() if NET_REDUCTIONS in outcome.made}
     if len(built) == len(outcomes) or verification_package.key not in context.job_def.asset_layer.executable_asset_keys:
         return
-    config = PackageConfig(**context.run.run_config.get("ops", {}).get(_PACKAGE, {}).get("config", {}))
+    steps: Any = context.run.run_config.get("ops", {})
+    config = PackageConfig(**steps.get(_PACKAGE, {}).get("config", {}))
     for key, outcome in built.items():
         with outcome.making(_PACKAGE):
             outcome.made[_PACKAGE] = _exported(context.resources.workspace.period_of(key).require(), config.language)
