@@ -6,12 +6,12 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import ExitStack, suppress
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from importlib import import_module
 from queue import Empty, SimpleQueue
+from typing import Any
 
 from methodologies.language import phrase
 from tver_pipeline.tuning import tune_the_process
@@ -19,15 +19,13 @@ from tver_pipeline.warehouse.plan import Task, stopped
 from tver_pipeline.warehouse.store import Warehouse
 
 Batch = list[Task]
+Pipe = Any  # its class differs between systems
 
 
 def build_all(warehouse: Warehouse, tasks: list[Task], jobs: int) -> Iterator[Task]:
     """Yields each stale task's outcome, as its run ends."""
     with ExitStack() as stack:
-        spawn = multiprocessing.get_context("spawn")
-        others = [stack.enter_context(ProcessPoolExecutor(1, spawn, _start_worker)) for _ in range(jobs - 1)]
-        for pool in others:
-            pool.submit(int)  # starts it
+        others = [stack.enter_context(_worker()) for _ in range(jobs - 1)]
         from .in_process import batches
 
         waiting: SimpleQueue[Batch] = SimpleQueue()
@@ -35,7 +33,7 @@ def build_all(warehouse: Warehouse, tasks: list[Task], jobs: int) -> Iterator[Ta
         for batch in (every := list(batches(warehouse, tasks, jobs))):
             waiting.put(batch)
         # Off the main thread, Dagster leaves Ctrl-C to us.
-        for build in (_build, *(partial(_build_in, pool) for pool in others)):
+        for build in (_build, *(partial(_build_in, pipe) for pipe in others)):
             threading.Thread(target=_work, args=(build, waiting, ended), daemon=True).start()
         stale = {task.stored for task in tasks if task.state == "stale"}
         for _ in every:
@@ -57,7 +55,7 @@ def _work(
         while batch := waiting.get_nowait():
             try:
                 ended.put(build(batch))
-            except BrokenProcessPool:
+            except (EOFError, ConnectionError):
                 ended.put([stopped(task, phrase("a worker process died")) for task in batch])
                 return
             except BaseException as error:
@@ -78,11 +76,28 @@ def _build(batch: Batch) -> Batch:
     return build_batch(batch)
 
 
-def _build_in(pool: ProcessPoolExecutor, batch: Batch) -> Batch:
-    return pool.submit(_build, batch).result()
+def _build_in(pipe: Pipe, batch: Batch) -> Batch:
+    pipe.send(batch)
+    if isinstance(answer := pipe.recv(), Exception):
+        raise answer
+    return answer
 
 
-def _start_worker() -> None:
+@contextmanager
+def _worker() -> Iterator[Pipe]:
+    """Not a pool, whose semaphores Python would warn of after Ctrl-C."""
+    spawn = multiprocessing.get_context("spawn")
+    ours, theirs = spawn.Pipe()
+    (process := spawn.Process(target=_serve, args=(theirs,), daemon=True)).start()
+    theirs.close()
+    try:
+        yield ours
+    finally:
+        process.kill()
+        process.join()
+
+
+def _serve(pipe: Pipe) -> None:
     def end_with_parent() -> None:
         if parent := multiprocessing.parent_process():
             parent.join()
@@ -93,3 +108,9 @@ def _start_worker() -> None:
     tune_the_process()
     import_module(".in_process", __package__)
     gc.freeze()
+    with suppress(EOFError, ConnectionError):
+        while batch := pipe.recv():
+            try:
+                pipe.send(_build(batch))
+            except Exception as error:
+                pipe.send(error)

@@ -18,9 +18,9 @@ from tver_pipeline.workspace.folders import Workspace
 
 from .instance import IN_PROGRESS, PROCESS_TAG, open_instance, settings_of
 from .partitions import WORKSPACE_VARIABLE
+from .team import DEFINITIONS_VARIABLE, refuse_unloadable
 
 LOOPBACK = "127.0.0.1"
-DEFINITIONS_VARIABLE = "TVER_DEFINITIONS"
 
 
 def serve(workspace: Workspace, port: int, definitions: Path | None, announce: Callable[[str], None]) -> int:
@@ -28,6 +28,8 @@ def serve(workspace: Workspace, port: int, definitions: Path | None, announce: C
     with socket.socket() as probe:
         if probe.connect_ex((LOOPBACK, port)) == 0:
             raise refusal("port-in-use", port=port)
+    if definitions:
+        refuse_unloadable(definitions.resolve())
     try:
         with open_instance(workspace) as instance, FileLock(workspace.dagster_home / "ui.lock", timeout=0):
             if type(instance.run_launcher).__name__ == "DefaultRunLauncher":

@@ -127,6 +127,9 @@ upstream-missing:
 wrong-call/component:
   error: '{name} cannot be a component''s id'
   cure: Each has its own, which can name a folder.
+wrong-call/definitions:
+  error: '{place}: Dagster cannot load these definitions: {reason}'
+  cure: Mend the file, or leave out --definitions.
 wrong-call/demo-folder:
   error: '{folder} already holds other projects'
   cure: Name a new folder.

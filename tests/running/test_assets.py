@@ -135,6 +135,62 @@ def test_the_schedules_export_keeps_a_thai_package_and_its_locked_digest(solar, 
     assert metadata(run(solar, instance, [verification_package.key]))["verification_package"]["digest"] == digest
 
 
+def test_without_dagsters_history_an_asset_still_gets_every_period_and_a_build_shows_them_again(solar):
+    given = []
+
+    @dg.asset
+    def portfolio(net_reductions):
+        given.extend(net_reductions.credits)
+
+    build(solar)
+    with instance_of(solar, ["p1/2024"]) as instance:
+        assert (run(solar, instance, ["portfolio"], (), more=[portfolio]).success, given) == (True, [47, 94])
+    shutil.rmtree(solar / ".dagster")
+    assert "0 built, 2 unchanged" in tver("build", "-w", solar, "--json").err
+    with instance_of(solar, []) as instance:
+        assert [colours(instance, key) for key in BOTH] == [{}, {}]
+
+
+MINE = "import dagster as dg\n@dg.asset\ndef mine(net_reductions): ...\n"
+DAILY = "dg.ScheduleDefinition('daily', cron_schedule='@daily', target=mine)"
+
+
+@pytest.mark.parametrize(
+    ("name", "rest", "schedules"),
+    [
+        ("calendar.py", "", 1),
+        ("team.v2.py", "from tver_assets.definitions import defs", 1),
+        ("assets.py", f"every = dg.Definitions([mine], schedules=[{DAILY}])", 2),
+    ],
+)
+def test_a_teams_file_loses_none_of_its_definitions(tmp_path, name, rest, schedules):
+    from tver_assets.team import merged
+
+    (tmp_path / name).write_text(MINE + rest)
+    loaded = merged(tmp_path / name)
+    assert {dg.AssetKey("mine"), dg.AssetKey("net_reductions")} <= set(loaded.resolve_all_asset_keys())
+    assert len(loaded.schedules) == schedules
+
+
+@pytest.mark.parametrize(
+    ("text", "said"), [(MINE.replace("reductions", "reduction"), "net_reduction"), (MINE + "1 / 0", "team.py:4")]
+)
+def test_the_ui_does_not_start_on_a_teams_file_that_cannot_be_loaded(solar, text, said):
+    (solar / "team.py").write_text(text)
+    ran = tver("ui", "-w", solar, "--port", 1, "--definitions", solar / "team.py")
+    assert (ran.status, said in ran.err, "cannot load" in ran.err) == (2, True, True)
+
+
+def test_a_passing_typo_in_the_settings_leaves_no_error_on_a_locked_period(solar):
+    build(solar)
+    lock(solar, "2023")
+    edit(solar / "projects/p1/project.yaml", "absent:", "x: [\nabsent:")
+    assert tver("build", "-w", solar).status == 1
+    edit(solar / "projects/p1/project.yaml", "x: [\n", "")
+    build(solar)
+    assert tver("query", "-w", solar, "--json", "from findings where severity = 'error'").json == []
+
+
 def test_a_killed_commands_run_does_not_hold_the_queue(instance):
     started = dg.DagsterRun("build_period", status=dg.DagsterRunStatus.STARTED, tags={PROCESS_TAG: "gone"})
     instance.add_run(started)

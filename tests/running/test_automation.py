@@ -1,5 +1,7 @@
 """The sensor, the schedule, and `tver ui`."""
 
+import os
+import sys
 from types import SimpleNamespace
 
 import dagster as dg
@@ -9,6 +11,7 @@ from support import SOLAR, build, edit, is_listening, running_ui, stored, tver, 
 
 from assets import automation
 from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.warehouse.checked import stamp_of
 from tver_pipeline.warehouse.leases import is_held
 
 CATALOGS = '{assetOrError(assetKey: {path: ["catalog"]}) {... on Asset {assetMaterializations {runId}}}}'
@@ -65,6 +68,16 @@ def test_the_sensor_waits_for_files_to_settle_builds_what_changed_and_does_not_r
     tver("query", "-w", solar, "select 1")
     edit(solar / INVOICES, "-3000", "3000")
     assert (built(), colours(instance, "p1/2024")) == ([47, 91], {})
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows keeps no such time")
+def test_an_edit_that_keeps_a_files_size_and_time_is_noticed(solar):
+    build(solar)
+    before = (solar / INVOICES).stat()
+    stamp = stamp_of(stored(solar, "2024").warehouse, "p1")
+    edit(solar / INVOICES, "2000", "3000")
+    os.utime(solar / INVOICES, ns=(before.st_atime_ns, before.st_mtime_ns))
+    assert stamp_of(stored(solar, "2024").warehouse, "p1") != stamp
 
 
 def test_a_damaged_warehouse_file_stops_only_its_own_project(solar, tick):

@@ -88,11 +88,11 @@ def test_ctrl_c_ends_a_build_at_any_point_and_the_next_shows_every_period(solar,
     edit(solar / "projects/p1/project.yaml", "yearly", "monthly")
     heeding = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(
-        [*TVER, "build", "-w", solar, "--jobs", "1"], stderr=subprocess.PIPE, preexec_fn=heeding
+        [*TVER, "build", "-w", solar, "--jobs", "2"], stderr=subprocess.PIPE, preexec_fn=heeding
     ) as process:
         wait_for(lambda: list(solar.glob(once_there_is)), once_there_is)
         process.send_signal(signal.SIGINT)
-        assert (b"Interrupted" in process.communicate()[1], process.returncode) == (True, 130)
+        assert (process.communicate()[1].splitlines()[-1].startswith(b"Interrupted"), process.returncode) == (True, 130)
     assert not list(solar.glob("warehouse/projects/p1/periods/*/failure.json"))
     if "current" in once_there_is:
         assert tver("build", "-w", solar).status == 0

@@ -154,8 +154,9 @@ def _run(
 
     stale, home = [task for task in tasks if task.state == "stale"], warehouse.workspace.dagster_home
     is_misshown = has_removed or any(task.has_recovered for task in tasks) or any(home.glob("processes/*"))
+    is_unshown = not home.exists() and any(task.state in ("unchanged", "locked") for task in tasks)
     try:
-        if not stale and not (is_misshown and home.exists()):
+        if not (stale or is_unshown or (is_misshown and home.exists())):
             refresh(warehouse)
             return tasks
         for task in stale[:1]:

@@ -155,7 +155,9 @@ class Survey:
         stored = StoredPeriod(self.warehouse, self.project.id, period.id)
         current, failure = stored.current(), stored.failure()
         if current and stored.lock():
-            return Task(stored, "locked", self.tables, Findings([] if self.matches(current) else [drift(stored)]))
+            stored.clear_failure()  # of project.yaml, which has been read now
+            drifted = Findings([] if self.matches(current) else [drift(stored)])
+            return Task(stored, "locked", self.tables, drifted, failure is not None)
         if selection.leaves_open(period):
             return Task(stored, "open")
         if not force and failure and failure["key"] == self.key:

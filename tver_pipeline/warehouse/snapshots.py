@@ -95,7 +95,8 @@ def file_times(folder: Path) -> str:
     """Changes when a project's files do, and reads none of its records."""
     with suppress(DataError, OSError):
         files = ProjectFiles.of(folder)
-        times = [(file.name, file.size, file.path.stat().st_mtime_ns) for file in (*files.inputs, *files.evidence)]
+        found = {file.name: file.path.stat() for file in (*files.inputs, *files.evidence)}
+        times = [(name, each.st_size, each.st_mtime_ns, each.st_ctime_ns) for name, each in found.items()]
         return digest_of(files.settings, times)[:16]
     return "unreadable"
 
