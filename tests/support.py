@@ -128,7 +128,7 @@ def expected_of(case):
 def edit(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text
-    path.write_text(text.replace(old, new), encoding="utf-8")
+    path.write_text(text.replace(old, new), "utf-8", newline="\r\n" if b"\r\n" in path.read_bytes() else "\n")
 
 
 def rehash(package):
@@ -221,7 +221,7 @@ class Ran:
 
 def tver(*arguments):
     """Runs the command in this process."""
-    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2))
+    out, err = (io.TextIOWrapper(io.BytesIO(), "utf-8", newline="", write_through=True) for _ in range(2))
     with (
         contextlib.redirect_stdout(out),
         contextlib.redirect_stderr(err),

@@ -8,6 +8,7 @@ import pandas as pd
 
 from methodologies.core import Rows, Vintage, Window
 from methodologies.core.sheet import Citation
+from methodologies.core.window import ONE_MONTH
 from methodologies.plausibility.logs import DAY
 from methodologies.tables.log_spans import meters_as_tuples, spans_of
 from methodologies.tables.meters import calibrations, meter_logs, meters
@@ -116,7 +117,7 @@ class Coverage:
         parts = [touching(self.spans.get(position), self.window) for position in self.meters.index]
         room = LONG_LOGS // (self.vintage.components * len(list(self.vintage.period.by_year())))
         long = sum(part.stop - part.start for part in parts) > min(LONG_LOG, room)
-        months = seconds(np.arange(*np.array([self.window.opens, self.window.closes], "datetime64[M]")) + 1)
+        months = seconds(np.arange(*np.array([self.window.opens, self.window.closes], "datetime64[M]")) + ONE_MONTH)
         columns, cited, size = [], [], 0
         for place, (meter, part) in enumerate(zip(self.each, parts, strict=True)):
             spans, bounds = self.spans.get(meter.Index), (seconds(self.window.opens), seconds(self.window.closes))

@@ -26,6 +26,7 @@ from methodologies.core import (
     total,
     when,
 )
+from methodologies.core.window import ONE_MONTH, ONE_SECOND
 from methodologies.plausibility.completeness import MONTH
 from methodologies.rules import threshold
 from methodologies.tables.waste import lab_samples
@@ -43,7 +44,7 @@ COD_MEAN = Option(
 
 
 def _months(vintage: Vintage) -> np.ndarray:
-    return np.arange(vintage.window.opens.astype(MONTH), (vintage.window.closes - 1).astype(MONTH) + 1)
+    return np.arange(vintage.window.opens.astype(MONTH), (vintage.window.closes - ONE_SECOND).astype(MONTH) + ONE_MONTH)
 
 
 @sheet("months", "The vintage's calendar months", labels=("month",))
@@ -74,7 +75,7 @@ def _flow_weighted(earns: bool) -> Expr:
             np.maximum(readings.start.to_numpy(), window.opens),
             np.minimum(readings.end.to_numpy(), window.closes),
         )
-        within = np.minimum(end[:, None], every + 1) - np.maximum(start[:, None], every)
+        within = np.minimum(end[:, None], every + ONE_MONTH) - np.maximum(start[:, None], every)
         reading, month = np.nonzero(within > np.timedelta64(0, "s"))
         part = within[reading, month] / (end - start)[reading]
         return Rows(readings[["meter_id", "start"]].iloc[reading].assign(reading=reading, month=month, part=part))

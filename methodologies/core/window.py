@@ -15,7 +15,7 @@ import numpy as np
 
 from methodologies.language import phrase
 
-ONE_DAY = np.timedelta64(1, "D")
+ONE_SECOND, ONE_DAY, ONE_MONTH = np.timedelta64(1, "s"), np.timedelta64(1, "D"), np.timedelta64(1, "M")
 THAI_OFFSET = timedelta(hours=7)
 
 

@@ -7,6 +7,7 @@ from methodologies.blocks.fuel import Fuel, baseline_fuel, project_fuel, with_cr
 from methodologies.blocks.meters import QUANTITIES, metering
 from methodologies.blocks.specific_use import SpecificUse
 from methodologies.core import Check, Expr, Outcome, Window, defaults, equation, if_any, sum_of, total
+from methodologies.core.window import ONE_MONTH, ONE_SECOND
 from methodologies.plausibility.balance import balance
 from methodologies.plausibility.completeness import MONTH, skipped_months
 from methodologies.rules import threshold
@@ -59,8 +60,8 @@ def _months_with_output(outcome: Outcome, measures: str, history: bool, window: 
     """Those that lie wholly in the window."""
     metered = metering(measures, True, history)
     rows = outcome.rows(metered.reading)[outcome.value(metered.amount) > 0]
-    months = np.arange((window.opens - 1).astype(MONTH) + 1, window.closes.astype(MONTH))
-    opens, closes = months.astype("datetime64[s]"), (months + 1).astype("datetime64[s]")
+    months = np.arange((window.opens - ONE_SECOND).astype(MONTH) + ONE_MONTH, window.closes.astype(MONTH))
+    opens, closes = months.astype("datetime64[s]"), (months + ONE_MONTH).astype("datetime64[s]")
     begun, ended = (
         np.sort(rows.start.to_numpy()).searchsorted(closes),
         np.sort(rows.end.to_numpy()).searchsorted(opens, "right"),

@@ -10,6 +10,7 @@ import numpy as np
 
 from methodologies.core.table import DAY_END, MIDNIGHT, MONTH, varies
 from methodologies.core.vintage import Records
+from methodologies.core.window import ONE_MONTH
 from methodologies.plausibility.completeness import cadence
 from methodologies.plausibility.logs import DAY
 from methodologies.tables.registers import register_spans
@@ -114,7 +115,7 @@ def _spans_of(meter: Any, log: _Readings, faults: Faults, by_cadence: bool) -> S
         monthly, is_regular = cadence(start[dated].view("datetime64[s]"), log.value[dated])
         months = start[dated[monthly]].view("datetime64[s]").astype("datetime64[M]")
         start[dated[monthly]], end[dated[monthly]] = (
-            m.astype("datetime64[s]").view(np.int64) for m in (months, months + 1)
+            m.astype("datetime64[s]").view(np.int64) for m in (months, months + ONE_MONTH)
         )
     if bills.any():
         start, end = start.copy(), end.copy()
@@ -177,7 +178,7 @@ def _moments(time: np.ndarray, precision: np.ndarray, stamp: str) -> np.ndarray:
 
 
 def _day_after(time: np.ndarray, precision: np.ndarray) -> np.ndarray:
-    next_month = (time.view("datetime64[s]").astype("datetime64[M]") + 1).astype("datetime64[s]")
+    next_month = (time.view("datetime64[s]").astype("datetime64[M]") + ONE_MONTH).astype("datetime64[s]")
     return np.where(precision == MONTH, next_month.view(np.int64), _day_of(time, precision == DAY_END) + DAY)
 
 

@@ -38,6 +38,7 @@ def test_unread_columns_and_files_stay_out_and_the_package_still_verifies(tmp_pa
     try:
         (project / "inputs/link.txt").symlink_to(tmp_path / "outside.txt")
         (project / "evidence/a.pdf").symlink_to(tmp_path / "scan.pdf")
+        (project / "evidence/a.pdf").stat()  # Wine only pretends to make one
     except OSError:
         pytest.skip("Windows lets few users make links")
     build(tmp_path)

@@ -29,7 +29,7 @@ class OneFile:
     """If it lies in a project's inputs, that project's settings, corrections, meters and equations apply."""
 
     def __init__(self, path: Path, entry_file: Path | None = None) -> None:
-        self.path, self.file = path, InputFile(str(path), path, path.stat().st_size)
+        self.path, self.file = path, InputFile(path.as_posix(), path, path.stat().st_size)
         self.given = None
         if entry_file:
             with entry_file.open("rb") as stream:
@@ -138,4 +138,4 @@ class OneFile:
                     ("parent", "path"), "entry-matches-nothing/parent", path=entry.parent.path, beside=self.path.name
                 )
             )
-        return InputFile(str(path), path, path.stat().st_size)
+        return InputFile(path.as_posix(), path, path.stat().st_size)

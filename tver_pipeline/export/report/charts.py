@@ -12,6 +12,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.trace import Trace
+from methodologies.core.window import ONE_MONTH
 from methodologies.language import phrase
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.report.effects import figure_of, summands
@@ -101,7 +102,8 @@ def source_bars(result: ComponentResult) -> list[Bar]:
 
 def _monthly(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Chart]:
     window, tree = result.window, result.tree
-    months = np.arange(np.datetime64(window.start, "M"), np.datetime64(window.end, "M") + 2).astype("datetime64[s]")
+    first, last = np.datetime64(window.start, "M"), np.datetime64(window.end, "M")
+    months = np.arange(first, last + 2 * ONE_MONTH).astype("datetime64[s]")
     for name, sheet in tree.sheets.items():
         quantity = name.removeprefix("readings_")
         is_meter = quantity != name and not name.endswith("_BL")
