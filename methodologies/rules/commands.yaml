@@ -82,6 +82,9 @@ not-locked:
 out-of-date:
   warning: '{period} is out of date: this is its last good result'
   cure: Run `tver build`.
+period-respelt:
+  error: period {period} was built as {was}, and this computer cannot tell the two names apart
+  cure: Write {was} in project.yaml again, or give it another name.
 port-in-use:
   error: port {port} is in use
   cure: Choose another with --port.

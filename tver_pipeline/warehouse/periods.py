@@ -199,8 +199,19 @@ def record_periods(warehouse: Warehouse, project: str, periods: tuple[Period, ..
     """The periods that project.yaml now has. Builds of any others stay, but no longer count as results."""
     listed = [[period.id, str(period.window.start), str(period.window.end)] for period in periods]
     if read_json(path := warehouse.project(project) / "periods.json") != listed:
+        _refuse_respelt(warehouse, project, [period.id for period in periods])
         warehouse.create()
         write_json(path, listed)
+
+
+def _refuse_respelt(warehouse: Warehouse, project: str, ids: list[str]) -> None:
+    """Where the system ignores case, two ids would share one folder, and a locked period would count twice."""
+    folder = warehouse.project(project) / "periods"
+    built = {path.name.casefold(): path.name for path in folder.glob("*/")}
+    for period in ids:
+        was = built.get(period.casefold(), period)
+        if was != period and (folder / period).exists() and (folder / period).samefile(folder / was):
+            raise refusal("period-respelt", period=period, was=was)
 
 
 def recorded_periods(warehouse: Warehouse, project: str) -> list[Period]:

@@ -3,6 +3,7 @@
 import json
 import secrets
 import shutil
+import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -36,7 +37,8 @@ def refuse_others_files(out: Path) -> None:
 
 def replace_folder(out: Path, made: Path) -> None:
     """Hidden files, and those that Windows or Excel leave, are carried over."""
-    earlier = made.with_name(f".replaced-{secrets.token_hex(4)}")
+    mark = f".replaced-{zlib.crc32(out.name.encode()):x}"
+    earlier = made.with_name(f"{mark}-{secrets.token_hex(2)}")
     try:
         refuse_others_files(out)
         for name, path in files_in(out).items():
@@ -53,7 +55,8 @@ def replace_folder(out: Path, made: Path) -> None:
         with suppress(OSError):
             earlier.rmdir()
         raise refusal("folder-in-use/open", folder=out, reason=error.strerror) from None
-    shutil.rmtree(earlier, ignore_errors=True)
+    for folder in made.parent.glob(f"{mark}-*"):  # also those that an open file kept there before
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _move_all(moves: Sequence[tuple[Path, Path]]) -> None:
