@@ -10,7 +10,7 @@ test: .venv/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 
 test-slow: .venv/.dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4 -m slow
+	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal -m slow
 
 # Needs redis-server and PostgreSQL, as Debian packages them.
 test-cluster: .venv/.cluster

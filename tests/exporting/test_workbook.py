@@ -23,7 +23,7 @@ from tver_pipeline.export.workbook.calculation import write_workbook
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.workspace.periods import Period
 
-pytestmark = pytest.mark.libreoffice
+pytestmark = [pytest.mark.libreoffice, pytest.mark.slow]
 
 
 def written(project, path, period=0):
@@ -85,7 +85,6 @@ def assert_the_same_numbers(path, book):
         np.testing.assert_allclose(*numbers.T, rtol=1e-8, atol=1e-8, err_msg=f"{path.name} {title}")
 
 
-@pytest.mark.slow
 def test_every_worked_case_and_example(tmp_path):
     projects = {case: FIXTURES / "worked" / case / "projects/p1" for case in WORKED}
     projects |= {f"example-{folder.name}": folder for folder in (ROOT / "data/projects").iterdir()}
@@ -102,7 +101,6 @@ def test_every_worked_case_and_example(tmp_path):
         assert_the_same_numbers(paths[name], book)
 
 
-@pytest.mark.slow
 def test_land_that_joins_leaves_and_changes_stratum(tmp_path):
     """With the shared land cases too, where they are at hand."""
     projects = {f"own-{n}": write_project(tmp_path / str(n), **given) for n, given in enumerate(CHANGING)}

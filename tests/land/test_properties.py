@@ -11,6 +11,7 @@ from support import write_project
 
 from tver_pipeline import calculate_project
 
+pytestmark = pytest.mark.slow
 quick = settings(max_examples=5, phases=[Phase.generate])
 START, LAST = date(2020, 12, 31), 1095
 days, areas = st.integers(1, LAST - 1), st.integers(1, 99)
@@ -73,7 +74,6 @@ def test_land_that_joins_and_leaves_never_earns(kind, values, one, other, area):
 PEAT = peat("baseline,2021-02-01,S1,drainage,80,oil_palm,,,", "baseline,2022-03-01,S1,fire,20,,0.2,,")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("kind", [*KINDS, "plots", "peat"])
 @settings(quick, max_examples=4)
 @given(days, days, days)

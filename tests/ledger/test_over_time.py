@@ -9,6 +9,7 @@ from support import FIXTURES, build, edit, rehash, stored, tver
 
 from tver_pipeline import calculate_project
 
+pytestmark = pytest.mark.slow
 LEDGER = ("credits", "adjustment", "issuable", "owed")
 
 

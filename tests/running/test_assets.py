@@ -1,5 +1,6 @@
 """The Dagster assets: their ranges, their checks, what the UI shows of them, and what a team can build on them."""
 
+import multiprocessing
 import shutil
 import sqlite3
 from contextlib import closing
@@ -10,6 +11,7 @@ from dagster_support import BOTH, INVOICES, STEPS, colours, instance_of, metadat
 from ledger_samples import lock
 from support import ROOT, SOLAR, build, edit, stored, tver, write_project
 
+from assets import backfill
 from assets.definitions import defs
 from assets.instance import PROCESS_TAG, fail_abandoned_runs
 from assets.outputs import verification_package
@@ -205,6 +207,18 @@ def test_a_backfill_is_one_run_of_only_the_tables_that_have_files(solar):
         assert [each.job_name for each in instance.get_runs()] == ["refresh_catalog", "build_period"]
         assert set(instance.all_asset_keys()) == {*STEPS, dg.AssetKey("catalog")}
         assert len(instance.get_materialized_partitions(dg.AssetKey("net_reductions"))) == 8
+
+
+def test_a_worker_that_dies_fails_only_its_own_periods(solar, monkeypatch):
+    def killing(pipe, batch, send=backfill._build_in):
+        for worker in multiprocessing.active_children():
+            worker.kill()
+        return send(pipe, batch)
+
+    monkeypatch.setattr(backfill, "_build_in", killing)
+    ran = tver("build", "-w", solar, "--json", "--jobs", 2)
+    assert (ran.status, len(ran.json), "a worker process died" in ran.err) == (1, 1, True)
+    assert tver("build", "-w", solar, "--json").credits == {"2023": 47, "2024": 94}
 
 
 def test_brackets_in_the_workspaces_path_do_not_turn_telemetry_on(solar):

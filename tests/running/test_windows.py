@@ -31,17 +31,15 @@ def test_a_folder_renamed_only_in_case_keeps_its_results_and_its_lock(solar):
     assert tver("explain", "P1", "2024", "-w", solar).status == 0
 
 
+@on_windows
 def test_a_period_renamed_only_in_case_is_refused_and_counts_once(solar):
     edit(settings := solar / "projects/p1/project.yaml", "yearly", "[{id: MP1, start: 2023-01-01, end: 2023-12-31}]")
     build(solar)
     lock(solar, "MP1")
-    if not (other := stored(solar, "mp1").folder).exists():
-        other.symlink_to("MP1")  # as Windows has it
     edit(settings, "MP1", "mp1")
     assert "[period-respelt]" in tver("build", "-w", solar).err
-    if not other.is_symlink():
-        for command in ("calc", "results"):
-            assert sum(each["issuable"] or 0 for each in tver(command, "-w", solar, "--json").json) == 47
+    for command in ("calc", "results"):
+        assert sum(each["issuable"] or 0 for each in tver(command, "-w", solar, "--json").json) == 47
 
 
 @on_windows

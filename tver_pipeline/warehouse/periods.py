@@ -207,10 +207,9 @@ def record_periods(warehouse: Warehouse, project: str, periods: tuple[Period, ..
 def _refuse_respelt(warehouse: Warehouse, project: str, ids: list[str]) -> None:
     """Where the system ignores case, two ids would share one folder, and a locked period would count twice."""
     folder = warehouse.project(project) / "periods"
-    built = {path.name.casefold(): path.name for path in folder.glob("*/")}
-    for period in ids:
-        was = built.get(period.casefold(), period)
-        if was != period and (folder / period).exists() and (folder / period).samefile(folder / was):
+    built = {path.name for path in folder.glob("*/")}
+    for period in (each for each in ids if each not in built and (folder / each).is_dir()):
+        for was in (name for name in built if name.casefold() == period.casefold()):
             raise refusal("period-respelt", period=period, was=was)
 
 
