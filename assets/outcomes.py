@@ -73,8 +73,12 @@ def _materializations(
 ) -> Iterator[Any]:
     """An output stands for every period of the run, so unless all were made, each is told by itself."""
     if is_whole:
+        # context.add_asset_metadata lists every partition on each call, so a backfill's time would grow as its square.
+        step = context.get_step_execution_context()
         for period, metadata in made.items():
-            context.add_asset_metadata(metadata, key, period)
+            step._metadata_accumulator = step._metadata_accumulator.with_additional_asset_metadata(
+                key, period, metadata
+            )
         yield dg.MaterializeResult(asset_key=key)
     else:
         tags = (

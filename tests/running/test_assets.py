@@ -4,6 +4,7 @@ import multiprocessing
 import shutil
 import sqlite3
 from contextlib import closing
+from unittest.mock import Mock
 
 import dagster as dg
 import pytest
@@ -81,6 +82,18 @@ def test_in_one_run_each_period_has_its_own_figures_and_a_bad_one_fails_alone(so
     assert (result.success, metadata(result)["net_reductions"]["credits"]) == (False, 91 if "records" in fault else 94)
     later = dict.fromkeys(("baseline_emissions", "project_emissions", "leakage", "net_reductions"))
     assert (colours(instance, "p1/2023"), colours(instance, "p1/2024")) == ({"prepared_tables": "FAILED", **later}, {})
+
+
+def test_a_longer_run_lists_the_partitions_no_more_often(solar, instance, monkeypatch):
+    shutil.copytree(solar / "projects/p1", solar / "projects/p2")
+    instance.add_dynamic_partitions(PARTITIONS, more := ["p2/2023", "p2/2024"])
+    listed, counts = Mock(wraps=instance.event_log_storage.get_dynamic_partitions), []
+    monkeypatch.setattr(instance.event_log_storage, "get_dynamic_partitions", listed)
+    for keys in (BOTH, BOTH + more):
+        listed.reset_mock()
+        assert run(solar, instance, keys=keys).success
+        counts.append(listed.call_count)
+    assert 0 < counts[1] <= counts[0]
 
 
 def test_a_bad_period_holds_back_no_other_periods_package(solar, instance):

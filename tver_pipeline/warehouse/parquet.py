@@ -54,7 +54,7 @@ def write_parquet(path: Path, table: pa.Table) -> None:
             use_dictionary=named(pa.types.is_dictionary),
             column_encoding=steady,
             compression={
-                name: "none" if name in named(pa.types.is_floating) else "snappy" for name in table.column_names
+                field.name: "none" if pa.types.is_floating(field.type) else "snappy" for field in table.schema
             },
             write_statistics=False,
             dictionary_pagesize_limit=64 * limits.MIB,
