@@ -150,9 +150,12 @@ def backfill(scratch: Path) -> Iterator[Row]:
 
 
 def portfolio(scratch: Path) -> Iterator[Row]:
-    folder, tenth = made(scratch, "portfolio", 2), first_build(made(scratch, "portfolio", 0.2))
-    first, again = first_build(folder), run(TVER, "build", "-w", folder, "--json")
-    yield Row("backfill of 1,000 periods", first.seconds, "`calc`", calculated(folder).seconds, 6)
+    folder, small = made(scratch, "portfolio", 2), made(scratch, "portfolio", 0.2)
+    first, in_memory, tenth = side_by_side(
+        partial(first_build, folder), partial(calculated, folder), partial(first_build, small), rounds=3
+    )
+    again = run(TVER, "build", "-w", folder, "--json")
+    yield Row("backfill of 1,000 periods", first.seconds, "`calc`", in_memory.seconds, 6)
     yield Row("the same", first.seconds, "100 periods", tenth.seconds, 10)
     yield Row("building it again", again.seconds, "the first", first.seconds, 0.1)
     settings = folder / "projects/p1/project.yaml"
@@ -191,12 +194,12 @@ def export(scratch: Path) -> Iterator[Row]:
 
 
 def workbook(scratch: Path) -> Iterator[Row]:
-    import openpyxl
-
     folder = made(scratch, "rice", 0.04)
     first_build(folder)
     run(TVER, "export", "p1", "2025", "-w", folder, "--out", scratch / "package")
-    openpyxl.load_workbook(scratch / "package/calculation.xlsx").save(scratch / "stripped.xlsx")  # drops cached values
+    # Drops the cached values. Done here, it would raise our peak memory, from which each later command's starts.
+    resave = "import sys, openpyxl; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
+    run(sys.executable, "-c", resave, scratch / "package/calculation.xlsx", scratch / "stripped.xlsx")
     office = ["soffice", f"-env:UserInstallation={(scratch / 'profile').as_uri()}", "--headless", "--convert-to", "csv"]
     ours, theirs = side_by_side(
         lambda: calculated(folder), lambda: run(*office, "--outdir", scratch, scratch / "stripped.xlsx"), rounds=3
