@@ -163,7 +163,7 @@ def portfolio(scratch: Path) -> Iterator[Row]:
     with (folder / "projects/p1/inputs/meter_logs.csv").open("a") as log:
         log.write("p1-0,2020-06-01 00:00:00,5\n")
     grown = run(TVER, "build", "-w", folder, "--json")
-    rebuilt = len({r["build"] for r in json.loads(grown.out)} - {r["build"] for r in json.loads(first.out)})
+    rebuilt = len({r["build"] for r in json.loads(grown.out)} - {r["build"] for r in json.loads(again.out)})
     yield Row(f"one more year in one project: {rebuilt} of 1,001 built", grown.seconds, "the first", first.seconds, 0.1)
 
 
