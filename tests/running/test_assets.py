@@ -19,6 +19,8 @@ from assets.outputs import verification_package
 from assets.partitions import PARTITIONS, periods
 from tver_pipeline.warehouse.drafts import Draft
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def instance(solar):
