@@ -197,7 +197,7 @@ def workbook(scratch: Path) -> Iterator[Row]:
     folder = made(scratch, "rice", 0.04)
     first_build(folder)
     run(TVER, "export", "p1", "2025", "-w", folder, "--out", scratch / "package")
-    # Drops the cached values. Done here, it would raise our peak memory, from which each later command's starts.
+    # Drops the cached values, in a process of its own: every later command would inherit our peak memory.
     resave = "import sys, openpyxl; openpyxl.load_workbook(sys.argv[1]).save(sys.argv[2])"
     run(sys.executable, "-c", resave, scratch / "package/calculation.xlsx", scratch / "stripped.xlsx")
     office = ["soffice", f"-env:UserInstallation={(scratch / 'profile').as_uri()}", "--headless", "--convert-to", "csv"]
