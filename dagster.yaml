@@ -1,4 +1,4 @@
-# Plain `dagster dev` reads this when DAGSTER_HOME is not set. `tver` uses assets/local.yaml.
+# Plain `dagster dev` reads this when DAGSTER_HOME is not set. `tver` uses assets/runtime/local.yaml.
 telemetry:
   enabled: false
 nux:

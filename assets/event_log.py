@@ -5,11 +5,8 @@ from contextlib import contextmanager
 from typing import Any, Self
 
 import sqlalchemy as db
-from dagster._core.storage.event_log.sqlite.sqlite_event_log import (
-    INDEX_SHARD_NAME,
-    SQLITE_BUSY_TIMEOUT_SECONDS,
-    SqliteEventLogStorage,
-)
+
+from .dagster_internals import INDEX_SHARD_NAME, SQLITE_BUSY_TIMEOUT_SECONDS, SqliteEventLogStorage
 
 _MOST_OPEN = 4
 

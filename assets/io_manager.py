@@ -3,8 +3,8 @@
 import dagster as dg
 import pandas as pd
 
+from tver_pipeline.build.published_frames import frame_of
 from tver_pipeline.warehouse.periods import StoredPeriod, periods_of
-from tver_pipeline.warehouse.published_frames import frame_of
 
 from .partitions import WorkspaceResource, faults_as_failure, periods
 

@@ -1,9 +1,10 @@
 """dagster-celery's run launcher, for an instance that `tver build` writes to as well. It needs the extra `cluster`."""
 
 from dagster import DagsterRun
-from dagster._core.launcher import CheckRunHealthResult, WorkerStatus
 from dagster_celery.launcher import CeleryRunLauncher
 from dagster_celery.tags import DAGSTER_CELERY_TASK_ID_TAG
+
+from .dagster_internals import CheckRunHealthResult, WorkerStatus
 
 
 class RunLauncher(CeleryRunLauncher):

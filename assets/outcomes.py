@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import dagster as dg
-from dagster._core.events import AssetMaterializationPlannedData
-from dagster._core.storage.asset_check_execution_record import AssetCheckEvaluation
 
 from methodologies.findings import DataError, Finding, Findings, in_one_line
 
+from .dagster_internals import AssetCheckEvaluation, add_partition_metadata, withdraw_plan
 from .specs import CHECK
 
 _MOST_LISTED = 50
@@ -73,12 +72,8 @@ def _materializations(
 ) -> Iterator[Any]:
     """An output stands for every period of the run, so unless all were made, each is told by itself."""
     if is_whole:
-        # context.add_asset_metadata lists every partition on each call, so a backfill's time would grow as its square.
-        step = context.get_step_execution_context()
         for period, metadata in made.items():
-            step._metadata_accumulator = step._metadata_accumulator.with_additional_asset_metadata(
-                key, period, metadata
-            )
+            add_partition_metadata(context, key, period, metadata)
         yield dg.MaterializeResult(asset_key=key)
     else:
         tags = (
@@ -113,6 +108,4 @@ def _withdraw_plans(context: dg.AssetExecutionContext, outcomes: Mapping[str, Ou
     for key in (key for key in {*own, *later} & graph.executable_asset_keys if graph.get(key).is_partitioned):
         for period, outcome in outcomes.items():
             if key not in map(dg.AssetKey, {*outcome.made, *outcome.failed}):
-                planned = AssetMaterializationPlannedData(key, period)
-                event = dg.DagsterEvent.build_asset_materialization_planned_event("", "", planned)
-                context.instance.report_dagster_event(event, "")
+                withdraw_plan(context.instance, key, period)

@@ -13,10 +13,10 @@ import dagster as dg
 from pydantic import Field
 
 from methodologies.findings import DataError
-from tver_pipeline.warehouse.checked import record_checked, stamp_of
+from tver_pipeline.build.checked import record_checked, stamp_of
+from tver_pipeline.build.plan import plan
 from tver_pipeline.warehouse.leases import in_use
 from tver_pipeline.warehouse.periods import StoredPeriod
-from tver_pipeline.warehouse.plan import plan
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.periods import Selection
 

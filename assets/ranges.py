@@ -4,13 +4,12 @@ from collections.abc import Collection, Hashable, Iterator, Mapping
 from itertools import groupby
 
 import dagster as dg
-from dagster._core.execution.backfill import BulkActionStatus
-from dagster._core.storage.partition_status_cache import AssetPartitionStatus
 
 from methodologies.tables import TABLES
 from tver_pipeline.warehouse.periods import periods_of
 from tver_pipeline.warehouse.store import Warehouse
 
+from .dagster_internals import AssetPartitionStatus, has_waiting_backfill
 from .partitions import PARTITIONS, periods
 from .specs import NET_REDUCTIONS, steps_of
 
@@ -55,7 +54,7 @@ def not_shown_as_built(instance: dg.DagsterInstance, keys: Collection[str]) -> d
 
 def remove_stale_partitions(instance: dg.DagsterInstance, warehouse: Warehouse) -> None:
     """Those of periods that have left their project, or whose project has left. A run's range must keep its ends."""
-    if under_way(instance) is not None or instance.get_backfills(status=BulkActionStatus.REQUESTED, limit=1):
+    if under_way(instance) is not None or has_waiting_backfill(instance):
         return
     stored = set(warehouse.project_ids())
     for project, keys in groupby(

@@ -8,8 +8,8 @@ import dagster as dg
 from methodologies.core import Model
 from methodologies.core.table import Table
 from methodologies.tables import TABLES
-from tver_pipeline.warehouse.drafts import STAGES
-from tver_pipeline.warehouse.published_frames import FILE_COLUMNS, SHEET_COLUMNS, figures_of
+from tver_pipeline.build.drafts import STAGES
+from tver_pipeline.build.published_frames import FILE_COLUMNS, SHEET_COLUMNS, figures_of
 from tver_pipeline.warehouse.snapshots import code_version
 
 from .partitions import periods

@@ -5,8 +5,8 @@ from typing import Any
 
 from methodologies.findings import Findings
 from methodologies.tables import TABLES
+from tver_pipeline.build.drafts import STAGES, Draft
 from tver_pipeline.figures import FIGURES, Summary
-from tver_pipeline.warehouse.drafts import STAGES, Draft
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
 
 from .outcomes import Outcome, as_text, findings_text

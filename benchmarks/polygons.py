@@ -12,7 +12,7 @@ import pyogrio
 import pyproj
 import shapely
 
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.ingest.maps import polygons as _  # noqa: F401
 

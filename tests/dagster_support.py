@@ -6,9 +6,9 @@ from contextlib import contextmanager
 import dagster as dg
 
 from assets.definitions import defs
-from assets.instance import open_instance
 from assets.partitions import PARTITIONS, WorkspaceResource, periods
 from assets.ranges import range_tags
+from assets.runtime.instance import open_instance
 from assets.specs import steps_of
 from tver_pipeline.workspace.folders import Workspace
 

@@ -22,11 +22,11 @@ from methodologies.findings import DataError, Findings
 from methodologies.tables import TABLES
 from methodologies.tables.sources import SOURCES
 from tver_pipeline import calculate_project, cli
-from tver_pipeline.calculate.portfolio import Portfolio
+from tver_pipeline.build.drafts import STAGES, Draft
+from tver_pipeline.build.plan import plan, retire_removed_projects
+from tver_pipeline.build.portfolio import Portfolio
 from tver_pipeline.ingest.one_file import OneFile
-from tver_pipeline.warehouse.drafts import STAGES, Draft
 from tver_pipeline.warehouse.periods import StoredPeriod
-from tver_pipeline.warehouse.plan import plan, retire_removed_projects
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Selection

@@ -9,15 +9,15 @@ from pathlib import Path
 import pandas as pd
 
 from methodologies.findings import FINDING_COLUMNS
-from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.calculate.portfolio import Locked, calculated
+from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.locks import locked_for
+from tver_pipeline.build.portfolio import Locked, calculated
+from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.ingest.input_files import ProjectFiles
-from tver_pipeline.warehouse.locks import locked_for
 from tver_pipeline.warehouse.periods import StoredPeriod
 from tver_pipeline.warehouse.store import Warehouse
-from tver_pipeline.warehouse.stored_results import result_of
 from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Selection
 

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from support import FIXTURES, WORKED, copy_of, expected_of
 
 from tver_pipeline import calculate_project
-from tver_pipeline.calculate.portfolio import Portfolio
+from tver_pipeline.build.portfolio import Portfolio
 from tver_pipeline.workspace.folders import Workspace
 from tver_pipeline.workspace.periods import Selection
 

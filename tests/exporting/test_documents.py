@@ -12,7 +12,7 @@ from samples import BILLS, FIELD, FIELDS, GRID, METERS, RICE, STOCKS, roof
 from support import SOLAR, write_bundle, write_project
 
 from methodologies.blocks import coverage
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.export.report.content import Report
 from tver_pipeline.export.report.html import report_html
 from tver_pipeline.export.report.word import write_word_draft

@@ -5,7 +5,7 @@ import re
 import pytest
 from support import FIXTURES, ROOT, build, copy_of, expected_of, tver
 
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.export.report.content import Report
 from tver_pipeline.export.report.effects import adjustments, summands
 from tver_pipeline.export.report.html import report_html

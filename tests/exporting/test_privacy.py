@@ -10,9 +10,9 @@ import pytest
 from samples import GRID
 from support import build, tver, workbook, write_inputs, write_project
 
+from tver_pipeline.build import drafts
 from tver_pipeline.export.package.personal_data import personal_data
 from tver_pipeline.ingest.input_files import ProjectFiles
-from tver_pipeline.warehouse import drafts
 
 # 1x13 + 2x12 + 3x11 + 4x10 + 5x9 + 6x8 + 7x7 + 8x6 + 9x5 + 0x4 + 1x3 + 2x2 = 352, and (11 - 352 % 11) % 10 = 1.
 ID, NAME = "1234567890121", "นายทดสอบ ตัวอย่าง"

@@ -11,7 +11,7 @@ from support import FIXTURES, SOLAR, build, edit, rehash, tver, write_project
 
 from methodologies.core.window import as_of, today
 from tver_pipeline import DataError, calculate_project
-from tver_pipeline.export.package.verify_contents import same_text
+from tver_pipeline.export.verify.contents import same_text
 
 CORRECTIONS = (
     "file,row,action,column,was,now,reason,by|fuel_invoices.csv,3,replace,quantity,200,2000,A zero was lost,Clerk"

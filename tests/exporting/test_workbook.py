@@ -17,7 +17,7 @@ from support import FIXTURES, ROOT, SOLAR, WORKED, expected_of, write_bundle, wr
 from methodologies import FIGURES
 from methodologies.blocks import coverage
 from methodologies.core import Window
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.export.workbook import layout as workbook_layout
 from tver_pipeline.export.workbook.calculation import write_workbook
 from tver_pipeline.ingest.input_files import ProjectFiles

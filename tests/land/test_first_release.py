@@ -6,7 +6,7 @@ import pytest
 from land_samples import FARMS, PADDIES, REDD, STAND, STRATA, changes, peat, stocks
 from support import FIXTURES, tver, write_project
 
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.calculate.later_rules import later_rules
 from tver_pipeline.ingest.input_files import ProjectFiles
 

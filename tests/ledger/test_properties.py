@@ -14,11 +14,11 @@ from ledger_samples import forest, lock
 from support import build, tver
 
 from methodologies.core import Window
-from tver_pipeline.calculate.ledger import with_repayments
-from tver_pipeline.calculate.ledger_lines import Books
-from tver_pipeline.calculate.recalculation import Earned
+from tver_pipeline.build.recalculation import Earned
 from tver_pipeline.cli import locking
 from tver_pipeline.export.report import html as report
+from tver_pipeline.ledger.account import Books
+from tver_pipeline.ledger.rule import with_repayments
 from tver_pipeline.workspace.periods import Period
 
 CUTS = [[(1, 1), (2, 2), (3, 3)], [(1, 2), (3, 3)], [(1, 1), (2, 3)], [(2, 2), (3, 3)], [(1, 1), (3, 3)], [(3, 3)]]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tver_pipeline.calculate.ledger import Line, balanced, why_issuable_differs
+from tver_pipeline.ledger.rule import Line, balanced, why_issuable_differs
 
 
 def years(*lines):

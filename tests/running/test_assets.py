@@ -12,12 +12,12 @@ from dagster_support import BOTH, INVOICES, STEPS, colours, instance_of, metadat
 from ledger_samples import lock
 from support import ROOT, SOLAR, build, edit, stored, tver, write_project
 
-from assets import backfill
 from assets.definitions import defs
-from assets.instance import PROCESS_TAG, fail_abandoned_runs
 from assets.outputs import verification_package
 from assets.partitions import PARTITIONS, periods
-from tver_pipeline.warehouse.drafts import Draft
+from assets.runtime import backfill
+from assets.runtime.instance import PROCESS_TAG, fail_abandoned_runs
+from tver_pipeline.build.drafts import Draft
 
 pytestmark = pytest.mark.slow
 
@@ -181,7 +181,7 @@ DAILY = "dg.ScheduleDefinition('daily', cron_schedule='@daily', target=mine)"
     ],
 )
 def test_a_teams_file_loses_none_of_its_definitions(tmp_path, name, rest, schedules):
-    from tver_assets.team import merged
+    from tver_assets.runtime.team import merged
 
     (tmp_path / name).write_text(MINE + rest)
     loaded = merged(tmp_path / name)

@@ -10,8 +10,8 @@ from dagster_support import BOTH, INVOICES, colours, instance_of, metadata, reso
 from support import SOLAR, build, edit, is_listening, running_ui, stored, tver, wait_for, write_project
 
 from assets import automation
-from tver_pipeline.calculate.calculation import Calculation
-from tver_pipeline.warehouse.checked import stamp_of
+from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.checked import stamp_of
 from tver_pipeline.warehouse.leases import is_held
 
 CATALOGS = '{assetOrError(assetKey: {path: ["catalog"]}) {... on Asset {assetMaterializations {runId}}}}'

@@ -14,8 +14,8 @@ import dagster as dg
 import pytest
 from support import ROOT, SOLAR, build, edit, free_port, running_ui, tver, wait_for, write_project
 
-from assets.instance import PROCESS_TAG, open_instance
 from assets.partitions import PARTITIONS
+from assets.runtime.instance import PROCESS_TAG, open_instance
 from assets.specs import steps_of
 from tver_pipeline.workspace.folders import Workspace
 

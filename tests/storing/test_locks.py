@@ -2,7 +2,7 @@ import pytest
 from support import SOLAR_CREDITS, build, edit, stages, stored, tver
 
 from methodologies.findings import DataError
-from tver_pipeline.warehouse.drafts import Draft
+from tver_pipeline.build.drafts import Draft
 
 INVOICES = "projects/p1/inputs/fuel_invoices.csv"
 

@@ -16,10 +16,10 @@ import pytest
 from dagster_support import colours, instance_of
 from support import FIXTURES, SOLAR_CREDITS, TVER, build, edit, stages, stored, tver, tver_process, wait_for, workbook
 
+from tver_pipeline.build.drafts import Draft
+from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.ingest.formats import xlsx
 from tver_pipeline.warehouse import catalog, store
-from tver_pipeline.warehouse.drafts import Draft
-from tver_pipeline.warehouse.stored_results import result_of
 
 INVOICES = "projects/p1/inputs/fuel_invoices.csv"
 NEW_CREDITS = SOLAR_CREDITS | {"2024": 91}  # with 3,000 L

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from ledger_samples import lock
 from support import build, edit, stages, stored, tver
 
-from tver_pipeline.warehouse.drafts import Draft
+from tver_pipeline.build.drafts import Draft
 from tver_pipeline.warehouse.leases import in_use, unused
 
 INVOICES = "projects/p1/inputs/fuel_invoices.csv"

@@ -4,10 +4,10 @@ import pytest
 from support import EVERY_TABLE, SOLAR_CREDITS, build, copy_of, edit, expected_of, stages, stored, tver
 
 from methodologies.findings import DataError
+from tver_pipeline.build import tables
+from tver_pipeline.build.drafts import Draft
+from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.ingest.rows import table_reader as reading
-from tver_pipeline.warehouse import tables
-from tver_pipeline.warehouse.drafts import Draft
-from tver_pipeline.warehouse.stored_results import result_of
 
 SETTINGS, INVOICES, LOGS = (
     f"projects/p1/{name}" for name in ("project.yaml", "inputs/fuel_invoices.csv", "inputs/meter_logs.csv")

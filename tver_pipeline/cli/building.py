@@ -33,7 +33,7 @@ from tver_pipeline.figures import Summary
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:
-    from tver_pipeline.warehouse.plan import Task
+    from tver_pipeline.build.plan import Task
     from tver_pipeline.warehouse.store import Warehouse
 
 STATES = ("built", "unchanged", "locked", "open", "failed")
@@ -60,10 +60,10 @@ def build(
     lang: InLanguage = None,
 ) -> None:
     """Run the Dagster assets for every ended period that is not up to date."""
-    from tver_pipeline.warehouse.holders import holders_of
+    from tver_pipeline.build.ledgers import published
+    from tver_pipeline.build.lock_conflicts import holders_of
+    from tver_pipeline.build.plan import double_counted, found_since, plan, retire_removed_projects
     from tver_pipeline.warehouse.leases import in_use
-    from tver_pipeline.warehouse.ledgers import published
-    from tver_pipeline.warehouse.plan import double_counted, found_since, plan, retire_removed_projects
     from tver_pipeline.warehouse.store import Warehouse
     from tver_pipeline.workspace.periods import Selection
 
@@ -162,7 +162,7 @@ def _run(
         for task in stale[:1]:
             hash_ahead(ProjectFiles.of(warehouse.workspace.folder(task.stored.project)))  # while Dagster loads
         _prefer_our_assets()
-        from assets.backfill import build_all, build_catalog
+        from assets.runtime.backfill import build_all, build_catalog
 
         workers = max(min(jobs, len(stale)) if jobs else min(_cores(), len(stale) // _PERIODS_WORTH_A_PROCESS), 1)
         ended = with_progress(build_all(warehouse, tasks, workers), len(stale), "Building")
@@ -197,9 +197,9 @@ def demo(
     lang: InLanguage = None,
 ) -> None:
     """Copy the example workspace (invented records), build it, and write its reports."""
+    from tver_pipeline.build.ledgers import published
     from tver_pipeline.export.package.exporting import export, project_language, usual_folder
     from tver_pipeline.export.package.manifest import REPORT
-    from tver_pipeline.warehouse.ledgers import published
     from tver_pipeline.warehouse.store import Warehouse
 
     package = Path(tver_pipeline.__file__).parent
@@ -236,7 +236,7 @@ def ui(
 ) -> None:
     """Start Dagster's web UI, with the sensor and the schedule, on this workspace."""
     _prefer_our_assets()
-    from assets.ui import serve
+    from assets.runtime.ui import serve
     from tver_pipeline.warehouse.store import Warehouse
 
     workspace = Warehouse(Workspace(folder)).workspace

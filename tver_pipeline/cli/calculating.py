@@ -23,7 +23,7 @@ from tver_pipeline.cli.telling import tell
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:
-    from tver_pipeline.calculate.portfolio import Calculated
+    from tver_pipeline.build.portfolio import Calculated
 
 
 def check(
@@ -76,13 +76,13 @@ def _calculated(
     save_to: Path | None,
     notes: bool = False,
 ) -> tuple[list["Calculated"], bool]:
-    from tver_pipeline.calculate.portfolio import Portfolio
+    from tver_pipeline.build.portfolio import Portfolio
     from tver_pipeline.workspace.periods import Selection
 
     ids = workspace.chosen(projects)
     portfolio = Portfolio(workspace, Selection(tuple(periods or ()), first, last))
     if (workspace.root / "warehouse").is_dir():
-        from tver_pipeline.warehouse.locks import locked_for
+        from tver_pipeline.build.locks import locked_for
         from tver_pipeline.warehouse.store import Warehouse
 
         portfolio.locked = partial(locked_for, Warehouse(workspace))

@@ -44,9 +44,9 @@ def explain(
     lang: InLanguage = None,
 ) -> None:
     """Take a figure apart, down to its equations, parameters and source rows."""
+    from tver_pipeline.build.stored_results import result_of
     from tver_pipeline.export.explain import MOST_IN_FULL, Explainer, summed
     from tver_pipeline.notation.dates import common_year
-    from tver_pipeline.warehouse.stored_results import result_of
 
     stored = stored_period(folder, project, period)
     if build or stored.current():
@@ -118,8 +118,8 @@ def _print_parameters(parameters: list[dict[str, Any]], as_json: bool) -> None:
 
 
 def _print_issuable(build: "Build") -> None:
-    from tver_pipeline.calculate.ledger import why_issuable_differs
-    from tver_pipeline.warehouse.ledgers import line_today
+    from tver_pipeline.build.ledgers import line_today
+    from tver_pipeline.ledger.rule import why_issuable_differs
 
     line, _ = line_today(build)
     if why := why_issuable_differs(line):

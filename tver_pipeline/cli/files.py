@@ -54,7 +54,7 @@ def init(
     lang: InLanguage = None,
 ) -> None:
     """Start a project: a commented project.yaml, and an Excel workbook to fill in."""
-    from tver_pipeline.project_template import write_template
+    from tver_pipeline.export.input_workbook import write_template
 
     if not is_safe_id(project):
         raise refusal("wrong-call/id", name=repr(project[:80]), limit=limits.ID_LENGTH)

@@ -24,7 +24,7 @@ from tver_pipeline.cli.reading import calculated_now, stored_period, told_beside
 from tver_pipeline.cli.telling import tell
 
 if TYPE_CHECKING:
-    from tver_pipeline.calculate.ledger import Line
+    from tver_pipeline.ledger.rule import Line
     from tver_pipeline.warehouse.periods import Build
 
 Who = Annotated[str | None, typer.Option("--by", help="Who it is; by default, the user's login name.")]
@@ -44,9 +44,9 @@ def lock(
     ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
+    from tver_pipeline.build.locks import as_locked, upgrade
+    from tver_pipeline.build.plan import double_counted
     from tver_pipeline.export.package.exporting import keep_package, ledger_to_lock, locked_language
-    from tver_pipeline.warehouse.locks import as_locked, upgrade
-    from tver_pipeline.warehouse.plan import double_counted
     from tver_pipeline.warehouse.store import one_at_a_time
 
     stored = stored_period(folder, project, period)
@@ -70,9 +70,9 @@ def lock(
 
 def _judged_by_the_ledger(build: "Build", stated: "Line") -> list[Finding]:
     """Its warnings. Raises DataError if locking it would issue a tonne twice."""
-    from tver_pipeline.warehouse.holders import holders_of
-    from tver_pipeline.warehouse.ledgers import line_today
-    from tver_pipeline.warehouse.locks import locks_on
+    from tver_pipeline.build.ledgers import line_today
+    from tver_pipeline.build.lock_conflicts import holders_of
+    from tver_pipeline.build.locks import locks_on
 
     period = build.period
     held = list(holders_of(period.warehouse, [build]))
@@ -99,7 +99,7 @@ def unlock(
     lang: InLanguage = None,
 ) -> None:
     """Let a locked period be built again. The locked build stays readable."""
-    from tver_pipeline.warehouse.locks import upgrade
+    from tver_pipeline.build.locks import upgrade
 
     if not reason.strip():
         raise refusal("wrong-call/unlock")
@@ -127,10 +127,10 @@ def diff(
     lang: InLanguage = None,
 ) -> None:
     """Show what has changed since a period was built, and what that does to its credits."""
+    from tver_pipeline.build.diff import difference
+    from tver_pipeline.build.stored_results import result_of
     from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
-    from tver_pipeline.warehouse.diff import difference
     from tver_pipeline.warehouse.snapshots import code_version
-    from tver_pipeline.warehouse.stored_results import result_of
 
     made = stored_period(folder, project, period).require(build)
     now_found = calculated_now(made.period, later_rules())  # what stops a new build need not stop a comparison

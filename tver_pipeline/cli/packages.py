@@ -14,8 +14,8 @@ from tver_pipeline.cli.telling import tell
 from tver_pipeline.figures import whole
 
 if TYPE_CHECKING:
-    from tver_pipeline.calculate.ledger import Line
-    from tver_pipeline.export.package.verify import Verdict
+    from tver_pipeline.export.verify.package import Verdict
+    from tver_pipeline.ledger.rule import Line
     from tver_pipeline.warehouse.periods import Build
 
 
@@ -33,11 +33,11 @@ def export(
     ] = None,
 ) -> None:
     """Write a built period's verification package: report, Word draft, workbook, original files and manifest."""
+    from tver_pipeline.build.ledgers import line_today
+    from tver_pipeline.build.lock_conflicts import holders_of
+    from tver_pipeline.build.plan import double_counted
     from tver_pipeline.export.package import exporting
     from tver_pipeline.export.package.manifest import REPORT, WORD_DRAFT, WORKBOOK
-    from tver_pipeline.warehouse.holders import holders_of
-    from tver_pipeline.warehouse.ledgers import line_today
-    from tver_pipeline.warehouse.plan import double_counted
     from tver_pipeline.warehouse.snapshots import code_version
 
     made = stored_period(folder, project, period).require(build)
@@ -92,7 +92,7 @@ def behind(build: "Build", stated: "Line", today: "Line") -> dict[str, Any]:
 
 
 def say_issuable(line: "Line") -> None:
-    from tver_pipeline.calculate.ledger import why_issuable_differs
+    from tver_pipeline.ledger.rule import why_issuable_differs
 
     if why := why_issuable_differs(line):
         say(listed([phrase("Issuable: {issuable}.", issuable=whole(line.issuable)), why], " "))
@@ -105,7 +105,7 @@ def verify(
     lang: InLanguage = None,
 ) -> None:
     """Check a package's hashes, make all of it again from its original files, and compare."""
-    from tver_pipeline.export.package.verify import verify as verified
+    from tver_pipeline.export.verify.package import verify as verified
 
     with progress_bar(phrase("Verifying")) as progress:
         verdict = verified(package, progress)

@@ -50,7 +50,7 @@ def stored_period(folder: Path, project: str, period: str) -> "StoredPeriod":
 
 def staleness(builds: list["Build"]) -> dict[str, Finding]:
     """A warning for each of one project's builds that no longer matches its files, by period."""
-    from tver_pipeline.warehouse.plan import changed_since_built, drift
+    from tver_pipeline.build.plan import changed_since_built, drift
 
     periods = {build.period.id: build.period for build in builds}
     changed = changed_since_built(builds[0].period.warehouse, builds[0].period.project, builds) if builds else set()
@@ -61,13 +61,13 @@ def staleness(builds: list["Build"]) -> dict[str, Finding]:
 
 
 def told_beside(build: "Build", *, is_current: bool) -> list[Finding]:
-    from tver_pipeline.warehouse.plan import found_since
+    from tver_pipeline.build.plan import found_since
 
     return [*(staleness([build]).values() if is_current else ()), *found_since([build])]
 
 
 def calculated_now(stored: "StoredPeriod", tolerated: Collection[str] = ()) -> "PeriodResult":
-    from tver_pipeline.calculate.calculation import Calculation
+    from tver_pipeline.build.calculation import Calculation
     from tver_pipeline.ingest.input_files import ProjectFiles
 
     calculation = Calculation(
@@ -86,9 +86,9 @@ def results(
     lang: InLanguage = None,
 ) -> None:
     """Show the stored results and the ledger, and which are out of date."""
-    from tver_pipeline.warehouse.ledgers import published
+    from tver_pipeline.build.ledgers import published
+    from tver_pipeline.build.plan import found_since
     from tver_pipeline.warehouse.periods import periods_of
-    from tver_pipeline.warehouse.plan import found_since
     from tver_pipeline.workspace.periods import Period, Selection
 
     warehouse, selection = built_warehouse(folder), Selection(tuple(period or ()), first, last)

@@ -62,7 +62,7 @@ def _of_projects(projects: list[str]) -> str:
 def _proposals(workspace: Workspace | None, found: Mapping[str, list[Finding]]) -> Proposals:
     if not workspace or not (projects := [project for project, own in found.items() if project and own]):
         return {}
-    from tver_pipeline.ingest.proposals import proposals
+    from tver_pipeline.ingest.corrections.proposals import proposals
 
     return {
         (rule, _in_workspace(project, place)): proposal._asdict()
@@ -103,8 +103,8 @@ def _how_to_answer(error: Finding, proposals: Proposals) -> Iterator[str]:
 
 
 def _save(findings: list[Finding], path: Path, proposals: Proposals) -> None:
+    from tver_pipeline.export.office.book import Book
     from tver_pipeline.export.workbook.findings_sheets import findings_to_correct
-    from tver_pipeline.office.book import Book
     from tver_pipeline.warehouse.store import written_whole
 
     with written_whole(path) as beside, Book(beside, streamed=True) as book:

@@ -15,10 +15,10 @@ from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
 from tver_pipeline.ingest.layout.choice import Reading
-from tver_pipeline.ingest.layout.suggestion import proposed_entry
 from tver_pipeline.ingest.layout.table_files import TableFile, match_files, owner_of, sheets_for, stem_of, table_of
 from tver_pipeline.ingest.project_tables import Inputs, reading_of
 from tver_pipeline.ingest.rows.table_reader import TableReader
+from tver_pipeline.ingest.suggest.proposed_entry import proposed_entry
 from tver_pipeline.notation.globs import path_matches
 from tver_pipeline.workspace.entries import Entry, read_entry_file
 from tver_pipeline.workspace.folders import SETTINGS_FILE

@@ -17,8 +17,8 @@ from methodologies.rules import confirmable
 from methodologies.tables import tables_of
 from methodologies.tables.sources import SOURCES
 from tver_pipeline.ingest.component_files import root_of
-from tver_pipeline.ingest.confirmations import Confirmations
-from tver_pipeline.ingest.corrections import CorrectedFiles, Correction, with_edits
+from tver_pipeline.ingest.corrections.confirmations import Confirmations
+from tver_pipeline.ingest.corrections.matching import CorrectedFiles, Correction, with_edits
 from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.table_files import MatchedFiles, TableFile, match_files

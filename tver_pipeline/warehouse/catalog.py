@@ -13,9 +13,9 @@ import pyarrow.parquet as pq
 
 from methodologies.findings import FINDING_COLUMNS
 from tver_pipeline import __version__
+from tver_pipeline.build.ledgers import published
+from tver_pipeline.build.locks import recorded_inheritance
 from tver_pipeline.figures import FIGURES, TONNES
-from tver_pipeline.warehouse.ledgers import published
-from tver_pipeline.warehouse.locks import recorded_inheritance
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, latest_components, locked_periods, stored_periods
 from tver_pipeline.warehouse.snapshots import digest_of, file_times
 from tver_pipeline.warehouse.store import Warehouse, one_at_a_time, read_json, written_whole

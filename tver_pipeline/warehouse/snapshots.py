@@ -36,7 +36,7 @@ def code_version() -> str:
     library = Path(tver_pipeline.__file__).parent
     folders = [
         Path(methodologies.__file__).parent,
-        *(library / n for n in ("notation", "workspace", "ingest", "calculate")),
+        *(library / n for n in ("notation", "workspace", "ingest", "calculate", "review", "ledger", "build")),
     ]
     return digest_of_sources(folders, (".py", ".yaml"))
 

@@ -7,11 +7,11 @@ from pathlib import Path, PurePosixPath
 import pandas as pd
 
 from methodologies.tables import TABLES
-from tver_pipeline.calculate.ledger import COLUMNS, OUTCOME, Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.csv_text import csv_blocks, dated_as_written
 from tver_pipeline.export.package.manifest import REPORT, WORD_DRAFT, WORKBOOK
 from tver_pipeline.figures import FIGURES, TONNES, Summary
+from tver_pipeline.ledger.rule import COLUMNS, OUTCOME, Line
 from tver_pipeline.warehouse.parquet import arrow_table, write_parquet
 
 Progress = Callable[[float], None]  # told the share that is done

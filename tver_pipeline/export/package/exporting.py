@@ -9,21 +9,21 @@ from pathlib import Path
 
 from methodologies.core.window import thai_day
 from methodologies.findings import DataError, refusal
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.ledgers import lines_of
+from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.calculate.later_rules import later_rules
-from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.export.package.derived_files import Progress, unwatched, write_derived
 from tver_pipeline.export.package.manifest import MANIFEST, NotPacked, statements, write_manifest
 from tver_pipeline.export.package.privacy import as_packed, files_read
 from tver_pipeline.export.package.replacing import folder_beside, refuse_others_files, replace_folder
 from tver_pipeline.ingest.input_files import ProjectFiles, sha256_of
+from tver_pipeline.ledger.rule import Line
 from tver_pipeline.warehouse.leases import in_use
-from tver_pipeline.warehouse.ledgers import lines_of
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
 from tver_pipeline.warehouse.snapshots import digest_of
 from tver_pipeline.warehouse.store import one_at_a_time, read_json, write_json
-from tver_pipeline.warehouse.stored_results import result_of
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 from tver_pipeline.workspace.project import read_project
 

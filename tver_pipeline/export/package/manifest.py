@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import methodologies
 import tver_pipeline
-from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.ingest.input_files import sha256_of
+from tver_pipeline.ledger.rule import Line
 from tver_pipeline.warehouse.snapshots import code_version, digest_of_sources
 
 MANIFEST, WORKBOOK, REPORT, WORD_DRAFT = "datapackage.json", "calculation.xlsx", "report.html", "report.docx"
@@ -33,7 +33,7 @@ class NotPacked(NamedTuple):
 def exporter_version() -> str:
     """Of all the code, pages and translations that a package can depend on."""
     library = Path(tver_pipeline.__file__).parent
-    folders = [Path(methodologies.__file__).parent, *(library / name for name in ("export", "office", "warehouse"))]
+    folders = [Path(methodologies.__file__).parent, *(library / name for name in ("export", "warehouse"))]
     return digest_of_sources(folders, (".py", ".html", ".css", ".po"), code_version() + tver_pipeline.__version__)
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from methodologies.core.table import extra_columns, names_evidence
 from methodologies.findings import Finding, Findings, Place, finding
-from tver_pipeline.calculate.calculation import Calculation
+from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.package.manifest import NotPacked
 

@@ -16,13 +16,13 @@ from methodologies.core.trace import Trace
 from methodologies.core.units import UNITS
 from methodologies.findings import Finding
 from methodologies.language import translated, words_in
-from tver_pipeline.calculate.ledger import Line, why_issuable_differs
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
 from tver_pipeline.export.explain import MOST_IN_FULL, Explainer, figures_in_words, shown, subject
 from tver_pipeline.export.report.effects import adjustments
 from tver_pipeline.export.report.monitoring import MeterTotal, Monitored, meter_totals, monitored
 from tver_pipeline.export.totals import Breakdown, breakdowns
 from tver_pipeline.figures import TONNES, Summary
+from tver_pipeline.ledger.rule import Line, why_issuable_differs
 from tver_pipeline.notation.dates import BUDDHIST_ERA, THAI_MONTHS_SHORT
 
 _NOT_ABOUT_FILES = ("confirmed", "register-wraps")  # notes with a section of their own

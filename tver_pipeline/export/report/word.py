@@ -10,10 +10,10 @@ import pandas as pd
 from methodologies.findings import PLACES_SHOWN, Finding
 from methodologies.language import phrase, translated
 from tver_pipeline import __version__
+from tver_pipeline.export.office.document import Document
 from tver_pipeline.export.report.content import Grid, Report, figure_text, value_text
 from tver_pipeline.export.report.monitoring import MeterTotal
 from tver_pipeline.export.report.workings import Workings
-from tver_pipeline.office.document import Document
 
 _MOST_METERS = 20  # in one card
 _MOST_OF_A_RULE = 10

@@ -8,16 +8,16 @@ from xlsxwriter.utility import xl_col_to_name
 
 from methodologies.language import term, words_in
 from methodologies.tables import TABLES
-from tver_pipeline.calculate.ledger import COLUMNS, Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.evidence_list import evidence_list
+from tver_pipeline.export.office.book import MOST_ROWS, Book, Formula, Link
 from tver_pipeline.export.workbook.component_sheets import ComponentSheets
 from tver_pipeline.export.workbook.findings_sheets import findings_sheet
 from tver_pipeline.export.workbook.layout import Layout, Room
 from tver_pipeline.export.workbook.summary import write_summary
 from tver_pipeline.figures import FIGURES
 from tver_pipeline.ingest.evidence import Evidence
-from tver_pipeline.office.book import MOST_ROWS, Book, Formula, Link
+from tver_pipeline.ledger.rule import COLUMNS, Line
 
 _GUIDE = (
     term(

@@ -14,12 +14,12 @@ from methodologies.core import Equation, Expr, Rows, Sheet
 from methodologies.core.printing import printed
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.export.cell_trace import CellTrace
+from tver_pipeline.export.office.book import Book, Formula, Styled
+from tver_pipeline.export.office.sheet_xml import Column, digits, filled, repeated
 from tver_pipeline.export.totals import Breakdown
 from tver_pipeline.export.workbook.input_sheets import InputSheets, cells_of, number_format
 from tver_pipeline.export.workbook.layout import Layout
 from tver_pipeline.ingest.evidence import Evidence
-from tver_pipeline.office.book import Book, Formula, Styled
-from tver_pipeline.office.sheet_xml import Column, digits, filled, repeated
 
 NO_VALUE = "n/a"
 _MOST_COMPARISONS = 2_000_000  # of names with rows, which a spreadsheet makes to recalculate one total

@@ -6,7 +6,7 @@ from typing import Any
 
 from methodologies.findings import FINDING_COLUMNS, Finding, Place
 from methodologies.tables.corrections import corrections
-from tver_pipeline.office.book import MOST_ROWS, Book
+from tver_pipeline.export.office.book import MOST_ROWS, Book
 
 _WIDTHS = {"message": 60, "cure": 60, "value": 40, "reason": 40, "file": 30, "rule": 26}
 

@@ -12,10 +12,10 @@ from xlsxwriter.utility import xl_col_to_name
 from methodologies.core import Rows
 from methodologies.core.evaluation import DAY_ZERO
 from methodologies.tables import TABLES
+from tver_pipeline.export.office.book import MOST_LINKS, Book, Link
+from tver_pipeline.export.office.sheet_xml import Column, digits, filled
 from tver_pipeline.export.workbook.layout import LONGEST_SHEET, Headings, Layout
 from tver_pipeline.ingest.evidence import Evidence, evidence_columns
-from tver_pipeline.office.book import MOST_LINKS, Book, Link
-from tver_pipeline.office.sheet_xml import Column, digits, filled
 from tver_pipeline.warehouse.parquet import arrow_column
 
 _COPY_OF = {"previous": "value"}  # a register's reading before is another row's value

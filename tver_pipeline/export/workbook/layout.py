@@ -19,8 +19,8 @@ from methodologies.core.printing import formula, printed
 from methodologies.core.words import AGGREGATES
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult
+from tver_pipeline.export.office.sheet_xml import Texts, digits, filled
 from tver_pipeline.export.totals import Share, breakdowns
-from tver_pipeline.office.sheet_xml import Texts, digits, filled
 
 # A sheet with more rows is left out, and what is summed from it stands as a subtotal.
 LONGEST_SHEET = 250_000

@@ -5,12 +5,12 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from tver_pipeline.calculate.ledger import Line
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.explain import figures_in_words
+from tver_pipeline.export.office.book import HEADING, Book, Formula
 from tver_pipeline.export.workbook.layout import Layout
 from tver_pipeline.figures import FIGURES, TONNES
-from tver_pipeline.office.book import HEADING, Book, Formula
+from tver_pipeline.ledger.rule import Line
 
 _TOTALS = {"period_net": "net", "period_credits": "credits"}  # beside the first vintage
 _LINE_PIXELS = 21

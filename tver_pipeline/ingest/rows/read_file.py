@@ -12,12 +12,10 @@ from methodologies.language import any_of
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.layout.built_in import Form, Layout
 from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
-from tver_pipeline.ingest.layout.header_faults import header_faults, near_misses
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.layout.parent_file import ParentFile
 from tver_pipeline.ingest.layout.row_conditions import left_out_rows
 from tver_pipeline.ingest.layout.stated_units import stated_order, stated_zone, units_nearby, with_units
-from tver_pipeline.ingest.layout.suggestion import proposed_entry
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.unread_columns import unread_columns
 from tver_pipeline.ingest.rows.date_parsing import DateReading
@@ -26,6 +24,8 @@ from tver_pipeline.ingest.rows.file_rows import FileRows, no_rows
 from tver_pipeline.ingest.rows.own_units import doubt_unstated, meters_of, to_own_units
 from tver_pipeline.ingest.rows.parsing import constant
 from tver_pipeline.ingest.rows.typed_columns import TypedColumns
+from tver_pipeline.ingest.suggest.header_faults import header_faults, near_misses
+from tver_pipeline.ingest.suggest.proposed_entry import proposed_entry
 from tver_pipeline.notation.dates import Order
 from tver_pipeline.notation.text import cleaned, folded
 

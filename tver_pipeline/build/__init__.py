@@ -1,0 +1,1 @@
+"""The engine, and what runs it: deciding what to build, building it in stages, and locking it."""

@@ -1,0 +1,1 @@
+"""Checks a package by making it again from its own original files."""

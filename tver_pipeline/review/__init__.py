@@ -1,0 +1,1 @@
+"""How much of a result depends on corrections and on unusual values."""
