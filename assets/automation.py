@@ -17,10 +17,11 @@ from methodologies.findings import DataError, in_one_line
 from methodologies.tables import TABLES
 from tver_pipeline.build.checked import is_checked, stamp_of
 from tver_pipeline.build.plan import ended_periods_of, retire_removed_projects, tables_with_files
+from tver_pipeline.digests import digest_of
 from tver_pipeline.export.package.exporting import is_exported
 from tver_pipeline.warehouse.catalog import state_if_behind
 from tver_pipeline.warehouse.periods import StoredPeriod
-from tver_pipeline.warehouse.snapshots import digest_of, seconds_since_changed
+from tver_pipeline.warehouse.snapshots import seconds_since_changed
 from tver_pipeline.warehouse.store import Warehouse
 
 from .jobs import build_period, console_level

@@ -7,6 +7,7 @@ from typing import Any
 import dagster as dg
 from pydantic import Field
 
+from tver_pipeline.build.ledgers import all_published
 from tver_pipeline.export.package.exporting import (
     export,
     last_language,
@@ -83,7 +84,7 @@ def _exported(build: Build, asked: str) -> dict[str, Any]:
 def catalog(workspace: WorkspaceResource) -> dg.MaterializeResult:
     """tver.duckdb, with every project's inputs, terms, lineage, results and ledger."""
     with faults_as_failure():
-        changed = refresh(warehouse := workspace.warehouse)
+        changed = refresh(warehouse := workspace.warehouse, all_published)
     return dg.MaterializeResult(
         metadata={
             "path": dg.MetadataValue.path(warehouse.catalog),

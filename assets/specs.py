@@ -7,10 +7,10 @@ import dagster as dg
 
 from methodologies.core import Model
 from methodologies.core.table import Table
+from methodologies.revisions import REVISION
 from methodologies.tables import TABLES
 from tver_pipeline.build.drafts import STAGES
 from tver_pipeline.build.published_frames import FILE_COLUMNS, SHEET_COLUMNS, figures_of
-from tver_pipeline.warehouse.snapshots import code_version
 
 from .partitions import periods
 
@@ -63,7 +63,7 @@ def _spec(name: str, deps: Iterable[str], group: str, columns: list[dg.TableColu
         group_name=group,
         partitions_def=periods,
         kinds={kind} if name == SOURCE_FILES else {kind, "parquet"},
-        code_version=code_version()[:12],
+        code_version=f"revision {REVISION}",
         metadata={
             "dagster/column_schema": dg.TableSchema(
                 [*_plain_columns([("project", "string"), ("period", "string")]), *columns]

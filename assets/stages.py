@@ -31,7 +31,7 @@ def as_published(build: Build, assets: Collection[str], note: str) -> Outcome:
     """For a period that needs no work, or may have none."""
     outcome = Outcome(checked=passed(assets))
     for name in assets:
-        figures = {figure: build.record["summary"][figure] for figure in STAGES.get(name, ())}
+        figures = {figure: build.record.summary[figure] for figure in STAGES.get(name, ())}
         outcome.made[name] = {"note": note, "build": build.id, **(_net(build) if name == NET_REDUCTIONS else figures)}
     return outcome
 
@@ -51,7 +51,7 @@ def _stage(draft: Draft, name: str) -> Metadata:
 def _source_files(draft: Draft) -> Metadata:
     files = draft.snapshot.inputs
     return {
-        "methodology": ", ".join({each.methodology.name: None for each in draft.calculation.project.components}),
+        "methodology": ", ".join({each.methodology.name: None for each in draft.engine.project.components}),
         "build": draft.folder.name,
         "bytes": sum(size for _, _, size in files),
         "source_files": as_text(f"{name}  sha256:{digest}" for name, digest, _ in files),
@@ -62,9 +62,11 @@ def _table(draft: Draft, name: str, outcome: Outcome) -> Metadata:
     (findings := outcome.checked.setdefault(name, draft.validate(name))).raise_errors()
     if not (readers := draft.readers(name)):
         return {"note": "This project's methodology does not read it."}
-    files = (f"{part.file.name} {part.sheet}" for inputs in readers for part in inputs.matched.by_table[name])
+    files = (f"{part.file.name} {part.sheet}" for work in readers for part in work.inputs.matched.by_table[name])
     return {
-        "dagster/partition_row_count": sum(len(inputs.rows[name]) for inputs in readers),
+        "dagster/partition_row_count": sum(
+            part.size for work in readers for part in work.records.history.files_of(name).parts
+        ),
         "source_files": as_text(files),
         "warnings": len([each for each in findings if each.severity == "warning"]),
     }
@@ -73,26 +75,30 @@ def _table(draft: Draft, name: str, outcome: Outcome) -> Metadata:
 def _prepared(draft: Draft) -> Metadata:
     prepared = draft.prepare()
     sizes = {
-        f"{component} {vintage.year} {name}".lstrip(): len(rows)
-        for component, each in prepared.items()
-        for vintage in each.vintages
+        f"{component.id} {vintage.year} {name}".lstrip(): len(rows)
+        for component in prepared
+        for vintage in component.vintages
         for name, rows in vintage.sheets.items()
         if len(rows)
     }
     return {
         "dagster/partition_row_count": sum(sizes.values()),
         "sheets": as_text(f"{name}: {size:,} rows" for name, size in sizes.items()),
-        "warnings": findings_text(found for each in prepared.values() for found in each.findings),
+        "warnings": findings_text(found for work in draft.work for found in work.prepared.findings),
     }
 
 
 def _net(build: Build) -> Metadata:
     return {
-        **{figure: build.record["summary"][figure] for figure in FIGURES},
-        **({"components": as_text(_nets(build.record["summary"]))} if "components" in build.record else {}),
-        **build.record.get("ledger", {}),
+        **{figure: build.record.summary[figure] for figure in FIGURES},
+        **(
+            {"components": as_text(_nets(build.record.summary))}
+            if "components" in build.record.summary["vintages"][0]
+            else {}
+        ),
+        **build.record.ledger,
         "build": build.id,
-        "fingerprint": build.record["fingerprint"],
+        "fingerprint": build.record.fingerprint,
         "source_files": as_text(name for name, _, _ in build.snapshot.inputs),
         "warnings": findings_text(build.warnings),
     }

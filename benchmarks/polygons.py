@@ -12,7 +12,7 @@ import pyogrio
 import pyproj
 import shapely
 
-from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.ingest.maps import polygons as _  # noqa: F401
 
@@ -49,10 +49,10 @@ def make(folder: Path, ending: str) -> None:
 
 
 def ours(folder: Path) -> float:
-    inputs = Calculation("p1", ProjectFiles.of(folder)).components[0].inputs
-    inputs.findings_of("field_seasons")
+    inputs = Engine("p1", ProjectFiles.of(folder)).components[0].history
+    inputs.rows_of("field_seasons")
     began = time.perf_counter()
-    if (found := inputs.findings_of("boundaries")) or len(inputs.rows["boundaries"]) != COLUMNS * ROWS:
+    if (found := inputs.general_findings["boundaries"]) or len(inputs.rows_of("boundaries")) != COLUMNS * ROWS:
         sys.exit(f"the polygons are not all read as sound: {found}")
     return time.perf_counter() - began
 

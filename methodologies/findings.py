@@ -59,7 +59,7 @@ class Finding:
         return len(self.places) + self.unlisted
 
     def at(self, places: Iterable[Place], unlisted: int = 0) -> Finding:
-        return replace(self, places=tuple(places), unlisted=unlisted)
+        return Finding(self.severity, self.rule, self.message, self.cure, tuple(places), self.column, unlisted)
 
     def in_language(self, code: str) -> Finding:
         if code == "en":

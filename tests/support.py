@@ -182,7 +182,7 @@ def stored(workspace, period, project="p1"):
 
 def stages(draft):
     """What the assets do after the snapshot, as a list of steps."""
-    validations = [lambda table=table: draft.validate(table) for table in draft.calculation.project.tables]
+    validations = [lambda table=table: draft.validate(table) for table in draft.engine.project.tables]
     figures = [lambda stage=stage: draft.calculate(stage) for stage in list(STAGES)[:-1]]
     return [*validations, draft.prepare, *figures, draft.publish]
 

@@ -3,12 +3,13 @@
 from typing import TYPE_CHECKING, Any
 
 from methodologies.findings import DataError
+from tver_pipeline.release import VERSION
 
 if TYPE_CHECKING:
     from tver_pipeline.api import Results, calculate_project
 
 __all__ = ["DataError", "Results", "__version__", "calculate_project"]
-__version__ = "0.1.0"
+__version__ = VERSION
 
 
 def __getattr__(name: str) -> Any:

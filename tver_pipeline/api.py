@@ -9,16 +9,17 @@ from pathlib import Path
 import pandas as pd
 
 from methodologies.findings import FINDING_COLUMNS
-from tver_pipeline.build.calculation import Calculation
-from tver_pipeline.build.locks import locked_for
-from tver_pipeline.build.portfolio import Locked, calculated
+from tver_pipeline.build.engine import Engine
+from tver_pipeline.build.engines import engine_as_it_is
+from tver_pipeline.build.locks import Locked, locked_for
+from tver_pipeline.build.portfolio import calculated
 from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.ingest.input_files import ProjectFiles
 from tver_pipeline.warehouse.periods import StoredPeriod
 from tver_pipeline.warehouse.store import Warehouse
-from tver_pipeline.workspace.folders import Workspace
+from tver_pipeline.workspace.folders import Workspace, is_safe_id
 from tver_pipeline.workspace.periods import Selection
 
 _LEDGER = ["issuable", "adjustment", "owed", "locked"]
@@ -50,17 +51,22 @@ def calculate_project(folder: str | os.PathLike[str], periods: Iterable[str] | s
     Raises DataError, with every fault found, if the settings, the files or any of those periods have one.
     """
     path = Path(folder).resolve()
-    calculation = Calculation(path.name, ProjectFiles.of(path))
     selection = Selection((periods,) if isinstance(periods, str) else tuple(periods))
     warehouse = Warehouse(Workspace(path.parents[1])) if path.parent.name == "projects" else None
-    results: dict[str, PeriodResult] = {}
-    locked = locked_for(warehouse, calculation) if warehouse else Locked()
-    found = calculated(calculation, selection, locked, lambda result: results.update({result.period.id: result}))
+    is_built = warehouse and is_safe_id(path.name) and warehouse.project(path.name).is_dir()
+    engine = (
+        engine_as_it_is(warehouse, path.name) if warehouse and is_built else Engine(path.name, ProjectFiles.of(path))
+    )
+    found = calculated(engine, selection, locked_for(warehouse, engine) if warehouse else Locked())
     selection.require_named(found.period_ids)
     found.findings.raise_errors()
-    for period in (entry["period"] for entry in found.results if entry["locked"]):
-        assert warehouse
-        results[period] = result_of(StoredPeriod(warehouse, path.name, period).require())
+    results: dict[str, PeriodResult] = {}
+    for entry in found.results:
+        period = entry["period"]
+        if warehouse and entry["locked"]:
+            results[period] = result_of(StoredPeriod(warehouse, path.name, period).require())
+        else:
+            results[period] = engine.result(engine.project.period(period))
     own = [(entry["period"], each) for entry in found.results for each in results[entry["period"]].components]
     terms = [
         (period, vintage.year, symbol, float(vintage.evaluation.value(term)), term.unit, term.meaning, each.id)
@@ -75,20 +81,20 @@ def calculate_project(folder: str | os.PathLike[str], periods: Iterable[str] | s
         for year, figures in each.tonnes.items()
     ]
     vintages = [entry | vintage for entry in found.results for vintage in entry["vintages"]]
-    named = not calculation.project.file.methodology
+    named = not engine.project.file.methodology
     return Results(
         periods=pd.DataFrame(found.results, columns=["project", "period", "start", "end", *FIGURES, *_LEDGER]),
         vintages=pd.DataFrame(vintages, columns=["project", "period", "year", *FIGURES]),
         terms=pd.DataFrame(terms, columns=_TERMS)[_TERMS if named else _TERMS[:-1]],
         warnings=pd.DataFrame([row for each in found.findings for row in each.as_rows()], columns=FINDING_COLUMNS),
-        tables=_tables(calculation),
+        tables=_tables(engine),
         components=pd.DataFrame(components, columns=["project", "period", "year", "component", "methodology", *TONNES]),
     )
 
 
-def _tables(calculation: Calculation) -> dict[str, pd.DataFrame]:
+def _tables(engine: Engine) -> dict[str, pd.DataFrame]:
     parts = defaultdict(list)
-    for each in (each for each in calculation.begun if not each.findings.errors):
-        for name, rows in each.provided.items():
+    for each in (each for each in engine.begun if not each.general_findings.errors):
+        for name, rows in each.whole_tables().items():
             parts[name].append(rows.assign(component=each.id) if each.id else rows.copy())
     return {name: pd.concat(own, ignore_index=True) if own[1:] else own[0] for name, own in sorted(parts.items())}

@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.core import Rows, Vintage, Window
+from methodologies.core.reach import seconds
 from methodologies.core.sheet import Citation
 from methodologies.core.window import ONE_MONTH
 from methodologies.plausibility.logs import DAY
@@ -19,10 +21,6 @@ LONG_LOG = 110_000  # a year of three 15-minute meters
 LONG_LOGS = 240_000  # shared between a period's vintages and components, so that one workbook holds them
 Arrays = dict[str, np.ndarray]
 Stretches = tuple[np.ndarray, np.ndarray]  # their starts and their ends
-
-
-def seconds(moments: Any) -> Any:
-    return np.asarray(moments, "datetime64[s]").view(np.int64)
 
 
 def touching(spans: Spans | None, window: Window) -> slice:
@@ -175,7 +173,11 @@ class Coverage:
         """The bounds, in pairs, of the time that a meter's certificates cover; None if it is not to be adjusted."""
         if not (own := self.certified == meter.Index).any():
             # Withholding an expired certificate must not pay.
-            lapsed = len(self.certified) and meter.accuracy_percent > 0 and not self.vintage.records.as_first_released
+            lapsed = (
+                len(self.certified)
+                and meter.accuracy_percent > 0
+                and self.vintage.records.follows(revisions.MISSING_CERTIFICATE)
+            )
             return np.zeros(2, np.int64) if lapsed else None
         rows = self.certificates[own].sort_values("valid_from")
         opens, closes = seconds(rows.valid_from), np.maximum.accumulate(seconds(rows.valid_to) + DAY)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.blocks.calendar import years, years_BL
 from methodologies.blocks.dated import require_each_year
 from methodologies.blocks.fertilizer import Applied, applied, n_percent, with_nitrogen
@@ -59,7 +60,8 @@ def now(vintage: Vintage) -> Rows:
 def before(vintage: Vintage) -> Rows:
     """A farm that does not report would otherwise be credited with using nothing."""
     rows, reporting = _logged(vintage, history=True), vintage.dated(fertilizer_logs, Window.calendar_year(vintage.year))
-    silent = rows.field_id.notna() & ~rows.field_id.isin(reporting.field_id) & (not vintage.records.as_first_released)
+    silent = rows.field_id.notna() & ~rows.field_id.isin(reporting.field_id)
+    silent &= vintage.records.follows(revisions.SILENT_FIELDS)
     vintage.findings.add(
         "field-left-out", rows[silent].drop_duplicates("field_id"), column="field_id", year=vintage.year
     )

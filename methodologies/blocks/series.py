@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.blocks.land import Held, held
 from methodologies.core import Records, Vintage
 from methodologies.core.days import day_numbers
@@ -45,9 +46,9 @@ def _values(records: Records, scenario: str, pool: str) -> pd.DataFrame:
     rows = rows.sort_values(["date", "stratum"], kind="stable", ignore_index=True).assign(pool=pool)
     planted = records[strata].planted.set_axis(records[strata].stratum.astype("str")).reindex(rows.stratum)
     rows = rows.assign(planted=planted.to_numpy(), holds=rows.date)
-    return (
-        _bare_until_planted(rows) if (scenario, pool) == ("project", "tree") and not records.as_first_released else rows
-    )
+    if (scenario, pool) == ("project", "tree") and records.follows(revisions.BARE_UNTIL_PLANTED):
+        return _bare_until_planted(rows)
+    return rows
 
 
 def _bare_until_planted(rows: pd.DataFrame) -> pd.DataFrame:

@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from methodologies.core.component_year import JointCheck
 from methodologies.core.expression import Equation, Expr, Operand, Standing, equation, walk
 from methodologies.core.parameter import Parameter, declarations
 from methodologies.core.tree import Tree
@@ -97,6 +98,7 @@ class Model:
     needs_history: str = ""  # why project.yaml must give a `baseline_period`, if it must
     rules: tuple[Callable[[Vintage], None], ...] = ()  # judge a vintage's records, before any arithmetic
     checks: tuple[Check, ...] = ()
+    joint_checks: tuple[JointCheck, ...] = ()  # judge its result beside those of the other components
     shows: tuple[Expr, ...] = ()  # terms that only inform a reader
     buffer: Parameter | None = None  # the share that the ledger withholds
 
@@ -124,6 +126,7 @@ class Model:
     @cached_property
     def tree(self) -> Tree:
         shown = [*(expr for check in self.all_checks for expr in check.uses), *self.shows]
+        shown += [parameter for check in self.joint_checks for parameter in check.parameters]
         return Tree(self.figures, tuple(shown if self.buffer is None else [*shown, self.buffer]))
 
     @cached_property

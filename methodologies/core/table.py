@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import numpy as np
     import pandas as pd
 
+    from methodologies.core.reach import Reach
     from methodologies.core.vintage import Records
     from methodologies.findings import Findings
 
@@ -181,6 +182,9 @@ class Table:
     series: tuple[SeriesTest, ...] = ()
     beside: tuple[Table, ...] = ()  # those that its tests read besides its parents
     is_map: bool = False  # it is read from map files, and from no sheet
+    # Which periods could use each row. Without it, every period needs the whole table.
+    reach: Callable[[Table, Records], Reach] | None = None
+    whole_with: str = ""  # a methodology that also reads this other table needs the whole of this one
 
     def __getitem__(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)

@@ -10,7 +10,9 @@ import numpy as np
 
 from methodologies.core.evaluation import Evaluation
 from methodologies.core.keys import locate
+from methodologies.core.what_if import figures_if
 from methodologies.findings import Findings
+from methodologies.revisions import REVISION, Change
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,19 +34,22 @@ def rows_at(rows: pd.DataFrame, file: str, sheet: str, runs: Sequence[tuple[int,
 
 @dataclass
 class Records:
-    """A project's validated tables, whole, each indexed by position. One with no file is empty."""
+    """The validated rows that a period may look at, each table indexed by position. One with no file is empty."""
 
     tables: Mapping[str, pd.DataFrame]
     provided: frozenset[str]  # the tables that have a file
     # For each file and sheet, the first and last of each run of rows that `corrections` confirms.
     confirmations: Mapping[tuple[str, str], Sequence[tuple[int, int]]] = field(default_factory=dict)
-    as_first_released: bool = False  # to verify a package of then, by bookkeeping that has since been corrected
+    revision: int = REVISION  # an earlier one is used to verify an old package
     findings: Findings = field(default_factory=Findings)
     _derived: dict[object, Any] = field(default_factory=dict)
     _located: dict[tuple[str, ...], np.ndarray] = field(default_factory=dict)
 
     def __getitem__(self, table: Table) -> pd.DataFrame:
         return self.tables[table.name]
+
+    def follows(self, change: Change) -> bool:
+        return self.revision >= change.revision
 
     def derived(self, work: Callable[..., Derived], *arguments: str) -> Derived:
         """`work(self, *arguments)`, done once for all vintages."""
@@ -146,8 +151,6 @@ class Outcome:
     crediting: Window
     baseline: Window | None
     parameters_in: Callable[[int], Mapping[str, float | None]]  # any year
-    sector: str = ""  # of its methodology
-    together: Sequence[Outcome] = ()  # each component of the project in this vintage, this one too
     findings: Findings = field(default_factory=Findings)
 
     @property
@@ -155,10 +158,8 @@ class Outcome:
         return self.evaluation.terms["net"]
 
     def net_with(self, term: Equation, value: Any) -> float:
-        """What it would be if the term had that value."""
-        return Evaluation(self.evaluation.sheets, self.evaluation.parameters, {term.symbol: value}).value(
-            self.figures["net"]
-        )
+        """Return the net as it would be if the term had that value."""
+        return figures_if(self.figures, self.evaluation, terms={term.symbol: value})["net"]
 
     def value(self, expr: Expr) -> Any:
         return self.evaluation.value(expr)

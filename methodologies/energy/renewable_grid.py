@@ -1,8 +1,7 @@
 """Renewable electricity that displaces the grid's. T-VER-S-METH-01-01."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-
-import pandas as pd
 
 from methodologies.blocks.biogas import FLARE_OPTION, flare_emissions, flare_is_described
 from methodologies.blocks.calendar import years
@@ -10,12 +9,9 @@ from methodologies.blocks.electricity import ELEC, BE_own_use, grid_displaced
 from methodologies.blocks.fuel import FUEL_SITE, FUEL_TRANSPORT, with_credit_notes_placed
 from methodologies.blocks.gases import GWP_CH4
 from methodologies.core import (
-    Check,
     Methodology,
     Model,
     Option,
-    Outcome,
-    Records,
     Settings,
     Standing,
     Vintage,
@@ -23,10 +19,12 @@ from methodologies.core import (
     defaults,
     equation,
 )
+from methodologies.core.component_year import ComponentYear, Generator, JointCheck
 from methodologies.energy.common import energy_model
+from methodologies.findings import Finding, cell_text, finding
+from methodologies.language import listed
 from methodologies.rules import threshold
 from methodologies.tables import sources
-from methodologies.tables.meters import meters
 
 p = defaults(__file__)
 
@@ -43,7 +41,7 @@ def model(settings: Settings) -> Model:
     baseline = BE_own_use if settings["supply"] == "own_use" else grid_displaced(settings)
     plant = energy_model(baseline, "electricity_generated")
     if settings["leakage"] is None:
-        return replace(plant, checks=(Check(ask_about_leakage, ()),))
+        return replace(plant, joint_checks=(JointCheck(ask_about_leakage),))
     if "transport" in settings["leakage"]:
         plant = replace(
             plant,
@@ -68,29 +66,26 @@ def transport_is_recorded(vintage: Vintage) -> None:
         vintage.findings.add("year-without-rows/transport", year=vintage.year)
 
 
-def _generators(records: Records, *technologies: str) -> pd.DataFrame:
-    rows = records[meters]
-    own = (rows.measures == "electricity_generated") & rows.technology.isin(technologies)
-    return rows[own & rows.checks.isna()]
+def _hauling(component: ComponentYear) -> list[Generator]:
+    return [generator for generator in component.generators if generator.technology in ("biomass", "waste")]
 
 
-def _hauling_capacity(records: Records) -> float:
-    return float(_generators(records, "biomass", "waste").capacity.sum())
+def ask_about_leakage(own: ComponentYear, together: Sequence[ComponentYear]) -> Iterator[Finding]:
+    """Warn until the project lists its leakage, or says that it has none."""
+    plants = [component for component in together if component.sector == "energy"] if _hauling(own) else []
+    kW = sum(generator.capacity or 0 for plant in plants for generator in _hauling(plant))
+    if kW > threshold("leakage-not-stated/transport", "kW"):
+        places = [
+            generator.place(listed([f"meter_id {generator.meter_id}, capacity", cell_text(generator.capacity)], " "))
+            for generator in _hauling(own)
+        ]
+        yield finding("leakage-not-stated/transport", *places, MW=kW / 1000)
 
-
-def ask_about_leakage(outcome: Outcome) -> None:
-    """Until the project lists its leakage, or says that it has none."""
-    if outcome.records[meters].technology.isna().all():
-        return
-    if len(hauling := outcome.records.derived(_generators, "biomass", "waste")):
-        plants = (each.records for each in outcome.together if each.sector == "energy")
-        kW = sum(records.derived(_hauling_capacity) for records in plants)
-        if kW > threshold("leakage-not-stated/transport", "kW"):
-            outcome.findings.add("leakage-not-stated/transport", hauling, show=("meter_id", "capacity"), MW=kW / 1000)
+    burning = [generator for generator in own.generators if generator.technology == "biogas"]
     # A waste component makes its gas inside the boundary.
-    if not any(each.sector == "waste" for each in outcome.together):
-        burning = outcome.records.derived(_generators, "biogas")
-        outcome.findings.add("leakage-not-stated/biogas", burning, show=("meter_id", "technology"))
+    if burning and not any(component.sector == "waste" for component in together):
+        places = [generator.place(f"meter_id {generator.meter_id}, technology biogas") for generator in burning]
+        yield finding("leakage-not-stated/biogas", *places)
 
 
 METHODOLOGY = Methodology.declared(

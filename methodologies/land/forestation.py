@@ -47,7 +47,8 @@ def model(settings: Settings) -> Model:
         project_emissions=BURN,
         requires=(tree_counts if counted else strata,),
         accounts_for=(sources.burning,),
-        checks=(scale_check(small=True), *([_area_check(area)] if "FOR-01" in settings.code.upper() else [])),
+        checks=(_area_check(area),) if "FOR-01" in settings.code.upper() else (),
+        joint_checks=(scale_check(small=True),),
         shows=(A_mapped,),
     )
 

@@ -18,7 +18,7 @@ def model(settings: Settings) -> Model:
         leakage=DISPLACE,
         requires=(strata,),
         accounts_for=(sources.burning, sources.fuel_invoices, sources.displacement),
-        checks=(scale_check(small=False),),
+        joint_checks=(scale_check(small=False),),
         shows=(A_mapped,),
     )
 

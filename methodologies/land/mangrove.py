@@ -82,7 +82,7 @@ def model(settings: Settings) -> Model:
         deduction=SamplingError(stocks, remeasured).UNC(p["U_limit"], p["U_share"]) if "tree" in stocks.measured else 0,
         requires=(strata,),
         accounts_for=(sources.burning, *fuel, sources.displacement, sources.baseline_growth),
-        checks=(scale_check(small=True),) if small else (),
+        joint_checks=(scale_check(small=True),) if small else (),
         buffer=p.buffer_share,
         shows=(A_mapped,),
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.blocks.land import between, days_held, tracts
 from methodologies.blocks.protection import unsurveyed
 from methodologies.core import Records, Rows, Sheet, Vintage, sheet
@@ -120,7 +121,7 @@ def _depletion(records: Records) -> dict[int, tuple[list[int], list[int]]]:
     found: dict[int, tuple[list[int], list[int]]] = {}
     for _, own in events[events.scenario == "baseline"].groupby("origin"):
         drained, burnt = own[own.event == "drainage"], own[burns(own) & (own.burn_depth_m > 0)]
-        if records.as_first_released:
+        if not records.follows(revisions.PEAT_BURNS_ADD_UP):
             deepest = (burnt.burn_depth_m[burnt.date <= day].nlargest(1).index for day in drained.date)
             found |= {row: (list(burn), []) for row, burn in zip(drained.index, deepest, strict=True)}
         elif len(drained):

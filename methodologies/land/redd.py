@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from methodologies import revisions
 from methodologies.blocks.burning import BURN
 from methodologies.blocks.calendar import years_in
 from methodologies.blocks.displacement import DISPLACE
@@ -59,7 +60,9 @@ def avoided(stocks: Stocks, suffix: str, meaning: str, of_leavers: bool) -> tupl
         firsts = np.array([course.first for course in courses(vintage, "project", "tree")], int)
         rows = rows.assign(first=trees.rows_of(vintage, "tree")[firsts[rows.tract]])
         after = vintage.rows(stocks.stand).date.iloc[rows["first"]] + ONE_DAY
-        waits = vintage.rows(tracts).joined.isna().to_numpy()[rows.tract] & (not vintage.records.as_first_released)
+        waits = vintage.rows(tracts).joined.isna().to_numpy()[rows.tract] & vintage.records.follows(
+            revisions.PROTECTION_AFTER_SURVEY
+        )
         return Rows(between(rows, after.where(waits).to_numpy()))
 
     first = protected.at("first", trees.density) * A

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.blocks.chambers import ANNEX, flux
 from methodologies.blocks.uncertainty import t_value
 from methodologies.core import (
@@ -58,7 +59,7 @@ def groups(vintage: Vintage) -> Rows:
     seasons = harvested[["planting_date", "harvest_date"]].groupby(number).mean()
     _judge_sampling(vintage, firsts.assign(planted=seasons.planting_date.array, harvested=seasons.harvest_date.array))
     driest = harvested.project_water.cat.set_categories(REGIMES).cat.codes.groupby(number).max()
-    driest = pd.Categorical.from_codes(driest * (not vintage.records.as_first_released), REGIMES)
+    driest = pd.Categorical.from_codes(driest * vintage.records.follows(revisions.DRIEST_REGIME), REGIMES)
     return Rows(firsts[[*GROUP, *SOURCE_COLUMNS]].assign(driest=driest))
 
 
@@ -225,7 +226,7 @@ def _days_missed(vintage: Vintage, plots: pd.DataFrame) -> np.ndarray:
     samples = _samples(vintage, vintage.rows(groups))
     (opens, closes), (first, last) = sampled(BASELINE, GROUP), sampled(PROJECT, PLOT)
     covered = np.maximum((np.minimum(last, closes) - np.maximum(first, opens)) / ONE_DAY, 0)
-    return ((closes - opens) / ONE_DAY - covered) * (not vintage.records.as_first_released)
+    return ((closes - opens) / ONE_DAY - covered) * vintage.records.follows(revisions.UNSAMPLED_DAYS)
 
 
 def _judge_sampling(vintage: Vintage, seasons: pd.DataFrame) -> None:

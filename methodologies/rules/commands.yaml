@@ -21,7 +21,7 @@ damaged-warehouse/evidence:
 differs:
   error: '{difference}'
 drift:
-  warning: 'drift: {stored} is locked, and its records, its settings or this tool have changed since'
+  warning: 'drift: {stored} is locked, and its records, settings or figures are different today'
   cure: 'Its result stands. See: tver diff {project} {period}'
 folder-in-use:
   error: '{folder} holds {name}, which is not from an earlier export, or was edited since'

@@ -12,6 +12,7 @@ from methodologies.plausibility.completeness import Roster, TotalsBesideDays
 from methodologies.plausibility.repeats import repeated_rows
 from methodologies.plausibility.series import Series
 from methodologies.rules import threshold
+from methodologies.tables import reaches
 from methodologies.tables.columns import (
     area_rai,
     code,
@@ -150,6 +151,7 @@ field_seasons = Table(
     ),
     tests=(Roster("field-vanishes", "field_id", (), "planting_date"),),
     series=(Series("area_rai", far=20), Series("area_rai", ("field_id",), far=8)),
+    reach=reaches.its_date,
 )
 _OF_A_FIELD_SEASON = Reference(("field_id", "season"), field_seasons)
 
@@ -223,6 +225,7 @@ fertilizer_logs = Table(
     references=(_OF_A_FIELD_SEASON,),
     tests=(repeated_rows, TotalsBesideDays("type", "amount_kg")),
     series=(Series("amount_kg", ("type",), far=20, low=True), Series("kg_per_rai", ("type",), low=True)),
+    reach=reaches.its_harvest_or_year,
 )
 
 amendments = Table(
@@ -239,6 +242,7 @@ amendments = Table(
     references=(_OF_A_FIELD_SEASON,),
     tests=(repeated_rows,),
     series=(Series("kg_per_rai", ("material",), low=True),),
+    reach=reaches.its_harvest,
 )
 
 water_levels = Table(
@@ -261,6 +265,7 @@ water_levels = Table(
     dated_by="date",
     references=(Reference(("field_id",), field_seasons),),
     tests=(NotInTheFuture(),),
+    reach=reaches.until_any_harvest,
 )
 
 model_outputs = Table(
@@ -284,6 +289,7 @@ model_outputs = Table(
     ),
     key=("field_id", "season", "scenario"),
     references=(_OF_A_FIELD_SEASON,),
+    reach=reaches.its_harvest,
 )
 
 CLOSURE = ("stratum", "season", "scenario", "plot", "date", "chamber")
@@ -391,4 +397,5 @@ chamber_samples = Table(
     references=(Reference(("stratum", "season"), field_seasons),),
     tests=(Roster("chamber-vanishes", "chamber", CLOSURE[:4], "date"), NotInTheFuture()),
     series=(Series("ch4_ppm", ("scenario", "minutes"), far=50), Series("height_cm", far=4, low=True)),
+    reach=reaches.its_harvest,
 )

@@ -5,11 +5,14 @@ import pandas as pd
 
 from methodologies.core.keys import first_alike, repeated
 from methodologies.core.parameter import defaults
+from methodologies.core.reach import Reach
 from methodologies.core.table import Range, RowRule, Table
+from methodologies.core.vintage import Records
 from methodologies.language import phrase
 from methodologies.plausibility.completeness import TotalsBesideDays
 from methodologies.plausibility.repeats import repeated_rows
 from methodologies.plausibility.series import Series
+from methodologies.tables import reaches
 from methodologies.tables.columns import code, date, number, text, usually
 
 FUELS = {
@@ -88,6 +91,13 @@ def credited(rows: pd.DataFrame) -> np.ndarray:
         pairs = pairs[~named | (pairs.supplier == pairs.supplier_credited)].drop_duplicates("row", keep=False)
         found[pairs.row] = pairs.row_credited
     return found
+
+
+def _date_of_invoice(table: Table, records: Records) -> Reach:
+    """A credit note counts on the day of its invoice. One whose invoice is not found could belong to any period."""
+    rows = records[table]
+    invoice = np.where(rows.credits_invoice.notna(), credited(rows), np.arange(len(rows)))
+    return reaches.its_date(table, records).take(invoice)
 
 
 def _takes_back_too_much(rows: pd.DataFrame) -> np.ndarray:
@@ -202,4 +212,5 @@ fuel_invoices = Table(
         RowRule("invoice-twice", _entered_twice, show=("invoice_no", "fuel")),
         RowRule("invoice-number-shared", _number_shared, show=("invoice_no", "supplier")),
     ),
+    reach=_date_of_invoice,
 )

@@ -6,6 +6,7 @@ from methodologies.core.keys import first_alike
 from methodologies.core.table import Column, Range, Reference, RowRule, Table
 from methodologies.plausibility.repeats import repeated_rows
 from methodologies.plausibility.series import Series
+from methodologies.tables import reaches
 from methodologies.tables.columns import (
     area_rai,
     code,
@@ -158,6 +159,8 @@ burning = Table(
     references=(OF_A_STRATUM,),
     tests=(repeated_rows, NotInTheFuture()),
     series=(Series("biomass_t_per_rai", ("vegetation",), low=True),),
+    reach=reaches.its_date,
+    whole_with="strata",
 )
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from methodologies import revisions
 from methodologies.core.table import DAY_END, MIDNIGHT, MONTH, varies
 from methodologies.core.vintage import Records
 from methodologies.core.window import ONE_MONTH
@@ -59,7 +60,7 @@ def cut_into_spans(records: Records) -> dict[int, Spans]:
         meter, log = specifications[position], columns.take(own)
         if meter.kind == "rate" and np.isnan(meter.interval_minutes) and _equal(log.span_end, NO_DATE).any():
             untimed.append(position)
-        elif cut := _unbroken(meter, log) or _spans_of(meter, log, faults, not records.as_first_released):
+        elif cut := _unbroken(meter, log) or _spans_of(meter, log, faults, records.follows(revisions.LOG_CADENCE)):
             spans[position] = cut
             _judge_methane(meter, cut, percent, faults)
     findings.add("rate-without-interval", meters.iloc[untimed], column="meter_id")

@@ -5,6 +5,7 @@ import pandas as pd
 from methodologies.core.keys import locate
 from methodologies.core.table import Column, Reference, RowRule, Table
 from methodologies.core.units import UNITS
+from methodologies.tables import reaches
 from methodologies.tables.columns import code, day, in_order, number, percentage, text, usually
 from methodologies.tables.log_spans import spans_of
 from methodologies.tables.log_tests import Spikes, judge_logs
@@ -205,6 +206,7 @@ meter_logs = Table(
     joint_check=spans_of,
     tests=(judge_logs,),
     series=(Spikes(),),
+    reach=reaches.time_of_reading,
 )
 
 calibrations = Table(

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.core.days import dates_of, day_numbers
 from methodologies.core.table import Table
 from methodologies.core.vintage import Records
@@ -34,7 +35,7 @@ def last_days(measured: Iterable[tuple[float, Hashable]]) -> dict[float, float]:
 
 def _surveyed(records: Records, table: str) -> pd.DataFrame:
     rows = records.tables[table]
-    if records.as_first_released:
+    if not records.follows(revisions.SURVEYS_SPAN_DAYS):
         return rows.assign(date=rows.census)
     days = day_numbers(rows.census)
     members, ends = rows["plot"].array.codes if table == "plots" else np.arange(len(rows)), days.copy()
@@ -68,7 +69,7 @@ def _each_stratum(rows: pd.DataFrame) -> Iterator[list[Survey]]:
 
 def plots_are_kept(table: Table, records: Records, findings: Findings) -> None:
     """Leaving a dead plot out, or adding a good one, would pass for growth."""
-    if records.as_first_released:  # which took each day for a survey
+    if not records.follows(revisions.SURVEYS_SPAN_DAYS):
         return
     rows, history = surveyed(records, table), land_history(records)
     last_listed = day_numbers(rows.census.groupby(rows["plot"], observed=True).transform("max"))

@@ -8,6 +8,7 @@ from methodologies.core.table import Column, RowRule, Table
 from methodologies.plausibility.completeness import TotalsBesideDays
 from methodologies.plausibility.repeats import repeated_rows
 from methodologies.plausibility.series import Series, alone_in_its_month
+from methodologies.tables import reaches
 from methodologies.tables.columns import (
     code,
     date,
@@ -84,6 +85,7 @@ lab_samples = Table(
     ),
     tests=(repeated_rows,),
     series=(Series("cod_in_mg_l", far=5, low=True), Series("cod_out_mg_l", low=True)),
+    reach=reaches.its_date,
 )
 
 waste_logs = Table(
@@ -106,6 +108,7 @@ waste_logs = Table(
     dated_by="date",
     tests=(repeated_rows, TotalsBesideDays("waste_type", "weight_t")),
     series=(Series("weight_t", ("waste_type",), is_log=True, apart=alone_in_its_month),),
+    reach=reaches.its_date,
 )
 
 
@@ -169,6 +172,7 @@ livestock = Table(
     ),
     tests=(repeated_rows,),
     series=(Series("head", ("animal",), low=True),),
+    reach=reaches.start_to_end,
 )
 
 

@@ -12,7 +12,7 @@ from samples import BILLS, FIELD, FIELDS, GRID, METERS, RICE, STOCKS, roof
 from support import SOLAR, write_bundle, write_project
 
 from methodologies.blocks import coverage
-from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.export.report.content import Report
 from tver_pipeline.export.report.html import report_html
 from tver_pipeline.export.report.word import write_word_draft
@@ -23,7 +23,7 @@ BOTH_YEARS = SOLAR | {"monitoring_periods": [{"id": "MP1", "start": "2023-01-01"
 
 
 def result_of(project):
-    calculation = Calculation(project.name, ProjectFiles.of(project))
+    calculation = Engine(project.name, ProjectFiles.of(project))
     return calculation.result(calculation.project.periods[-1])
 
 
@@ -169,8 +169,8 @@ def test_a_bundles_logs_share_the_room(tmp_path, monkeypatch):
     for start, rows in (("2024-06-01", 1), ("2025-01-01", 31)):
         both = {"east": roof("E", 1) | {"meter_logs": days}, "west": roof("W", 9) | {"start": start}}
         project = write_bundle(tmp_path, both, crediting_period={"start": "2024-01-01", "end": "2025-12-31"})
-        calculation = Calculation("p1", ProjectFiles.of(project))
-        east = calculation.components[0].prepared(calculation.project.periods[0])
+        calculation = Engine("p1", ProjectFiles.of(project))
+        east = calculation.components[0].in_period(calculation.project.periods[0]).prepared
         assert len(east.vintages[0].sheets["readings_EG"]) == rows
 
 

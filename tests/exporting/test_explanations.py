@@ -5,7 +5,7 @@ import re
 import pytest
 from support import FIXTURES, ROOT, build, copy_of, expected_of, tver
 
-from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.export.report.content import Report
 from tver_pipeline.export.report.effects import adjustments, summands
 from tver_pipeline.export.report.html import report_html
@@ -13,7 +13,7 @@ from tver_pipeline.ingest.input_files import ProjectFiles
 
 
 def result_of(folder, period=0):
-    calculation = Calculation(folder.name, ProjectFiles.of(folder))
+    calculation = Engine(folder.name, ProjectFiles.of(folder))
     return calculation.result(calculation.project.periods[period])
 
 

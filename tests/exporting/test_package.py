@@ -94,7 +94,7 @@ def test_a_users_text_stays_text(package):
         cell.data_type for sheet in book for row in sheet.rows for cell in row if "HYPERLINK" in str(cell.value)
     } == {"s"}
     with (package / "tables/fuel_invoices.csv").open(encoding="utf-8-sig") as file:
-        assert [row["invoice_no"] for row in csv.DictReader(file)] == ["A1", f"'{HOSTILE}"]
+        assert [row["invoice_no"] for row in csv.DictReader(file)] == [f"'{HOSTILE}"]
     report = (package / "report.html").read_text(encoding="utf-8")
     assert "&lt;script&gt;alert" in report
     assert "<script>alert" not in report
@@ -140,7 +140,7 @@ def test_a_file_that_is_open_leaves_the_earlier_package_whole(exported, package,
 
 
 def test_a_long_table_is_in_parquet_alone_and_progress_runs_to_the_end(exported, tmp_path, monkeypatch):
-    monkeypatch.setattr(derived_files, "LONGEST_CSV", 1)
+    monkeypatch.setattr(derived_files, "LONGEST_CSV", 0)
     export(stored(exported, "2024").require(), tmp_path, progress=(shares := []).append)
     assert sorted(path.name for path in tmp_path.glob("tables/meter*")) == [
         "meter_logs.parquet",

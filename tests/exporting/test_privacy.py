@@ -61,7 +61,7 @@ def test_unread_columns_and_files_stay_out_and_the_package_still_verifies(tmp_pa
 def test_every_file_with_personal_data_is_named_and_so_is_an_older_build(tmp_path):
     project = write_project(tmp_path, **GRID)
     write_inputs(project, {f"../evidence/{number}.csv": f"card|{ID}" for number in range(7)})
-    with mock.patch.object(drafts, "code_version", lambda: "older"):
+    with mock.patch.object(drafts, "VERSION", "0.2.0"):
         build(tmp_path)
     said = tver("export", "p1", "2024", "-w", tmp_path).err
     assert all(part in said for part in (*(f"evidence/{number}.csv" for number in range(7)), "[built-by-other-code]"))

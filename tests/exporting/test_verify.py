@@ -114,7 +114,7 @@ def test_any_edit_of_a_document_or_table_is_found_and_so_is_one_left_out(package
     assert faults(tver("verify", package)) == [*forged, "tables/meters.csv is missing"]
 
 
-@pytest.mark.parametrize("field", ["code", "exporter"])
+@pytest.mark.parametrize("field", ["release", "exported_by"])
 def test_a_manifest_that_claims_other_code_switches_nothing_off_unsaid(package, field):
     forged = forge(package)
     leave_out(package, "tables/meters.csv")
@@ -128,7 +128,7 @@ def test_a_forged_headline_is_found_whatever_code_the_manifest_claims(package):
     edit(package / "report.html", '"credits"><b>94', '"credits"><b>9,999')
     edit_inside(package / "report.docx", "94 tCO2e", "9,999 tCO2e")
     edit_inside(package / "calculation.xlsx", "<f>SUM(I2:I2)</f><v>94<", "<f>SUM(I2:I2)</f><v>9999<")
-    edit_manifest(package, lambda manifest: manifest["tver"].update(code="0", exporter="0"))
+    edit_manifest(package, lambda manifest: manifest["tver"].update(release="0", exported_by="0"))
     assert faults(tver("verify", package)) == [
         "period credits: recomputed as 94.000000, but stated in calculation.xlsx 9,999.000000",
         "report.html is headed 9,999 credits, not 94",

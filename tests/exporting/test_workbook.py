@@ -17,7 +17,7 @@ from support import FIXTURES, ROOT, SOLAR, WORKED, expected_of, write_bundle, wr
 from methodologies import FIGURES
 from methodologies.blocks import coverage
 from methodologies.core import Window
-from tver_pipeline.build.calculation import Calculation
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.export.workbook import layout as workbook_layout
 from tver_pipeline.export.workbook.calculation import write_workbook
 from tver_pipeline.ingest.input_files import ProjectFiles
@@ -28,7 +28,7 @@ pytestmark = [pytest.mark.libreoffice, pytest.mark.slow]
 
 def written(project, path, period=0):
     """Of one period, or with None of all their days."""
-    calculation = Calculation(project.name, ProjectFiles.of(project))
+    calculation = Engine(project.name, ProjectFiles.of(project))
     periods = calculation.project.periods
     whole = Period("all", Window(periods[0].window.start, periods[-1].window.end))
     write_workbook(calculation.result(whole if period is None else periods[period]), path)

@@ -19,7 +19,7 @@ from support import build, findings_in, tver, write_inputs, write_project
 
 from methodologies.plausibility.geometry import overlaps
 from tver_pipeline import calculate_project, limits
-from tver_pipeline.build.plan import double_counted
+from tver_pipeline.build.staleness import double_counted
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.folders import Workspace
 

@@ -6,8 +6,8 @@ import pytest
 from land_samples import FARMS, PADDIES, REDD, STAND, STRATA, changes, peat, stocks
 from support import FIXTURES, tver, write_project
 
-from tver_pipeline.build.calculation import Calculation
-from tver_pipeline.calculate.later_rules import later_rules
+from methodologies.revisions import Rules
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.ingest.input_files import ProjectFiles
 
 
@@ -37,7 +37,7 @@ LATE = {
     ],
 )
 def test_its_bookkeeping_can_be_repeated(tmp_path, given, symbol, value):
-    then = Calculation("p1", ProjectFiles.of(write_project(tmp_path, **given)), later_rules(), as_first_released=True)
+    then = Engine("p1", ProjectFiles.of(write_project(tmp_path, **given)), Rules(revision=1, lenient=True))
     results = [then.result(period).sole for period in then.project.periods]
     found = (each.vintages[0].evaluation.value(each.tree.equations[symbol]).sum() for each in results)
     assert sum(found) == pytest.approx(value)

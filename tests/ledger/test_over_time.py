@@ -95,7 +95,8 @@ def test_verify_reads_the_reports_issuable_and_says_where_other_code_differs(adj
     package = shutil.copytree(adjusted_package, tmp_path / "package")
     edit(package / "inputs/meter_logs.csv", ",970", ",960")
     manifest = json.loads((package / "datapackage.json").read_bytes())
-    manifest["tver"]["code"] = manifest["tver"]["exporter"] = manifest["tver"]["ledger"]["code"] = "another"
+    manifest["tver"]["release"] = manifest["tver"]["exported_by"] = "another"
+    manifest["tver"]["ledger"]["revision"] = 2
     (package / "datapackage.json").write_text(json.dumps(manifest))
     rehash(package)
     said = tver("verify", package)

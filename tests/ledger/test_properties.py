@@ -14,10 +14,9 @@ from ledger_samples import forest, lock
 from support import build, tver
 
 from methodologies.core import Window
-from tver_pipeline.build.recalculation import Earned
 from tver_pipeline.cli import locking
 from tver_pipeline.export.report import html as report
-from tver_pipeline.ledger.account import Books
+from tver_pipeline.ledger.account import Calendar, Earned, draw_up
 from tver_pipeline.ledger.rule import with_repayments
 from tver_pipeline.workspace.periods import Period
 
@@ -60,9 +59,9 @@ def test_the_rule_never_issues_more_than_the_listed_days_net_less_the_others_los
             records.stocks[given_to_it[0]] = given_to_it[1]
         cut, project = given_to_it[0] if step == "cut" else cut, project + "x" * (step == "rename")
         periods = [Period(f"{a}to{b}", Window(date(2020 + a, 1, 1), date(2020 + b, 12, 31))) for a, b in cut]
-        books = Books(project, date(2021, 1, 1), periods, with_repayments(locks), records)
+        calendar = Calendar(project, date(2021, 1, 1), periods)
         results = {each.id: records.period(each)._asdict() for each in periods}
-        ledger = books.account(results).ledger
+        ledger = draw_up(calendar, with_repayments(locks), records, results).ledger
         earning = [line for line in ledger.lines if line.kind in ("period", "locked")]
         by_year = [
             gain if any(line.window.start.year <= year <= line.window.end.year for line in earning) else min(gain, 0)

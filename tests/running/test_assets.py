@@ -68,7 +68,7 @@ def test_an_asset_downstream_gets_the_published_period_with_the_declared_columns
         spec = defs.resolve_assets_def(name).get_asset_spec(dg.AssetKey(name))
         assert [column.name for column in spec.metadata["dagster/column_schema"].columns] == list(given[name])
         assert spec.kinds
-        assert spec.code_version == stored(solar, "2024").require().record["code"][:12]
+        assert spec.code_version == f"revision {stored(solar, '2024').require().record.revision}"
     assert run(solar, instance, [*STEPS, "mine"], more=[mine]).success
     assert (given["fuel_invoices"].quantity.tolist(), given["net_reductions"].credits.tolist()) == ([3000], [91])
 

@@ -10,8 +10,8 @@ from dagster_support import BOTH, INVOICES, colours, instance_of, metadata, reso
 from support import SOLAR, build, edit, is_listening, running_ui, stored, tver, wait_for, write_project
 
 from assets import automation
-from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.build.checked import stamp_of
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.warehouse.leases import is_held
 
 CATALOGS = '{assetOrError(assetKey: {path: ["catalog"]}) {... on Asset {assetMaterializations {runId}}}}'
@@ -41,7 +41,7 @@ def tick(solar, instance, monkeypatch):
             monkeypatch.context() as patch,
             dg.build_sensor_context(instance, state.cursor, resources=resources_of(solar)) as context,
         ):
-            patch.setattr(Calculation, "__init__", lambda *_, **__: pytest.fail("it calculates"))
+            patch.setattr(Engine, "__init__", lambda *_, **__: pytest.fail("it calculates"))
             result = automation.changed_periods(context)
         state.cursor = result.cursor
         return result.run_requests
@@ -67,7 +67,7 @@ def test_the_sensor_waits_for_files_to_settle_builds_what_changed_and_does_not_r
     assert [request.asset_selection for request in tick()] == [[dg.AssetKey("catalog")]]
     tver("query", "-w", solar, "select 1")
     edit(solar / INVOICES, "-3000", "3000")
-    assert (built(), colours(instance, "p1/2024")) == ([47, 91], {})
+    assert (built(), colours(instance, "p1/2024")) == ([None, 91], {})  # the fault never stopped 2023
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows keeps no such time")
@@ -120,7 +120,7 @@ def test_the_real_daemon_rebuilds_only_what_a_dropped_file_touches_beside_a_team
     first = stored(solar, "2023").require().id
 
     def credits(period, project="p1"):
-        return (build := stored(solar, period, project).current()) and build.record["summary"]["credits"]
+        return (build := stored(solar, period, project).current()) and build.record.summary["credits"]
 
     with running_ui(solar, "--definitions", "assets.py", **QUIET) as ask:
         assert "already running" in tver("ui", "-w", solar, "--port", 1).err

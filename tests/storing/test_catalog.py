@@ -3,7 +3,7 @@
 import pytest
 from support import build, copy_of, edit, expected_of, tver
 
-from tver_pipeline.warehouse import catalog
+from tver_pipeline.warehouse import catalog, catalog_tables
 
 
 def ask(workspace, sql):
@@ -14,7 +14,7 @@ def ask(workspace, sql):
 
 @pytest.mark.parametrize("copied_rows", [0, catalog.COPIED_ROWS])
 def test_results_terms_and_inputs(tmp_path, monkeypatch, copied_rows):
-    monkeypatch.setattr(catalog, "COPIED_ROWS", copied_rows)
+    monkeypatch.setattr(catalog_tables, "COPIED_ROWS", copied_rows)
     build(copy_of("rice-default", tmp_path))
     vintage = expected_of("rice-default")["results"][0]["vintages"][0]
     assert ask(tmp_path, "select credits from vintage_results where year = 2023") == [(vintage["credits"],)]

@@ -19,7 +19,7 @@ from support import FIXTURES, SOLAR_CREDITS, TVER, build, edit, stages, stored, 
 from tver_pipeline.build.drafts import Draft
 from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.ingest.formats import xlsx
-from tver_pipeline.warehouse import catalog, store
+from tver_pipeline.warehouse import catalog_tables, store
 
 INVOICES = "projects/p1/inputs/fuel_invoices.csv"
 NEW_CREDITS = SOLAR_CREDITS | {"2024": 91}  # with 3,000 L
@@ -60,9 +60,9 @@ def test_a_build_that_ends_at_any_write(solar, tmp_path, monkeypatch, accident):
             except type(accident):
                 pass
         published = stored(copy, "2024").require()
-        assert published.record["summary"]["credits"] == result_of(published).summary()["credits"] == 94
+        assert published.record.summary["credits"] == result_of(published).summary()["credits"] == 94
         assert build(copy) == {"p1/2023": "unchanged", "p1/2024": "built"}
-        assert stored(copy, "2024").require().record["summary"]["credits"] == 91
+        assert stored(copy, "2024").require().record.summary["credits"] == 91
     assert survived > 10
 
 
@@ -159,9 +159,9 @@ def test_an_input_edited_in_mid_build_reaches_only_the_next(solar):
     change(solar)
     for step in stages(slow):
         step()
-    assert period.require().record["summary"]["credits"] == 94
+    assert period.require().record.summary["credits"] == 94
     assert build(solar)["p1/2024"] == "built"
-    assert period.require().record["summary"]["credits"] == 91
+    assert period.require().record.summary["credits"] == 91
 
 
 def test_a_slow_build_of_older_files_does_not_replace_a_newer_one(solar):
@@ -170,7 +170,7 @@ def test_a_slow_build_of_older_files_does_not_replace_a_newer_one(solar):
     build(solar)
     for step in stages(slow):
         step()
-    assert period.require().record["summary"]["credits"] == 91
+    assert period.require().record.summary["credits"] == 91
 
 
 @pytest.mark.slow
@@ -187,7 +187,7 @@ def test_a_notebook_that_holds_the_catalog_open_blocks_no_build(solar, read_only
 
 @pytest.mark.parametrize("move", [shutil.move, shutil.copytree])
 def test_a_workspace_can_be_moved_or_copied(solar, tmp_path, monkeypatch, move):
-    monkeypatch.setattr(catalog, "COPIED_ROWS", 0)  # views, which hold full paths
+    monkeypatch.setattr(catalog_tables, "COPIED_ROWS", 0)  # views, which hold full paths
     build(solar)
     tver("query", "-w", solar, CREDITS)
     move(solar, elsewhere := tmp_path / "ที่ใหม่ [1] o'clock a=b")

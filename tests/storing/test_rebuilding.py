@@ -4,10 +4,10 @@ import pytest
 from support import EVERY_TABLE, SOLAR_CREDITS, build, copy_of, edit, expected_of, stages, stored, tver
 
 from methodologies.findings import DataError
-from tver_pipeline.build import tables
 from tver_pipeline.build.drafts import Draft
+from tver_pipeline.build.engines import forget_engines
 from tver_pipeline.build.stored_results import result_of
-from tver_pipeline.ingest.rows import table_reader as reading
+from tver_pipeline.ingest.rows import stacking as reading
 
 SETTINGS, INVOICES, LOGS = (
     f"projects/p1/{name}" for name in ("project.yaml", "inputs/fuel_invoices.csv", "inputs/meter_logs.csv")
@@ -72,11 +72,11 @@ def test_a_file_is_parsed_once_for_its_content(solar, monkeypatch):
 def test_a_failed_build_leaves_the_last_result_marked_out_of_date(solar):
     build(solar)
     edit(solar / INVOICES, "2000", "lots")
-    assert set(build(solar).values()) == {"failed"}
+    assert build(solar) == {"p1/2023": "unchanged", "p1/2024": "failed"}
     shown = tver("results", "-w", solar, "--json")
     assert shown.credits == SOLAR_CREDITS
-    assert all(result["out_of_date"] for result in shown.json)
-    assert tver("query", "-w", solar, "--json", "select bool_and(out_of_date) a from period_results").json == [
+    assert [result["out_of_date"] for result in shown.json] == [False, True]
+    assert tver("query", "-w", solar, "--json", "select bool_or(out_of_date) a from period_results").json == [
         {"a": True}
     ]
     edit(solar / INVOICES, "lots", "2000")
@@ -119,9 +119,9 @@ def test_each_stage_can_work_from_what_the_last_one_stored(tmp_path, case):
     count = len(stages(Draft.begin(period)))
     for place in range(count):
         if place >= count - 5:
-            tables._latest.clear()  # as in another process
+            forget_engines()  # as in another process
         stages(Draft.latest(period))[place]()
-    assert period.require().record["summary"]["net"] == pytest.approx(expected["net"], rel=1e-7)
+    assert period.require().record.summary["net"] == pytest.approx(expected["net"], rel=1e-7)
     assert result_of(period.require()).summary()["net"] == pytest.approx(expected["net"], rel=1e-7)
     (tmp_path / "projects/p1/project.yaml").open("a").write("\n# a remark, so that the fingerprint is taken again")
     assert not tver("results", "-w", tmp_path, "--json").json[0]["out_of_date"]

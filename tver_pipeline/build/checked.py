@@ -2,18 +2,20 @@
 
 from contextlib import suppress
 
+from tver_pipeline.digests import digest_of
+from tver_pipeline.release import VERSION
 from tver_pipeline.warehouse.periods import StoredPeriod
-from tver_pipeline.warehouse.snapshots import code_version, digest_of, file_times
+from tver_pipeline.warehouse.snapshots import file_times
 from tver_pipeline.warehouse.store import Warehouse
 
 
 def stamp_of(warehouse: Warehouse, project: str) -> str:
-    """Changes with the project's files, its locks and this tool's code. Take it before the files are read."""
+    """Changes with the project's files, its locks and the release. Take it before the files are read."""
     locks = [
         (path.parent.name, path.stat().st_size)
         for path in sorted(warehouse.project(project).glob("periods/*/locks.json"))
     ]
-    return digest_of(code_version(), file_times(warehouse.workspace.folder(project)), locks)[:16]
+    return digest_of(VERSION, file_times(warehouse.workspace.folder(project)), locks)[:16]
 
 
 def is_checked(stored: StoredPeriod, stamp: str) -> bool:

@@ -1,32 +1,30 @@
 """A build in the making, a stage at a time. Each stage works from what the one before it stored."""
 
 import math
-from collections.abc import Iterator, Mapping
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any
 
-import tver_pipeline
 from methodologies.core import Equation
 from methodologies.core.expression import walk
 from methodologies.core.tree import Tree
 from methodologies.findings import DataError, Findings, folded_together, refusal
-from tver_pipeline.build.component_calculation import ComponentCalculation
-from tver_pipeline.build.fingerprints import findings_digest, fingerprint
+from tver_pipeline.build.component_period import ComponentPeriod, with_folder
+from tver_pipeline.build.earnings import EngineEarnings
+from tver_pipeline.build.engine import Engine
+from tver_pipeline.build.engines import engine_to_build, keep_files
 from tver_pipeline.build.locks import locks_on, record_project
-from tver_pipeline.build.recalculation import as_known
-from tver_pipeline.build.tables import StoredCalculation, StoredInputs, calculation_of
-from tver_pipeline.calculate.prepare import PreparedPeriod
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
-from tver_pipeline.ingest.input_files import ProjectFiles
-from tver_pipeline.ledger.account import Books
-from tver_pipeline.warehouse import sheets
-from tver_pipeline.warehouse.periods import RECORD, Build, StoredPeriod, component_folder, locked_periods, now
-from tver_pipeline.warehouse.snapshots import Snapshot, code_version
-from tver_pipeline.warehouse.store import read_json, write_json
-from tver_pipeline.warehouse.stored_tree import tree_as_data
+from tver_pipeline.ingest.input_files import sha256_of
+from tver_pipeline.ledger.account import Calendar, draw_up
+from tver_pipeline.release import VERSION, libraries
+from tver_pipeline.warehouse import sheets, terms
+from tver_pipeline.warehouse.build_record import BuildRecord, ComponentRecord, components_as_data
+from tver_pipeline.warehouse.periods import COMPONENTS, PARSED_FILES, RECORD, Build, StoredPeriod, locked_periods, now
+from tver_pipeline.warehouse.sheets import PreparedComponent
+from tver_pipeline.warehouse.snapshots import Snapshot
+from tver_pipeline.warehouse.store import FORMAT, UNFINISHED, read_json, sync_folder, write_json
 from tver_pipeline.workspace.periods import Period
 
 # Each stage stores the terms under its figures that no earlier one has.
@@ -36,181 +34,154 @@ STAGES = {
     "leakage": ("leakage",),
     "net_reductions": ("deduction", "net"),
 }
-_aside = ThreadPoolExecutor(1, "fingerprint")
 
 
 class Draft:
-    """Once published, its stages can be run again, but they store nothing more."""
+    """Once it is published, its stages can be run again, but they store nothing more."""
 
-    def __init__(self, stored: StoredPeriod, folder: Path) -> None:
-        self.stored, self.folder = stored, folder
-        self.snapshot = Snapshot(**read_json(folder / "snapshot.json"))
-        self._stages_done: set[str] = set()
-        self._fingerprint: Future[str] | None = None
+    def __init__(self, stored: StoredPeriod, folder: Path, snapshot: Snapshot) -> None:
+        self.stored, self.folder, self.snapshot = stored, folder, snapshot
 
     @classmethod
     def begin(cls, stored: StoredPeriod) -> "Draft":
-        """Takes the snapshot that the whole build then works from."""
+        """Take the snapshot that the whole build then works from."""
         stored.refuse_if_locked()
-        warehouse, folder = stored.warehouse, stored.new_draft()
-        try:
-            snapshot = Snapshot.kept(ProjectFiles.of(warehouse.workspace.folder(stored.project)), warehouse)
-        except DataError as error:
-            stored.record_failure("", Findings(error.findings))
-            raise
-        write_json(folder / "snapshot.json", vars(snapshot))
-        draft = cls(stored, folder)
-        with draft._failure_recorded():
-            record_project(warehouse, draft.calculation.project, lambda: snapshot.key, lambda: draft.calculation)
+        folder = stored.new_draft()
+        with _failure_recorded(stored):
+            draft = cls(stored, folder, keep_files(stored.warehouse, stored.project))
+            write_json(folder / "snapshot.json", draft.snapshot.as_data(), sync_now=False)
+            record_project(stored.warehouse, draft.engine.project, lambda: draft.engine)
             draft._refuse_locked_days()
         return draft
 
     @classmethod
     def latest(cls, stored: StoredPeriod) -> "Draft":
-        """For a run that leaves out the first stages. If the files have changed since, it is a new one."""
-        begun = sorted(stored.folder.glob("builds/*/snapshot.json"))
-        draft = cls(stored, begun[-1].parent) if begun else None
-        with suppress(DataError):  # a new one records it
-            if (
-                draft
-                and draft.snapshot.key
-                == Snapshot.of(ProjectFiles.of(stored.warehouse.workspace.folder(stored.project))).key
-            ):
-                return draft
+        """Go on with the last draft, for a run without the first stages. If the files have changed, begin anew."""
+        for path in sorted(stored.folder.glob("builds/*/snapshot.json"))[-1:]:
+            snapshot = Snapshot(**read_json(path))
+            is_of_old_format = (path.parent / RECORD).exists() and Build(stored, path.parent.name).is_of_old_format
+            with suppress(DataError):  # a new draft records it
+                if not is_of_old_format and snapshot.key == keep_files(stored.warehouse, stored.project).key:
+                    return cls(stored, path.parent, snapshot)
         return cls.begin(stored)
 
     @cached_property
-    def calculation(self) -> StoredCalculation:
-        return calculation_of(self.stored.project, self.snapshot, self.stored.warehouse)
-
-    @property
-    def period(self) -> Period:
-        return self.calculation.project.period(self.stored.id)
+    def engine(self) -> Engine:
+        return engine_to_build(self.stored.warehouse, self.stored.project, self.snapshot)
 
     @cached_property
-    def components(self) -> dict[Path, ComponentCalculation]:
-        """Those that have begun by the period's end, by the folder of their sheets."""
-        begun = self.calculation.components_in(self.period.window)
-        return {component_folder(self.folder, position, each.id): each for position, each in enumerate(begun)}
+    def period(self) -> Period:
+        return self.engine.project.period(self.stored.id)
 
-    def readers(self, table: str) -> list[StoredInputs]:
-        """The inputs of each component that reads the table."""
-        own = (self.calculation.stored_inputs[each.id] for each in self.components.values())
-        return [inputs for inputs in own if table in inputs.tables]
+    @cached_property
+    def work(self) -> list[ComponentPeriod]:
+        """Return the work on each component that has begun by the period's end."""
+        return self.engine.work_on(self.period)
+
+    def readers(self, table: str) -> list[ComponentPeriod]:
+        return [work for work in self.work if table in work.inputs.tables]
 
     def validate(self, table: str) -> Findings:
-        """Stores the table of each component in which it is sound, and returns what was found in them all."""
+        """Parse and check a table's files, and return what was found in the rows that this period could use."""
         findings = Findings()
-        for inputs in self.readers(table):
-            for name in inputs.tables:
-                inputs.start(name)
-            findings += (own := inputs.findings_of(table))
-            if not own.errors:
-                inputs.store(table)
+        for work in self.readers(table):
+            records = work.records
+            findings += with_folder(
+                work.inputs, [*records.history.general_findings[table], *records.findings.get(table, [])]
+            )
         if findings.errors:
-            self.stored.record_failure(self.snapshot.key, self.calculation.findings([*self.components.values()]))
+            with suppress(DataError):
+                self._stop_at_errors()
         return folded_together(findings)
 
-    def prepare(self) -> dict[str, PreparedPeriod]:
-        """By component."""
-        with self._failure_recorded():
-            self.prepared = self.calculation.prepared(self.period)
+    def prepare(self) -> list[PreparedComponent]:
+        if any(work.records.has_errors or work.prepared.findings.errors for work in self.work):
+            self._stop_at_errors()
+        self.prepared = [work.own_part for work in self.work]
         if not self._is_published:
-            for each in self.components.values():
-                each.effects(self.period)  # here, since the fingerprint's thread would find them too
-            self._fingerprint = _aside.submit(fingerprint, self.calculation, self.period)  # while the figures are found
-            for folder, each in self.components.items():
-                tree = each.component.model.tree
-                sheets.store_prepared(folder, self.stored.project, each.id, tree, self.prepared[each.id])
+            sheets.store_prepared(self.folder, self.stored.project, self.stored.id, self.prepared)
         return self.prepared
 
     @cached_property
-    def prepared(self) -> dict[str, PreparedPeriod]:
-        if not all((folder / sheets.PREPARED).exists() for folder in self.components):
+    def prepared(self) -> list[PreparedComponent]:
+        if not (self.folder / sheets.PREPARED).exists():
             raise _not_stored("prepared_tables", self.stored)
-        return {
-            each.id: sheets.load_prepared(folder, each.own_days(self.period))
-            for folder, each in self.components.items()
-        }
+        return sheets.load_prepared(self.folder)
 
     def calculate(self, stage: str) -> dict[str, float]:
-        """The stage's figures for the whole period."""
-        own = [(e.id, e.component.model.tree, self.prepared[e.id].vintages) for e in self.components.values()]
+        """Store the stage's terms, and return its figures for the whole period."""
+        vintages = [(own, vintage) for own in self.prepared for vintage in own.vintages]
         figures = {
-            name: float(sum(v.evaluation.value(tree.figures[name]) for _, tree, vintages in own for v in vintages))
+            name: float(sum(vintage.evaluation.value(own.tree.figures[name]) for own, vintage in vintages))
             for name in STAGES[stage]
         }
         if not all(map(math.isfinite, figures.values())):
-            with self._failure_recorded():
-                self.calculation.result(self.period, self.prepared)
+            self._stop_at_errors()
         if not self._is_published:
-            terms = (
-                (component, vintage, term)
-                for component, tree, vintages in own
-                for term in _terms_owned(tree, stage)
-                if not (component and term.symbol == "credits")  # they are rounded once, from the sum
-                for vintage in vintages
+            own_terms = (
+                (own.id, vintage, term)
+                for own, vintage in vintages
+                for term in _terms_owned(own.tree, stage)
+                if not (own.id and term.symbol == "credits")  # they are rounded once, from the sum
             )
-            sheets.store_terms(self._terms_of(stage), (self.stored.project, self.stored.id), terms)
-        self._stages_done.add(stage)
+            terms.store_terms(self._terms_of(stage), self.stored.project, self.stored.id, own_terms)
         return figures
 
     def publish(self) -> Build:
         *earlier, last = STAGES
-        for stage in (stage for stage in earlier if stage not in self._stages_done):
+        for stage in earlier:
             if not self._terms_of(stage).exists():
                 raise _not_stored(stage, self.stored)
-            sheets.load_terms(self._terms_of(stage), self.prepared)
         self.calculate(last)
-        with self._failure_recorded():
-            result = self.calculation.result(self.period, self.prepared)
+        result = self._stop_at_errors()
         if not self._is_published:
-            self.stored.publish(self.folder, self._record(result))
+            record = self._record(result)
+            self.engine.errors_outside_ended_periods()  # `build` reports them, and the rows are in memory now
+            self.engine.save()
+            self.stored.publish(self.folder, record)
         return Build(self.stored, self.folder.name)
 
-    def _record(self, result: PeriodResult) -> dict[str, Any]:
-        calculation, summary = self.calculation, result.summary()
-        used = sheets.store_lineage(self.folder / "lineage.parquet", result)
-        parts = [self._part(*pair, used) for pair in zip(self.components, result.components, strict=True)]
-        calculation.recalculation.known.update(as_known(self.period, summary))
-        books = Books.of(
-            calculation.project, locks_on(self.stored.warehouse, result.project), calculation.recalculation
-        )
-        record = {
-            "built_at": now(),
-            "release": tver_pipeline.__version__,
-            "code": code_version(),
-            "key": self.snapshot.key,
-            "fingerprint": (self._fingerprint or _aside.submit(fingerprint, calculation, self.period)).result(),
-            "findings": findings_digest(result, self.snapshot),
-            "ledger": books.up_to(summary).line(self.stored.id).outcome,
-            "about": result.about,
-            "summary": summary,
-            "warnings": [finding.as_data() for finding in result.warnings],
-            "project_warnings": len(calculation.warnings(self.period)),  # the first so many are of the tables
-            "notes": [finding.as_data() for finding in result.notes],
-        }
-        if result.sole:
-            return record | parts[0] | {"about": {**result.about, **result.sole.about}}
-        return record | {"components": parts}
+    def _stop_at_errors(self) -> PeriodResult:
+        """Return the period's result, or record its errors and raise DataError."""
+        try:
+            with _failure_recorded(self.stored):
+                return self.engine.result(self.period, self.work)
+        except DataError:
+            self.engine.save()
+            raise
 
-    def _part(self, folder: Path, result: ComponentResult, used: Mapping[tuple[str, int], list[str]]) -> dict[str, Any]:
-        inputs = self.calculation.stored_inputs[result.id]
-        provided = sorted(inputs.records().provided)
-        for table in provided:
-            inputs.store(table)
-        write_json(folder / "tree.json", tree_as_data(result.tree))
-        return {
-            "id": result.id,
-            "about": result.about,
-            "tables": {table: inputs.version(table) for table in provided},
-            "parameters": [
-                [vintage.year, name, result.tree.parameters[name].unit, *vintage.parameters[name]]
-                for vintage in result.vintages
-                for name in used[result.id, vintage.year]
-            ],
-            "equations": {symbol: [term.unit, term.meaning] for symbol, term in result.equations.items()},
-        }
+    def _record(self, result: PeriodResult) -> BuildRecord:
+        """Write the last files, and return the record that names them all."""
+        engine, folder, summary = self.engine, self.folder, result.summary()
+        used = terms.store_lineage(folder / "lineage.parquet", result)
+        components = [_component_record(one, folder.name, n, used) for n, one in enumerate(result.components)]
+        write_json(folder / COMPONENTS, components_as_data(components), sync_now=False)
+        write_json(folder / PARSED_FILES, _parsed_files(self.work), sync_now=False)
+        for written in (folder / "terms", folder):
+            sync_folder(written)
+
+        earnings, locks = EngineEarnings.of(engine), locks_on(self.stored.warehouse, result.project)
+        account = draw_up(Calendar.of(engine.project), locks, earnings, ending_with=summary)
+        outcome = engine.outcome(self.period)
+        files = sorted(path for path in folder.rglob("*.*") if not path.name.startswith(UNFINISHED))
+        return BuildRecord(
+            format=FORMAT,
+            built_at=now(),
+            release=VERSION,
+            revision=engine.rules.revision,
+            libraries=libraries(),
+            key=self.snapshot.key,
+            fingerprint=outcome.fingerprint,
+            findings=outcome.findings_digest,
+            ledger=account.line(self.stored.id).outcome,
+            about=dict(result.about),
+            summary=summary,
+            stored_warnings=[found.as_data() for found in result.warnings],
+            stored_notes=[found.as_data() for found in result.notes],
+            has_marks=any(work.marks is not None for work in engine.begun),
+            earned=earnings.answers,
+            files={path.relative_to(folder).as_posix(): sha256_of(path) for path in files},
+        )
 
     @property
     def _is_published(self) -> bool:
@@ -226,17 +197,44 @@ class Draft:
             if window.overlap(other.require().window):
                 raise refusal("locked-days", period=self.stored.id, other=other.id)
 
-    @contextmanager
-    def _failure_recorded(self) -> Iterator[None]:
-        try:
-            yield
-        except DataError as error:
-            # A lock can be lifted without any file changing, so that failure must not stop a retry.
-            key = "" if any(finding.rule == "locked-days" for finding in error.findings) else self.snapshot.key
-            self.stored.record_failure(key, folded_together(error.findings))
-            raise
+
+@contextmanager
+def _failure_recorded(stored: StoredPeriod) -> Iterator[None]:
+    try:
+        yield
+    except DataError as error:
+        stored.record_failure(folded_together(error.findings))
+        raise
 
 
+def _component_record(
+    result: ComponentResult, build: str, position: int, used: Mapping[tuple[str, int], list[str]]
+) -> ComponentRecord:
+    parameters = [
+        [vintage.year, name, result.tree.parameters[name].unit, *vintage.parameters[name]]
+        for vintage in result.vintages
+        for name in used[result.id, vintage.year]
+    ]
+    equations = {symbol: [term.unit, term.meaning] for symbol, term in result.equations.items()}
+    tables = dict.fromkeys(result.tables, sheets.table_version(build, position))
+    return ComponentRecord(result.id, dict(result.about), parameters, equations, tables)
+
+
+def _parsed_files(components: Sequence[ComponentPeriod]) -> dict[str, dict[str, list[tuple[str, int]]]]:
+    return {
+        work.component.id: {
+            name: [
+                (part.parsed.batch, part.parsed.start)
+                for part in work.records.history.files_of(name).parts
+                if part.size
+            ]
+            for name in sorted(work.inputs.provided)
+        }
+        for work in components
+    }
+
+
+@lru_cache(64)
 def _terms_owned(tree: Tree, stage: str) -> list[Equation]:
     stages = list(STAGES)
     before = set(walk(tree.figures[f] for other in stages[: stages.index(stage)] for f in STAGES[other]))

@@ -7,8 +7,9 @@ import pandas as pd
 
 from methodologies.findings import PLACES_SHOWN, Finding, Place, finding
 from tver_pipeline.build.earning_months import earning_months
-from tver_pipeline.build.locks import recorded_inheritance, registrations
+from tver_pipeline.build.locks import registrations
 from tver_pipeline.ledger.earning_rows import matches
+from tver_pipeline.warehouse.identity import recorded_inheritance
 from tver_pipeline.warehouse.periods import Build, locked_periods
 from tver_pipeline.warehouse.store import Warehouse
 

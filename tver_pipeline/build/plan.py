@@ -1,41 +1,24 @@
-"""Decides which periods need building: those whose fingerprint is not their published build's."""
+"""Decides which periods need building: those whose result today is not their published build's."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from datetime import date
-from functools import cached_property
-from itertools import groupby
-from typing import Any, Literal
+from typing import Literal
 
-from methodologies import registry
-from methodologies.core import Window
-from methodologies.core.window import today
 from methodologies.findings import DataError, Finding, Findings, finding
-from tver_pipeline.build.calculation import Calculation
+from methodologies.tables import tables_of
 from tver_pipeline.build.checked import record_checked, stamp_of
-from tver_pipeline.build.fingerprints import findings_digest, fingerprint
-from tver_pipeline.build.ledgers import KeptRecalculation
-from tver_pipeline.build.locks import locks_on, record_project, upgrade
-from tver_pipeline.build.tables import BuildTables, calculation_of
-from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
-from tver_pipeline.figures import Summary
+from tver_pipeline.build.engine import Engine
+from tver_pipeline.build.engines import engine_as_it_is, engine_to_build
+from tver_pipeline.build.locks import record_project
+from tver_pipeline.build.staleness import drift, has_drifted, is_up_to_date
+from tver_pipeline.compat.migration import upgrade
 from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.input_files import ProjectFiles
-from tver_pipeline.ingest.layout.table_files import match_files
-from tver_pipeline.ledger import double_counting
-from tver_pipeline.ledger.account import Account, Books
-from tver_pipeline.warehouse.periods import (
-    Build,
-    StoredPeriod,
-    current_builds,
-    latest_components,
-    periods_of,
-    record_periods,
-    recorded_periods,
-)
-from tver_pipeline.warehouse.snapshots import Snapshot, code_version
-from tver_pipeline.warehouse.store import Warehouse, read_json, write_json
+from tver_pipeline.ingest.layout.table_files import tables_by_names
+from tver_pipeline.warehouse.file_hashes import forget_hashes
+from tver_pipeline.warehouse.periods import StoredPeriod, periods_of, record_periods, recorded_periods
+from tver_pipeline.warehouse.snapshots import Snapshot
+from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.periods import Period, Selection
 from tver_pipeline.workspace.project import Project, read_project
 
@@ -60,139 +43,79 @@ def stopped(task: Task, reason: str) -> Task:
     )
 
 
-class Survey:
-    """One project's files, against what the warehouse holds. With `stores`, it may write there."""
+class _Planner:
+    """Compares one project's files with its builds. The engine is opened only if there is a build to compare."""
 
-    def __init__(self, warehouse: Warehouse, project_id: str, *, stores: bool) -> None:
-        self.warehouse, self.stores = warehouse, stores
+    def __init__(self, warehouse: Warehouse, project_id: str) -> None:
+        self.warehouse = warehouse
         self.files = ProjectFiles.of(warehouse.workspace.folder(project_id))
-        self.project: Project = read_project(project_id, self.files.settings)
+        self.project = read_project(project_id, self.files.settings)
+        self.tables = _tables_named(self.project, self.files)
+        self._engine: Engine | None = None
 
-    @cached_property
-    def tables(self) -> tuple[str, ...]:
-        """Every event costs time, so a period materializes only the tables that it has files for."""
-        own = files_by_component(self.files.inputs, [each.id for each in self.project.components]).by_id
-        found = {
-            table
-            for each in self.project.components
-            for table, files in match_files(own[each.id], self.project.tables, each.keys.files).by_table.items()
-            if files
-        }
-        return tuple(table for table in self.project.tables if table in found)
+    def engine(self) -> Engine:
+        if self._engine is None:
+            snapshot = Snapshot.kept(self.files, self.warehouse, self.project.id)
+            self._engine = engine_to_build(self.warehouse, self.project.id, snapshot)
+        return self._engine
 
-    @cached_property
-    def snapshot(self) -> Snapshot:
-        return Snapshot.of(self.files)
-
-    @property
-    def key(self) -> str:
-        return self.snapshot.key
-
-    @cached_property
-    def calculation(self) -> Calculation:
-        if not self.stores:
-            return Calculation(self.project.id, self.files)
-        self.snapshot = Snapshot.kept(self.files, self.warehouse)
-        return calculation_of(self.project.id, self.snapshot, self.warehouse)
-
-    @cached_property
-    def _found(self) -> dict[str, Any]:
-        """The warnings, and the digests and credits of each sound period that has begun. Kept until a file changes."""
-        path = self.warehouse.project(self.project.id) / "survey.json"
-        if (kept := read_json(path)) and kept["key"] == self.key:
-            return kept
-        fingerprints, told = {}, {}
-        earned: dict[str, Summary | None] = {}
-        for period in (period for period in self.project.periods if period.window.start <= today()):
-            earned[period.id] = None
-            with suppress(DataError):  # its build will tell
-                fingerprints[period.id] = fingerprint(self.calculation, period)
-                told[period.id] = findings_digest(result := self.calculation.result(period), self.snapshot)
-                earned[period.id] = {name: result.summary()[name] for name in ("credits", "buffer_share")}
-        warnings = [f.as_data() for f in self.calculation.findings(self.calculation.begun) if f.severity == "warning"]
-        found = {
-            "key": self.key,
-            "fingerprints": fingerprints,
-            "findings": told,
-            "earned": earned,
-            "warnings": warnings,
-        }
-        if self.stores:
-            write_json(path, found)
-        return found
-
-    @cached_property
-    def _account(self) -> Account:
-        records = KeptRecalculation(self.warehouse, self.project.id, lambda: self.files, lambda: self.calculation)
-        account = Books.of(self.project, locks_on(self.warehouse, self.project.id), records).account(
-            self._found["earned"]
-        )
-        if self.stores:
-            records.keep()
-        return account
-
-    def _warnings(self, build: Build) -> Findings:
-        """The build's own, and those of the files as they are now: a misnamed new file changes no fingerprint."""
-        if build.record["key"] == self.key:
-            return build.warnings
-        own = build.warnings[build.record["project_warnings"] :]
-        return Findings([*map(Finding.from_data, self._found["warnings"]), *own])
-
-    def matches(self, build: Build) -> bool:
-        """Whether building now would give the same result; and, unless it is locked, the same report and ledger."""
-        if build.record["key"] == self.key:
-            return True
-        period = build.period
-        told = self._found["findings"].get(period.id)
-        if told is None or build.record["fingerprint"] != self._found["fingerprints"].get(period.id):
-            return False
-        # Its package must hold the records that its adjustment and deficit come from.
-        return period.lock() is not None or (
-            told == build.record["findings"] and self._account.line(period.id).outcome == build.record["ledger"]
-        )
+    def save(self) -> None:
+        if self._engine:
+            self._engine.save()
 
     def task(self, period: Period, selection: Selection, force: bool) -> Task:
         stored = StoredPeriod(self.warehouse, self.project.id, period.id)
-        current, failure = stored.current(), stored.failure()
+        current, has_failed = stored.current(), stored.failure() is not None
         if current and stored.lock():
             stored.clear_failure()  # of project.yaml, which has been read now
-            drifted = Findings([] if self.matches(current) else [drift(stored)])
-            return Task(stored, "locked", self.tables, drifted, failure is not None)
+            drifted = [drift(stored)] if has_drifted(self.engine(), current) else []
+            return Task(stored, "locked", self.tables, Findings(drifted), has_failed)
         if selection.leaves_open(period):
             return Task(stored, "open")
-        if not force and failure and failure["key"] == self.key:
+        if not force and has_failed and self.engine().outcome(period).errors == stored.faults().errors:
             return Task(stored, "failed", findings=stored.faults())
-        if not force and current and self.matches(current):
+        if not force and current and is_up_to_date(self.engine(), current):
             stored.clear_failure()
-            return Task(stored, "unchanged", self.tables, self._warnings(current), failure is not None)
+            # A misnamed new file is reported, although it changes no result.
+            is_of_these_files = current.record.key == self.engine().snapshot.key
+            warnings = current.warnings if is_of_these_files else self.engine().outcome(period).warnings
+            return Task(stored, "unchanged", self.tables, warnings, has_failed)
         return Task(stored, "stale", self.tables)
-
-
-def drift(stored: StoredPeriod) -> Finding:
-    return finding("drift", stored=stored, project=stored.project, period=stored.id)
 
 
 def plan(warehouse: Warehouse, project_id: str, selection: Selection, force: bool = False) -> list[Task]:
     """Raises DataError if project.yaml or the folder is at fault, once its results are marked out of date."""
     try:
-        stamp, survey = stamp_of(warehouse, project_id), Survey(warehouse, project_id, stores=True)
-        periods = survey.project.periods
-        record_project(warehouse, survey.project, lambda: survey.key, lambda: survey.calculation)
-        tasks = [survey.task(period, selection, force) for period in periods if selection.holds(period)]
+        if force:
+            forget_hashes(warehouse, project_id)
+        stamp, planner = stamp_of(warehouse, project_id), _Planner(warehouse, project_id)
+        record_project(warehouse, planner.project, planner.engine)
+        tasks = [
+            planner.task(period, selection, force) for period in planner.project.periods if selection.holds(period)
+        ]
+        planner.save()
         for task in (task for task in tasks if task.state not in ("stale", "open")):
             record_checked(task.stored, stamp)
         return tasks
     except DataError as error:
         for stored in periods_of(warehouse, project_id) if warehouse.workspace.folder(project_id).exists() else ():
             if stored.faults() != list(error.findings):
-                stored.record_failure("", Findings(error.findings))
+                stored.record_failure(error.findings)
         raise
 
 
+def errors_outside_builds(warehouse: Warehouse, project_id: str) -> Findings:
+    """Return the errors in rows that no ended period could use, such as this month's. They stop no build."""
+    engine = engine_as_it_is(warehouse, project_id)
+    errors = engine.errors_outside_ended_periods()
+    engine.save()
+    return errors
+
+
 def ended_periods_of(warehouse: Warehouse, project_id: str) -> list[StoredPeriod]:
-    """It reads no records. If project.yaml is at fault, those that it last had, whose builds will tell of it."""
+    """It opens no input file. If project.yaml is at fault, return those that it last had. Their builds report it."""
     try:
-        periods = Survey(warehouse, project_id, stores=False).project.periods
+        periods = read_project(project_id, ProjectFiles.of(warehouse.workspace.folder(project_id)).settings).periods
         upgrade(warehouse)
         record_periods(warehouse, project_id, periods)
     except DataError:
@@ -202,9 +125,20 @@ def ended_periods_of(warehouse: Warehouse, project_id: str) -> list[StoredPeriod
 
 
 def tables_with_files(warehouse: Warehouse, project_id: str) -> tuple[str, ...]:
-    with suppress(DataError, OSError):  # its build will tell
-        return Survey(warehouse, project_id, stores=False).tables
+    with suppress(DataError, OSError):  # its build reports it
+        files = ProjectFiles.of(warehouse.workspace.folder(project_id))
+        return _tables_named(read_project(project_id, files.settings), files)
     return ()
+
+
+def _tables_named(project: Project, files: ProjectFiles) -> tuple[str, ...]:
+    """Every Dagster event costs time, so a period materializes only the tables that may have a file."""
+    by_component = files_by_component(files.inputs, [component.id for component in project.components]).by_id
+    named: set[str] = set()
+    for component in project.components:
+        own = tables_by_names(by_component[component.id], component.keys.files)
+        named |= set(tables_of(component.model)) if own is None else own
+    return tuple(table for table in project.tables if table in named)
 
 
 def retire_removed_projects(warehouse: Warehouse) -> list[Finding]:
@@ -220,53 +154,3 @@ def retire_removed_projects(warehouse: Warehouse) -> list[Finding]:
             )
         record_periods(warehouse, project, ())
     return found
-
-
-def changed_since_built(warehouse: Warehouse, project_id: str, builds: list[Build]) -> set[str]:
-    """The ids of the periods whose build no longer matches the project's folder. Nothing is stored."""
-    try:
-        survey = Survey(warehouse, project_id, stores=False)
-        return {build.period.id for build in builds if not survey.matches(build)}
-    except DataError:
-        return {build.period.id for build in builds}
-
-
-def found_since(builds: list[Build]) -> list[Finding]:
-    """What today's tests find in the files of builds that earlier code made, and those builds do not say."""
-    found: list[Finding] = []
-    older = (build for build in builds if build.record["code"] != code_version())
-    for _, alike in groupby(older, lambda build: build.record["key"]):
-        own = list(alike)
-        stored = own[0].period
-        files = own[0].snapshot.files(stored.warehouse)
-        for as_first_released in (False, True):  # a column that it did not read may not be readable
-            with suppress(DataError):
-                today = Calculation(stored.project, files, later_rules(), as_first_released=as_first_released)
-                for build in own:
-                    told = of_later_rules(today.result(today.project.period(build.period.id)).warnings)
-                    found += [each for each in told if each.rule not in {said.rule for said in build.warnings}]
-                break
-    return found
-
-
-def double_counted(warehouse: Warehouse) -> Mapping[str, list[Finding]]:
-    """Among the tables that each project's latest build stored."""
-    latest = {}
-    for project in warehouse.project_ids():
-        builds = current_builds(warehouse, project)
-        if own := [each for each in latest_components(builds) if each.record["tables"].keys() & double_counting.TABLES]:
-            latest[project] = own, max(builds, key=lambda build: build.id).record["about"]["crediting_period"]
-    if len(latest) < 2:
-        return {}
-    marks = {
-        project: [
-            double_counting.marks_of(
-                BuildTables(warehouse, project, each.record["tables"]),
-                Window(*map(date.fromisoformat, [max(first, each.record["about"].get("start") or first), last])),
-                registry.named(each.record["about"]["methodology"]),
-            )
-            for each in components
-        ]
-        for project, (components, (first, last)) in latest.items()
-    }
-    return double_counting.between_projects(marks)

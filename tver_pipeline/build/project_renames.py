@@ -1,14 +1,12 @@
 """Which removed projects a project continues, and which of its components answer for each lock."""
 
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from typing import NamedTuple
 
 import pandas as pd
 
-from methodologies.findings import DataError
-from tver_pipeline.build.calculation import Calculation
 from tver_pipeline.build.earning_months import earning_months
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.figures import credits_of
 from tver_pipeline.ledger.earning_rows import matches
 from tver_pipeline.notation.text import folded
@@ -22,32 +20,33 @@ class Share(NamedTuple):
     elsewhere: int = 0
 
 
-def continues(calculation: Calculation, builds: Sequence[Build], numbers: Iterable[str]) -> bool:
+def continues(engine: Engine, builds: Sequence[Build], numbers: Iterable[str]) -> bool:
     """Whether it is the project of those builds and registrations. Under another number, only sure evidence will do."""
-    number, known = folded(calculation.project.file.registration), set(numbers)
-    return number in known or bool(_alike(calculation, builds, must_be_sure=bool(number and known)))
+    number, known = folded(engine.project.file.registration), set(numbers)
+    return number in known or bool(_alike(engine, builds, must_be_sure=bool(number and known)))
 
 
-def share_of(calculation: Calculation, locked: Build, *, is_inherited: bool) -> Share:
+def share_of(engine: Engine, locked: Build, *, is_inherited: bool) -> Share:
     """A component is the one that was locked if it has its id, or its earning rows."""
-    then, now = {each.id for each in locked.components}, {each.id for each in calculation.components_in(locked.window)}
-    pairs = {(name, name) for name in now & then} | (_alike(calculation, [locked]) if now != then else set())
+    then, now = (
+        {each.id for each in locked.components},
+        {each.id for each in engine.project.components if each.days_of(locked.window)},
+    )
+    pairs = {(name, name) for name in now & then} | (_alike(engine, [locked]) if now != then else set())
     if not pairs:
         return Share()
     ours, theirs = ({pair[side] for pair in pairs} for side in (0, 1))
-    summary, elsewhere = locked.record["summary"], 0
+    summary, elsewhere = locked.record.summary, 0
     if is_inherited and theirs != then:
         nets = (sum(part["net"] for part in v["components"] if part["id"] in theirs) for v in summary["vintages"])
         elsewhere = summary["credits"] - sum(map(credits_of, nets))
     return Share(None if ours == now else sorted(ours), elsewhere)
 
 
-def _alike(calculation: Calculation, builds: Iterable[Build], *, must_be_sure: bool = False) -> set[tuple[str, str]]:
+def _alike(engine: Engine, builds: Iterable[Build], *, must_be_sure: bool = False) -> set[tuple[str, str]]:
     """Each component of today with each of those builds that has the same earning rows."""
-    own, stored = [], [months for build in builds if (months := earning_months(build)) is not None]
-    for each in calculation.begun:
-        with suppress(DataError):
-            own += each.earning
+    stored = [months for months in map(earning_months, builds) if months is not None]
+    own = [months for work in engine.begun for months in work.earning_months()] if stored else []
     if not own or not stored:
         return set()
     theirs = pd.concat(stored).drop_duplicates(["component", "table", "subject", "month", "digest"])

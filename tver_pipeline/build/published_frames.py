@@ -22,7 +22,7 @@ def frame_of(build: Build, asset: str) -> pd.DataFrame:
     if asset in TABLES:
         rows = _rows_used(build, asset)
     elif asset in STAGES:
-        rows = pd.DataFrame(build.record["summary"]["vintages"], columns=["year", *figures_of(asset)])
+        rows = pd.DataFrame(build.record.summary["vintages"], columns=["year", *figures_of(asset)])
     elif asset == "source_files":
         rows = pd.DataFrame(build.snapshot.inputs, columns=list(FILE_COLUMNS))
     else:

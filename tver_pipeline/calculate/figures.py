@@ -1,15 +1,19 @@
 """Calculates a prepared period, and judges what its figures came to rest on."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from methodologies.core import Equation, Outcome, Parameter, Records, Standing
+from methodologies.core.component_year import ComponentYear, Generator
 from methodologies.core.trace import Trace
 from methodologies.findings import Finding, Findings, finding
 from methodologies.language import listed, phrase, term
 from methodologies.rules import threshold
+from methodologies.tables.log_spans import meters_as_tuples
 from tver_pipeline.calculate.prepare import PreparedPeriod
+from tver_pipeline.figures import TONNES
 from tver_pipeline.workspace.component import STATED, Component
 
 ABSURD_TONNES = 1e12  # decades of the whole world's emissions
@@ -29,19 +33,36 @@ def outcomes_of(component: Component, records: Records, prepared: PreparedPeriod
                 component.crediting,
                 component.baseline,
                 component.numbers,
-                component.methodology.sector,
             )
         )
     return outcomes
 
 
-def by_year(outcomes: Iterable[Outcome]) -> dict[int, list[Outcome]]:
-    """Each learns of the other components' in its vintage."""
-    years: dict[int, list[Outcome]] = {}
-    for outcome in outcomes:
-        outcome.together = together = years.setdefault(outcome.window.start.year, [])
-        together.append(outcome)
-    return years
+def component_year(component: Component, outcome: Outcome) -> ComponentYear:
+    """Reduce a vintage to the plain data that the sums and the joint checks need."""
+    model = component.model
+    tonnes = {name: float(outcome.value(model.figures[name])) + 0.0 for name in TONNES}
+    values = component.numbers(outcome.window.start.year)
+    asked = {parameter.name: values[parameter.name] for check in model.joint_checks for parameter in check.parameters}
+    generators = outcome.records.derived(_generators) if "meters" in outcome.records.tables else []
+    return ComponentYear(
+        outcome.window.start.year, outcome.window.years, component.methodology.sector, tonnes, asked, generators
+    )
+
+
+def _generators(records: Records) -> list[Generator]:
+    return [
+        Generator(
+            meter.source_file,
+            meter.source_sheet if isinstance(meter.source_sheet, str) else "",
+            int(meter.source_row),
+            meter.meter_id,
+            meter.technology,
+            meter.capacity if meter.capacity > 0 else None,
+        )
+        for meter in records.derived(meters_as_tuples)
+        if meter.measures == "electricity_generated" and pd.notna(meter.technology) and pd.isna(meter.checks)
+    ]
 
 
 def judged(component: Component, outcomes: list[Outcome]) -> Findings:

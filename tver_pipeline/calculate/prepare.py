@@ -1,12 +1,12 @@
 """Cuts a period into vintages, and prepares each one's sheets from a component's records."""
 
+import math
 from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
 from methodologies.core import Records, Rows, Vintage, Window
 from methodologies.core.evaluation import Evaluation
@@ -39,15 +39,23 @@ class PreparedPeriod:
     findings: Findings
 
 
-def figures_of(component: Component, prepared: PreparedPeriod) -> pd.DataFrame | None:
-    """The figures of each vintage, by year; None if they cannot be calculated. Nothing is judged."""
+Figures = dict[int, dict[str, float]]  # by year, and by the figure's name
+
+
+def figures_of(component: Component, prepared: PreparedPeriod) -> Figures | None:
+    """Return each vintage's figures, or None if they cannot be calculated. Nothing is judged."""
     if prepared.findings.unconfirmable_errors:
         return None
     figures = component.model.figures
-    found = pd.DataFrame(
-        {name: {v.year: float(v.evaluation.value(figures[name])) for v in prepared.vintages} for name in figures}
-    )
-    return found if np.isfinite(found.to_numpy()).all() else None
+    by_year = {
+        vintage.year: {name: float(vintage.evaluation.value(figure)) for name, figure in figures.items()}
+        for vintage in prepared.vintages
+    }
+    return by_year if are_finite(by_year) else None
+
+
+def are_finite(figures: Figures) -> bool:
+    return all(math.isfinite(value) for of_year in figures.values() for value in of_year.values())
 
 
 def cited_rows(vintages: list[PreparedVintage], table: str, size: int) -> np.ndarray:

@@ -1,8 +1,7 @@
 """A calculated period, with all that is needed to explain it."""
 
-import math
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -14,7 +13,8 @@ from methodologies.core.trace import Trace
 from methodologies.core.tree import Tree
 from methodologies.findings import Finding, Findings
 from tver_pipeline.calculate.prepare import PreparedVintage, cited_rows
-from tver_pipeline.figures import FIGURES, TONNES, Summary, credits_of
+from tver_pipeline.calculate.summary import ComponentTotals, summary_of
+from tver_pipeline.figures import TONNES, Summary
 from tver_pipeline.workspace.component import Component
 from tver_pipeline.workspace.periods import Period
 from tver_pipeline.workspace.project import Project
@@ -54,8 +54,7 @@ class ComponentResult:
 
     @property
     def buffer_share(self) -> float | None:
-        shares = [vintage.parameters[self.about["buffer"]].value for vintage in self.vintages if self.about["buffer"]]
-        return max((share for share in shares if share is not None), default=None)
+        return buffer_share_of(self.about["buffer"], self.vintages)
 
     @property
     def corrections(self) -> list[dict[str, Any]]:
@@ -104,31 +103,14 @@ class PeriodResult:
         return list({pair: None for each in self.components for pair in each.about.get("confirmed", {}).items()})
 
     def summary(self) -> Summary:
-        vintages = [self._vintage(window.start.year) for window in self.period.window.by_year()]
-        return {
-            "project": self.project,
-            "period": self.period.id,
-            "methodology": ", ".join(dict.fromkeys(each.about["methodology"] for each in self.components)),
-            "start": str(self.period.window.start),
-            "end": str(self.period.window.end),
-            **{figure: sum(vintage[figure] for vintage in vintages) for figure in FIGURES},
-            "buffer_share": self._buffer_share(),
-            "warnings": len(self.warnings),
-            "vintages": vintages,
-        }
+        totals = [ComponentTotals(c.id, c.about["methodology"], c.tonnes, c.buffer_share) for c in self.components]
+        return summary_of(self.project, self.period, totals, len(self.warnings))
 
-    def _vintage(self, year: int) -> dict[str, Any]:
-        parts: list[dict[str, Any]] = [{"id": c.id, **c.tonnes[year]} for c in self.components if year in c.tonnes]
-        sums = {name: math.fsum(part[name] for part in parts) for name in TONNES}
-        return {"year": year, **sums, "credits": credits_of(sums["net"])} | ({} if self.sole else {"components": parts})
 
-    def _buffer_share(self) -> float | None:
-        """Each component's holds for its part of the gains."""
-        shares = [each.buffer_share for each in self.components]
-        gains = [max(each.net, 0) for each in self.components]
-        if len(set(shares)) < 2 or not any(gains):
-            return max((share for share in shares if share is not None), default=None)
-        return sum((share or 0) * gain for share, gain in zip(shares, gains, strict=True)) / sum(gains)
+def buffer_share_of(parameter: str | None, vintages: list[PreparedVintage]) -> float | None:
+    """Return the highest share that is stated for any vintage."""
+    shares = [vintage.parameters[parameter].value for vintage in vintages] if parameter else []
+    return max((share for share in shares if share is not None), default=None)
 
 
 def describe(project: Project) -> dict[str, Any]:
@@ -143,7 +125,7 @@ def describe_component(component: Component) -> dict[str, Any]:
         **{key: getattr(methodology, key) for key in ("title", "thai", "version", "term_years", "conditions_missing")},
         "codes": list(methodology.codes),
         "standing": methodology.standing.value,
-        "conditions": [asdict(condition) for condition in methodology.conditions],
+        "conditions": [dict(vars(condition)) for condition in methodology.conditions],
         "decisions": list(methodology.decisions),
         "options": {name: list(c) if isinstance(c, tuple) else c for name, c in settings.options.items()},
         "absent": sorted(settings.absent),

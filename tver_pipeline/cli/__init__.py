@@ -9,11 +9,11 @@ from typing import Annotated
 import typer
 
 from methodologies.findings import DataError, finding
-from tver_pipeline import __version__
 from tver_pipeline.cli import building, calculating, explaining, files, locking, packages, pruning, reading
 from tver_pipeline.cli.options import InLanguage
 from tver_pipeline.cli.output import asked_language, language
 from tver_pipeline.cli.telling import tell
+from tver_pipeline.release import VERSION
 from tver_pipeline.tuning import tune_the_process
 
 # Findings that are about the call, not the data.
@@ -46,7 +46,7 @@ for panel, commands in {
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(__version__)
+        print(VERSION)
         raise typer.Exit
 
 

@@ -30,6 +30,7 @@ from tver_pipeline.cli.options import (
 from tver_pipeline.cli.output import asked_language, language, print_results, print_table, say, with_progress
 from tver_pipeline.cli.telling import tell
 from tver_pipeline.figures import Summary
+from tver_pipeline.processes import usable_cores
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:
@@ -62,7 +63,8 @@ def build(
     """Run the Dagster assets for every ended period that is not up to date."""
     from tver_pipeline.build.ledgers import published
     from tver_pipeline.build.lock_conflicts import holders_of
-    from tver_pipeline.build.plan import double_counted, found_since, plan, retire_removed_projects
+    from tver_pipeline.build.plan import errors_outside_builds, plan, retire_removed_projects
+    from tver_pipeline.build.staleness import double_counted, found_since
     from tver_pipeline.warehouse.leases import in_use
     from tver_pipeline.warehouse.store import Warehouse
     from tver_pipeline.workspace.periods import Selection
@@ -88,11 +90,11 @@ def build(
     for task in tasks:
         found[task.stored.project] += task.findings
     for each in (each for each in ids if each not in unreadable):
-        stored, warnings = published(warehouse, each, stores=True)
+        stored, warnings = published(warehouse, each)
         own = [(made, summary) for made, summary in stored if str(made.period) in standing]
         unlocked += [made for made, summary in own if not summary["locked"]]
         results += [summary for _, summary in own]
-        found[each] += [*warnings, *found_since([made for made, _ in own])]
+        found[each] += [*warnings, *found_since([made for made, _ in own]), *errors_outside_builds(warehouse, each)]
     for held in holders_of(warehouse, unlocked):
         found[held.build.period.project].append(held.why)
     for each, shared in double_counted(warehouse).items():
@@ -135,10 +137,6 @@ def _prefer_our_assets() -> None:
         sys.path.insert(0, str(root))
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def _run(
     warehouse: "Warehouse",
     tasks: list["Task"],
@@ -148,23 +146,20 @@ def _run(
     has_removed: bool,
 ) -> list["Task"]:
     """With nothing to build, and nothing that its UI would show wrongly, Dagster is not even loaded."""
-    from tver_pipeline.ingest.input_files import ProjectFiles
+    from tver_pipeline.build.ledgers import all_published
     from tver_pipeline.warehouse.catalog import refresh
-    from tver_pipeline.warehouse.snapshots import hash_ahead
 
     stale, home = [task for task in tasks if task.state == "stale"], warehouse.workspace.dagster_home
     is_misshown = has_removed or any(task.has_recovered for task in tasks) or any(home.glob("processes/*"))
     is_unshown = not home.exists() and any(task.state in ("unchanged", "locked") for task in tasks)
     try:
         if not (stale or is_unshown or (is_misshown and home.exists())):
-            refresh(warehouse)
+            refresh(warehouse, all_published)
             return tasks
-        for task in stale[:1]:
-            hash_ahead(ProjectFiles.of(warehouse.workspace.folder(task.stored.project)))  # while Dagster loads
         _prefer_our_assets()
         from assets.runtime.backfill import build_all, build_catalog
 
-        workers = max(min(jobs, len(stale)) if jobs else min(_cores(), len(stale) // _PERIODS_WORTH_A_PROCESS), 1)
+        workers = max(min(jobs, len(stale)) if jobs else min(usable_cores(), len(stale) // _PERIODS_WORTH_A_PROCESS), 1)
         ended = with_progress(build_all(warehouse, tasks, workers), len(stale), "Building")
         outcomes = {task.stored: task for task in ended}
         tasks = [outcomes.get(task.stored, task) for task in tasks]

@@ -1,6 +1,5 @@
 """`check` and `calc`, which store nothing and do not load Dagster."""
 
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -81,11 +80,6 @@ def _calculated(
 
     ids = workspace.chosen(projects)
     portfolio = Portfolio(workspace, Selection(tuple(periods or ()), first, last))
-    if (workspace.root / "warehouse").is_dir():
-        from tver_pipeline.build.locks import locked_for
-        from tver_pipeline.warehouse.store import Warehouse
-
-        portfolio.locked = partial(locked_for, Warehouse(workspace))
     calculated = list(with_progress(map(portfolio.calculate, ids), len(ids), "Calculating"))
     shared = portfolio.double_counted()
     for each in calculated:

@@ -44,9 +44,11 @@ def lock(
     ] = None,
 ) -> None:
     """Freeze a verified period, and record who verified it and its package's digest."""
-    from tver_pipeline.build.locks import as_locked, upgrade
-    from tver_pipeline.build.plan import double_counted
+    from tver_pipeline.build.locks import as_locked
+    from tver_pipeline.build.staleness import double_counted
+    from tver_pipeline.compat.migration import upgrade
     from tver_pipeline.export.package.exporting import keep_package, ledger_to_lock, locked_language
+    from tver_pipeline.warehouse.file_hashes import forget_hashes
     from tver_pipeline.warehouse.store import one_at_a_time
 
     stored = stored_period(folder, project, period)
@@ -54,6 +56,7 @@ def lock(
     with one_at_a_time(stored.warehouse.root / "ledger.lock"):  # two locks at once would not see each other
         stored.refuse_if_locked()
         upgrade(stored.warehouse)
+        forget_hashes(stored.warehouse, stored.project)
         ledger = ledger_to_lock(made)
         warnings = [*_judged_by_the_ledger(made, ledger[-1]), *told_beside(made, is_current=True), *made.warnings]
         warnings += double_counted(stored.warehouse).get(project, [])
@@ -63,7 +66,7 @@ def lock(
         digest = keep_package(made, lang, ledger)
         stored.record_lock(made, by or getpass.getuser(), digest, as_locked(ledger[-1], made, digest).as_data())
     _refresh_catalog(folder)
-    say(f"Locked {stored} at {made.record['summary']['credits']:,} credits. Language: {locked_language(made)}.")
+    say(f"Locked {stored} at {made.record.summary['credits']:,} credits. Language: {locked_language(made)}.")
     say_issuable(ledger[-1])
     say(f"Digest: {digest}")
 
@@ -99,7 +102,7 @@ def unlock(
     lang: InLanguage = None,
 ) -> None:
     """Let a locked period be built again. The locked build stays readable."""
-    from tver_pipeline.build.locks import upgrade
+    from tver_pipeline.compat.migration import upgrade
 
     if not reason.strip():
         raise refusal("wrong-call/unlock")
@@ -111,11 +114,12 @@ def unlock(
 
 
 def _refresh_catalog(folder: Path) -> None:
+    from tver_pipeline.build.ledgers import all_published
     from tver_pipeline.warehouse.catalog import connect
     from tver_pipeline.warehouse.store import Warehouse
     from tver_pipeline.workspace.folders import Workspace
 
-    connect(Warehouse(Workspace(folder))).close()
+    connect(Warehouse(Workspace(folder)), all_published).close()
 
 
 def diff(
@@ -127,22 +131,22 @@ def diff(
     lang: InLanguage = None,
 ) -> None:
     """Show what has changed since a period was built, and what that does to its credits."""
+    from methodologies.revisions import REVISION, later_errors
     from tver_pipeline.build.diff import difference
     from tver_pipeline.build.stored_results import result_of
-    from tver_pipeline.calculate.later_rules import later_rules, of_later_rules
-    from tver_pipeline.warehouse.snapshots import code_version
+    from tver_pipeline.release import VERSION
 
     made = stored_period(folder, project, period).require(build)
-    now_found = calculated_now(made.period, later_rules())  # what stops a new build need not stop a comparison
-    tell({project: of_later_rules(each for each in now_found.warnings if each not in made.warnings)})
+    now_found = calculated_now(made.period, lenient=True)  # what stops a new build need not stop a comparison
+    tell({project: [each for each in now_found.warnings if each.rule in later_errors() and each not in made.warnings]})
     found = difference(result_of(made), now_found)
-    code_changed = made.record["code"] != code_version()
+    code_changed = (made.record.release, made.record.revision) != (VERSION, REVISION)
     if as_json:
         print_json({"build": made.id, "code_changed": code_changed, **asdict(found)})
         return
     say(f"{made.period}: build {made.id}{' (locked)' if made.period.lock() else ''}, against the files as they are now")
     if code_changed:
-        say(f"tool: its code has changed since release {made.record['release']} built this")
+        say(f"tool: its code has changed since release {made.record.release} built this")
     for each in found.settings:
         say(f"setting {each['setting']}: {each['before']} -> {each['after']}")
     for each in found.parameters:

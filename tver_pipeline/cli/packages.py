@@ -35,10 +35,10 @@ def export(
     """Write a built period's verification package: report, Word draft, workbook, original files and manifest."""
     from tver_pipeline.build.ledgers import line_today
     from tver_pipeline.build.lock_conflicts import holders_of
-    from tver_pipeline.build.plan import double_counted
+    from tver_pipeline.build.staleness import double_counted
     from tver_pipeline.export.package import exporting
     from tver_pipeline.export.package.manifest import REPORT, WORD_DRAFT, WORKBOOK
-    from tver_pipeline.warehouse.snapshots import code_version
+    from tver_pipeline.release import VERSION
 
     made = stored_period(folder, project, period).require(build)
     # Other projects are no part of the package, so its report cannot tell of them.
@@ -53,7 +53,7 @@ def export(
         is_usual = out.resolve() == usual.resolve()
         warnings.add("lock-language" if is_usual else "lock-language/copy", period=made.period, language=locked)
         chosen = locked if is_usual else chosen
-    if not locked and made.record["code"] != code_version():
+    if not locked and made.record.release != VERSION:
         warnings.add("built-by-other-code", period=made.period)
     tell({project: [*told_beside(made, is_current=not build), *shared, *warnings, *held]})
     with progress_bar(phrase("Exporting")) as progress:

@@ -1,6 +1,7 @@
 """`prune`."""
 
 from contextlib import nullcontext
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -17,13 +18,15 @@ def prune(
     lang: InLanguage = None,
 ) -> None:
     """Remove superseded builds and their copies of files. What a current or ever-locked build needs is kept."""
+    from tver_pipeline.build.engines import batches_in_use
+    from tver_pipeline.build.ledgers import all_published
     from tver_pipeline.warehouse.catalog import connect
     from tver_pipeline.warehouse.leases import unused
     from tver_pipeline.warehouse.prune import remove, size_of, unneeded
 
     warehouse, waiting = built_warehouse(folder), phrase("Waiting for a running build or export to end.")
     with nullcontext() if dry_run else unused(warehouse, lambda: say(waiting, aside=True)):
-        found = unneeded(warehouse)
+        found = unneeded(warehouse, partial(batches_in_use, warehouse, merge=not dry_run))
         sizes = [size_of(paths) / 1e6 for paths in found]
         if not dry_run:
             remove(warehouse, found)
@@ -32,5 +35,5 @@ def prune(
     if dry_run:
         say(phrase("Nothing was removed. Without --dry-run, this frees {size:,.1f} MB.", size=sum(sizes)))
     else:
-        connect(warehouse).close()
+        connect(warehouse, all_published).close()
         say(phrase("Freed {size:,.1f} MB.", size=sum(sizes)))

@@ -1,6 +1,5 @@
 """`results`, `query` and `explain`, which read the warehouse."""
 
-from collections.abc import Collection
 from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -50,7 +49,7 @@ def stored_period(folder: Path, project: str, period: str) -> "StoredPeriod":
 
 def staleness(builds: list["Build"]) -> dict[str, Finding]:
     """A warning for each of one project's builds that no longer matches its files, by period."""
-    from tver_pipeline.build.plan import changed_since_built, drift
+    from tver_pipeline.build.staleness import changed_since_built, drift
 
     periods = {build.period.id: build.period for build in builds}
     changed = changed_since_built(builds[0].period.warehouse, builds[0].period.project, builds) if builds else set()
@@ -61,19 +60,17 @@ def staleness(builds: list["Build"]) -> dict[str, Finding]:
 
 
 def told_beside(build: "Build", *, is_current: bool) -> list[Finding]:
-    from tver_pipeline.build.plan import found_since
+    from tver_pipeline.build.staleness import found_since
 
     return [*(staleness([build]).values() if is_current else ()), *found_since([build])]
 
 
-def calculated_now(stored: "StoredPeriod", tolerated: Collection[str] = ()) -> "PeriodResult":
-    from tver_pipeline.build.calculation import Calculation
-    from tver_pipeline.ingest.input_files import ProjectFiles
+def calculated_now(stored: "StoredPeriod", *, lenient: bool = False) -> "PeriodResult":
+    from methodologies.revisions import Rules
+    from tver_pipeline.build.engines import engine_as_it_is
 
-    calculation = Calculation(
-        stored.project, ProjectFiles.of(stored.warehouse.workspace.folder(stored.project)), tolerated
-    )
-    return calculation.result(calculation.project.period(stored.id))
+    engine = engine_as_it_is(stored.warehouse, stored.project, Rules(lenient=lenient))
+    return engine.result(engine.project.period(stored.id))
 
 
 def results(
@@ -87,7 +84,7 @@ def results(
 ) -> None:
     """Show the stored results and the ledger, and which are out of date."""
     from tver_pipeline.build.ledgers import published
-    from tver_pipeline.build.plan import found_since
+    from tver_pipeline.build.staleness import found_since
     from tver_pipeline.warehouse.periods import periods_of
     from tver_pipeline.workspace.periods import Period, Selection
 
@@ -126,9 +123,10 @@ def query(
     """Run SQL on tver.duckdb, read-only."""
     import duckdb
 
+    from tver_pipeline.build.ledgers import all_published
     from tver_pipeline.warehouse.catalog import connect
 
-    with connect(built_warehouse(folder)) as connection:
+    with connect(built_warehouse(folder), all_published) as connection:
         try:
             answer = connection.execute(sql)
             names = [column[0] for column in answer.description or ()]

@@ -62,7 +62,7 @@ def _of_projects(projects: list[str]) -> str:
 def _proposals(workspace: Workspace | None, found: Mapping[str, list[Finding]]) -> Proposals:
     if not workspace or not (projects := [project for project, own in found.items() if project and own]):
         return {}
-    from tver_pipeline.ingest.corrections.proposals import proposals
+    from tver_pipeline.ingest.correction_proposals import proposals
 
     return {
         (rule, _in_workspace(project, place)): proposal._asdict()

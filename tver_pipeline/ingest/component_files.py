@@ -1,7 +1,7 @@
 """Which of a project's input files are which component's."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from methodologies.findings import Findings, Place, did_you_mean, finding
 from tver_pipeline.ingest.input_files import INPUTS, InputFile
@@ -30,7 +30,9 @@ def files_by_component(files: list[InputFile], ids: Sequence[str]) -> ComponentF
     for file in files:
         folder, inside, _ = file.within_root.partition("/")
         if inside and (name := known.get(caseless(folder))):
-            by_id[name].append(replace(file, root=root_of(folder)))
+            by_id[name].append(
+                InputFile(file.name, file.location, file.size, file.digest, root_of(folder), facts=file.facts)
+            )
         elif is_named_after(file, "corrections"):
             for own in by_id.values():
                 own.append(file)

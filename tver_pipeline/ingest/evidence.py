@@ -1,13 +1,14 @@
 """The files in evidence/, and the rows that name them."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
 from methodologies.core.table import names_evidence
 from methodologies.findings import Findings
 from tver_pipeline.ingest.input_files import EVIDENCE
+from tver_pipeline.ingest.rows.table_rows import TableRows
 from tver_pipeline.notation.text import EMPTY_MARKS, NOT_AVAILABLE, caseless
 
 
@@ -15,7 +16,8 @@ class Evidence:
     """Made from the files' names, from the project's folder."""
 
     def __init__(self, names: Iterable[str]) -> None:
-        self._named = {caseless(name): name for name in names}
+        self.names = list(names)
+        self._named = {caseless(name): name for name in self.names}
 
     def files(self, cell: str, component: str = "") -> list[str | None]:
         """Those that a cell names, with ; between several. None stands for one that is not there."""
@@ -29,12 +31,12 @@ class Evidence:
         places = (f"{EVIDENCE}/{component}/{path}", f"{EVIDENCE}/{path}")
         return next(filter(None, (self._named.get(caseless(place)) for place in places)), None)
 
-    def missing(self, tables: Mapping[str, pd.DataFrame], component: str) -> Findings:
+    def missing(self, table: str, table_rows: TableRows, component: str) -> Findings:
         findings = Findings()
-        for table, rows in tables.items():
-            for column in evidence_columns(rows):
-                lost = [cell for cell in rows[column].dropna().unique() if None in self.files(cell, component)]
-                findings.add("evidence-missing", rows[rows[column].isin(lost)], column=column, table=table)
+        for column in filter(names_evidence, table_rows.columns):
+            rows = table_rows.frame
+            lost = [cell for cell in rows[column].dropna().unique() if None in self.files(cell, component)]
+            findings.add("evidence-missing", rows[rows[column].isin(lost)], column=column, table=table)
         return findings
 
     def named_in(self, rows: pd.DataFrame, component: str) -> Iterator[tuple[str, pd.DataFrame]]:

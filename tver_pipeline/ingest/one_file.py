@@ -8,16 +8,20 @@ import pandas as pd
 
 from methodologies.core.table import Table
 from methodologies.core.window import today
-from methodologies.findings import DataError, Finding, Findings
+from methodologies.findings import DataError, Finding, Findings, folded_together
 from methodologies.plausibility.ranges import judge_ranges
 from tver_pipeline import limits
 from tver_pipeline.ingest.component_files import files_by_component
+from tver_pipeline.ingest.component_inputs import ComponentInputs, reading_of
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.input_files import INPUTS, InputFile, ProjectFiles
 from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.table_files import TableFile, match_files, owner_of, sheets_for, stem_of, table_of
-from tver_pipeline.ingest.project_tables import Inputs, reading_of
-from tver_pipeline.ingest.rows.table_reader import TableReader
+from tver_pipeline.ingest.rows.file_parser import FileParser
+from tver_pipeline.ingest.rows.log_months import LOG
+from tver_pipeline.ingest.rows.requests import FileRequest, MeterUnits
+from tver_pipeline.ingest.rows.row_rules import broken_rules
+from tver_pipeline.ingest.rows.table_reader import read_table
 from tver_pipeline.ingest.suggest.proposed_entry import proposed_entry
 from tver_pipeline.notation.globs import path_matches
 from tver_pipeline.workspace.entries import Entry, read_entry_file
@@ -34,7 +38,7 @@ class OneFile:
         if entry_file:
             with entry_file.open("rb") as stream:
                 self.given = read_entry_file(stream.read(limits.YAML_BYTES + 1), str(entry_file))
-        self.inputs: Inputs | None = None  # of its component
+        self.inputs: ComponentInputs | None = None  # of its component
         self.siblings: list[InputFile] = []
         self.faults: tuple[Finding, ...] = ()  # of its project.yaml
         self.in_project: InputFile | None = None
@@ -54,7 +58,7 @@ class OneFile:
         for component in project.components:
             if own := next((file for file in by_id[component.id] if file.name == name), None):
                 self.in_project, self.siblings = own, by_id[component.id]
-                self.inputs = Inputs(project, component, self.siblings)
+                self.inputs = ComponentInputs(project, component, self.siblings, FileParser())
                 return
 
     @property
@@ -75,16 +79,21 @@ class OneFile:
         files = [replace(each, file=self.file) for each in self._corrected(self._table_files(table), table)]
         if not files:
             raise self.file.refusal("unreadable-file/no-sheet", table=table.name)
-        loaded = TableReader(table, files, self._reading(table)).loaded(self._meters(table))
-        findings += loaded.findings
+        parser, reading, meters = FileParser(), self._reading(table), self._meters(table)
+        read = read_table(table, [FileRequest(table, file, reading, meters) for file in files], parser)
+        rows = parser.rows(table, read.parts)
+        findings += folded_together([*read.all_findings, *broken_rules(table, rows.frame, rows.faulty)])
         findings.raise_errors()
-        findings += (replace(odd, severity="warning") for odd in judge_ranges(table, loaded.rows))
-        return loaded.rows
+        findings += (replace(odd, severity="warning") for odd in judge_ranges(table, rows.frame))
+        return rows.frame
 
     def _corrected(self, files: list[TableFile], table: Table) -> list[TableFile]:
         if not self.inputs or self.given:
             return files
-        edits = {each.sheet: each.edits for each in self.inputs.files_of(table.name) if each.file.name == self.name}
+        corrected = (
+            [request.file for request in self.inputs.requests(table.name)] if table.name in self.inputs.tables else []
+        )
+        edits = {each.sheet: each.edits for each in corrected if each.file.name == self.name}
         return [replace(each, edits=edits.get(each.sheet, ())) for each in files]
 
     def proposed_entry(self, table: Table) -> str:
@@ -103,11 +112,13 @@ class OneFile:
         species = self.given.species if self.given and table.name == "trees" else None
         return replace(reading, species=species) if species else reading
 
-    def _meters(self, table: Table) -> pd.DataFrame | None:
-        if not self.inputs or table.name not in self.inputs.tables:
+    def _meters(self, table: Table) -> MeterUnits | None:
+        inputs = self.inputs
+        if not inputs or table.name != LOG or LOG not in inputs.tables:
             return None
-        meters = self.inputs.meters_for(table.name)
-        return None if meters is None or meters.empty else meters
+        files = read_table(inputs.tables["meters"], inputs.requests("meters"), inputs.parser)
+        meters = inputs.parser.rows(files.table, files.parts)
+        return MeterUnits(meters.frame) if len(meters) else None
 
     def _table_files(self, table: Table) -> list[TableFile]:
         if self.given:

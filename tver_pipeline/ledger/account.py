@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, NamedTuple, Protocol
 
+from methodologies import revisions
 from methodologies.core import Window
 from methodologies.core.window import today
 from methodologies.findings import Finding, Findings, finding
-from tver_pipeline.build.recalculation import Earned, Recalculation
 from tver_pipeline.figures import Summary
 from tver_pipeline.ledger.rule import Ledger, Line, balanced
 from tver_pipeline.workspace.periods import Period
@@ -41,34 +41,72 @@ class Account:
         ]
 
 
-@dataclass
-class Books:
-    """What a project's ledger is drawn up from. `locks` are its own, and those that it inherits."""
+class Earned(NamedTuple):
+    """What the records give for some days. `faults` say why `credits` is None, or leaves something out."""
 
+    credits: int | None
+    buffer_share: float | None = None
+    faults: Sequence[Finding] = ()
+    is_whole: bool = True
+
+
+class Earnings(Protocol):
+    """Answers the ledger's questions about days for which it was given no result."""
+
+    def period(self, period: Period, components: Sequence[str] | None = None, *, lenient: bool = False) -> Earned: ...
+
+    def losses(self, window: Window) -> Earned: ...
+
+
+class Calendar(NamedTuple):
     project: str
     first_day: date  # of crediting
     periods: Sequence[Period]
-    locks: Sequence[Line]
-    records: Recalculation
 
     @classmethod
-    def of(cls, project: Project, locks: Sequence[Line], records: Recalculation) -> "Books":
-        return cls(project.id, project.crediting.start, project.periods, locks, records)
+    def of(cls, project: Project) -> "Calendar":
+        return cls(project.id, project.crediting.start, project.periods)
 
-    def up_to(self, summary: Summary) -> Account:
-        """A period's result, after all the days before it as the records give them."""
-        period = Period(summary["period"], Window(*(date.fromisoformat(summary[end]) for end in ("start", "end"))))
-        earlier = [each for each in self.periods if each.window.end < period.window.start and each.id != period.id]
-        account = replace(self, periods=[*earlier, period]).account({period.id: summary}, period.window.end)
-        own = account.line(period.id)
-        account.ledger.lines.sort(key=lambda line: line is own)  # a lock that holds its days may start after it
-        return account
 
-    def holder(self, period: Period) -> Line | None:
-        """A lock on some of its days: its own, if it has one."""
-        sharing = [lock for lock in self.locks if lock.window.overlap(period.window)]
-        own = (lock for lock in self.locks if (lock.project, lock.period) == (self.project, period.id))
-        return next(own, None) or next(iter(sharing), None)
+def draw_up(
+    calendar: Calendar,
+    locks: Sequence[Line],
+    earnings: Earnings,
+    results: Mapping[str, Summary | None] | None = None,
+    *,
+    ending_with: Summary | None = None,
+) -> Account:
+    """Draw up a project's ledger. `locks` are its own, and those that it inherits.
+
+    The ledger runs to the last of the `results` and locks. A result of None is a period that has a fault.
+    With `ending_with`, it ends with that one result, after all earlier days as `earnings` gives them.
+    """
+    if ending_with is None:
+        return _Books(*calendar, locks, earnings).account(results or {})
+    days = Window(date.fromisoformat(ending_with["start"]), date.fromisoformat(ending_with["end"]))
+    last = Period(ending_with["period"], days)
+    earlier = [period for period in calendar.periods if period.window.end < days.start and period.id != last.id]
+    books = _Books(calendar.project, calendar.first_day, [*earlier, last], locks, earnings)
+    account = books.account({last.id: ending_with}, days.end)
+    own = account.line(last.id)
+    account.ledger.lines.sort(key=lambda line: line is own)  # a lock that holds its days may start after it
+    return account
+
+
+def lock_on(project: str, period: Period, locks: Sequence[Line]) -> Line | None:
+    """Find a lock on some of the period's days. Its own lock comes first."""
+    own = [lock for lock in locks if (lock.project, lock.period) == (project, period.id)]
+    sharing = [lock for lock in locks if lock.window.overlap(period.window)]
+    return next(iter([*own, *sharing]), None)
+
+
+@dataclass
+class _Books:
+    project: str
+    first_day: date
+    periods: Sequence[Period]
+    locks: Sequence[Line]
+    records: Earnings
 
     def account(self, results: Mapping[str, Summary | None], through: date | None = None) -> Account:
         """Up to the last of the results and locks, or `through` a day. An earlier period with none is calculated."""
@@ -86,14 +124,15 @@ class Books:
         covered = [line.window for line in lines if line.kind != "held"]
         first_day = min([self.first_day, *(lock.window.start for lock in locks)])  # moving the start hides no loss
         last_day = through or min(max(ends, default=date.min), today() - _DAY)
-        lines += [self._unlisted(window, warnings) for window in _between(covered, first_day, last_day)]
+        lines += [self._unlisted(window, warnings) for window in days_between(covered, first_day, last_day)]
         ledger = balanced(lines)
         if ledger.owed and locks:
             warnings.add("credits-owed", owed=ledger.owed)
         return Account(self.project, ledger, warnings)
 
     def _locked(self, lock: Line, warnings: Findings) -> Line:
-        now = self.records.period(Period(lock.period, lock.window), lock.components, tolerant=lock.first_release)
+        is_older_than_errors = lock.revision < revisions.PLAUSIBILITY_TESTS.revision
+        now = self.records.period(Period(lock.period, lock.window), lock.components, lenient=is_older_than_errors)
         line = replace(lock, credits_now=None if now.credits is None else now.credits + lock.elsewhere)
         about: dict[str, Any] = {"period": lock.name, "locked": lock.credits}
         for period in (each for each in self.periods if (self.project, each.id) == (lock.project, lock.period)):
@@ -108,7 +147,7 @@ class Books:
         return line
 
     def _period(self, period: Period, results: Mapping[str, Summary | None], warnings: Findings) -> Line:
-        if (holder := self.holder(period)) and holder.project != self.project:
+        if (holder := lock_on(self.project, period, self.locks)) and holder.project != self.project:
             warnings.append(finding("days-held/inherited", period=period.id, holder=holder.name))
         if summary := results.get(period.id):
             earned = Earned(summary["credits"], summary["buffer_share"])
@@ -133,7 +172,7 @@ def _as_warnings(earned: Earned) -> list[Finding]:
     return [replace(each, severity="warning") for each in earned.faults]
 
 
-def _between(windows: Iterable[Window], first: date, last: date) -> Iterator[Window]:
+def days_between(windows: Iterable[Window], first: date, last: date) -> Iterator[Window]:
     """The runs of days from `first` to `last` that none of the windows holds."""
     for window in sorted(windows):
         if first <= (end := min(window.start - _DAY, last)):

@@ -18,7 +18,6 @@ from methodologies.tables.farming import COORDINATE_PLACES, plain_titles
 from methodologies.tables.fuel import invoice_keys
 from methodologies.tables.mapped_land import LAND_TABLES, MappedLand
 
-TABLES = {"fuel_invoices", "field_seasons", "meters", "boundaries"}  # without which a project has no marks
 _POLYGON = "shared-polygon"
 _IN_ONE_PROJECT = {
     "shared-invoice": "in-two-components/invoice",

@@ -1,6 +1,7 @@
 """Finds the same earning rows under two names, by a digest of each meter's or land's rows in each month."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,11 +15,60 @@ from methodologies.rules import threshold
 from methodologies.tables import TABLES
 from methodologies.tables.earning import EARNING, meter_claim
 from methodologies.tables.meters import POWER_UNITS, UNITS_OF
+from tver_pipeline.ingest.rows.columns import columns_of
+from tver_pipeline.ingest.rows.log_months import months_of_times
 from tver_pipeline.ingest.rows.row_hashes import row_hashes
 
 _SERIES = ["owner", "component", "table", "subject"]
 _PAIR = [*_SERIES, "owner_other", "component_other", "subject_other"]
 _MONTHS = 2**20  # room for each subject's
+
+
+class _Months(NamedTuple):
+    """A table's earning rows, grouped by subject and month."""
+
+    names: np.ndarray  # of the subjects. The last is "", for rows that name none
+    rows: np.ndarray  # the positions of the earning rows
+    codes: np.ndarray  # each earning row's subject
+    amounts: np.ndarray  # each earning row's amount
+    group: np.ndarray  # each earning row's group
+    firsts: np.ndarray  # each group's first earning row
+    months: np.ndarray  # each group's month
+    digests: np.ndarray  # each group's digest
+
+
+def _grouped(tables: Mapping[str, pd.DataFrame], name: str) -> _Months | None:
+    earning, rows, dated_by = EARNING[name], columns_of(tables[name]), TABLES[name].dated_by
+    dates = rows[dated_by]
+    subjects = pd.Categorical(rows[earning.subject] if earning.subject else [""] * len(dates))
+    names = np.array([*subjects.categories.tolist(), ""], object)
+    amounts = rows[earning.amount] if earning.amount else np.ones(len(dates))
+    earns = (amounts > 0) & ~np.isnat(dates)
+    if earning.scenario:
+        earns &= rows["scenario"] == earning.scenario
+    if name == "meter_logs":
+        meters = _meters(tables)
+        amounts = _in_usual_units(amounts, meters, names, subjects.codes)
+        earns &= np.array([meters.get(name, ("",))[0] != "electricity_consumed" for name in names])[subjects.codes]
+    own = np.flatnonzero(earns)
+    if not len(own):
+        return None
+    codes, months = subjects.codes[own].astype(np.int64), months_of_times(dates[own]).astype(np.int64)
+    _, firsts, group = np.unique(codes * _MONTHS + months, return_index=True, return_inverse=True)
+    digests = np.zeros(len(firsts), np.uint64)
+    content = {column: rows[column] for column in (dated_by, *earning.content)} | {"amount": amounts}
+    np.add.at(digests, group, row_hashes(content)[own])
+    return _Months(names, own, codes, amounts[own], group, firsts, months[firsts], digests.view(np.int64))
+
+
+def _earning_tables(tables: Mapping[str, pd.DataFrame]) -> dict[str, _Months]:
+    grouped = {name: _grouped(tables, name) for name in EARNING if name in tables and len(tables[name])}
+    return {name: months for name, months in grouped.items() if months}
+
+
+def digests_of(tables: Mapping[str, pd.DataFrame]) -> list[int]:
+    """Return the digest of each subject's earning rows in each month. Tables that share none cannot be copies."""
+    return [digest for months in _earning_tables(tables).values() for digest in np.unique(months.digests).tolist()]
 
 
 def months_of(
@@ -29,40 +79,23 @@ def months_of(
 ) -> list[pd.DataFrame]:
     """For each table that earns, a row for each subject and month. `credited` masks those that a period earns by."""
     found = []
-    for name in (name for name in EARNING if name in tables and len(tables[name])):
+    for name, months in _earning_tables(tables).items():
         earning, rows = EARNING[name], tables[name]
-        subjects = pd.Categorical(rows[earning.subject] if earning.subject else [""] * len(rows))
-        names, claims = np.append(subjects.categories.to_numpy(object), ""), earning.claim
-        dates = rows[TABLES[name].dated_by].to_numpy()
-        amounts = rows[earning.amount].to_numpy() if earning.amount else np.ones(len(rows))
-        earns = (amounts > 0) & ~np.isnat(dates)
-        if earning.scenario:
-            earns &= (rows.scenario == earning.scenario).to_numpy()
-        if name == "meter_logs":
-            amounts = _in_usual_units(amounts, tables["meters"], names, subjects.codes)
-            measures = dict(zip(tables["meters"].meter_id, tables["meters"].measures, strict=True))
-            earns &= np.array([measures.get(each) != "electricity_consumed" for each in names])[subjects.codes]
-        if not len(own := np.flatnonzero(earns)):
-            continue
-        codes, months = subjects.codes[own].astype(np.int64), dates[own].astype("datetime64[M]").astype(np.int64)
-        _, firsts, group = np.unique(codes * _MONTHS + months, return_index=True, return_inverse=True)
-        digests = np.zeros(len(firsts), np.uint64)
-        content = rows[[TABLES[name].dated_by, *earning.content]].assign(amount=amounts)
-        np.add.at(digests, group, row_hashes(content)[own])
-        is_new = ~pd.Index(amounts[own].view(np.int64) + codes).duplicated()
-        subject, first = names[codes[firsts]], own[firsts]
-        paid = np.zeros(len(rows), bool) if credited is None else credited.get(name, np.zeros(len(rows), bool))
+        is_new = ~pd.Index(months.amounts.view(np.int64) + months.codes).duplicated()
+        subject, first = months.names[months.codes[months.firsts]], months.rows[months.firsts]
+        paid = (credited or {}).get(name, np.zeros(len(rows), bool))
+        meters = {} if earning.claim else _meters(tables)
         columns = {
             "component": component,
             "table": name,
-            "claim": claims or [meter_claim(measures[each], methodology) for each in subject],
+            "claim": earning.claim or [meter_claim(meters.get(meter, ("",))[0], methodology) for meter in subject],
             "subject": subject,
             # Where values are not measured, other land may well have the same.
             "known_as": "" if earning.is_measured else subject,
-            "month": months[firsts],
-            "digest": digests.view(np.int64),
-            "different": np.bincount(group, is_new),
-            "credited": np.bincount(group, paid[own]) > 0,
+            "month": months.months,
+            "digest": months.digests,
+            "different": np.bincount(months.group, is_new),
+            "credited": np.bincount(months.group, paid[months.rows]) > 0,
             "area": _areas(tables, subject) if name == "carbon_stocks" else 0.0,
             **{column: np.asarray(rows[column].array[first]) for column in SOURCE_COLUMNS},
         }
@@ -70,11 +103,20 @@ def months_of(
     return found
 
 
-def _in_usual_units(values: np.ndarray, meters: pd.DataFrame, names: np.ndarray, codes: np.ndarray) -> np.ndarray:
+def _meters(tables: Mapping[str, pd.DataFrame]) -> dict[str, tuple[str, str]]:
+    """Return what each meter measures, and its unit."""
+    columns = columns_of(tables["meters"])
+    meter_ids, measures, units = (np.asarray(columns[name]) for name in ("meter_id", "measures", "unit"))
+    return dict(zip(meter_ids, zip(measures, units, strict=True), strict=True))
+
+
+def _in_usual_units(
+    values: np.ndarray, meters: Mapping[str, tuple[str, str]], names: np.ndarray, codes: np.ndarray
+) -> np.ndarray:
     """So that a log is the same in kWh and in MWh."""
     factors = {
         meter: conversion(unit, "kW" if unit in POWER_UNITS else UNITS_OF[measures][0]) or 1
-        for meter, measures, unit in zip(meters.meter_id, meters.measures, meters.unit, strict=True)
+        for meter, (measures, unit) in meters.items()
     }
     return (values * np.array([factors.get(name, 1) for name in names])[codes]).astype(np.float32).astype(float)
 

@@ -9,6 +9,7 @@ from typing import Any, Literal
 
 from methodologies.core import Window
 from methodologies.language import listed, phrase
+from methodologies.revisions import REVISION
 
 # `unlisted` days lie before or between the periods. A `held` period shares days with a locked one, and earns nothing.
 Kind = Literal["period", "locked", "unlisted", "held"]
@@ -40,7 +41,7 @@ class Line:
     repaid: int = 0  # of its fall, by other locked periods
     components: list[str] | None = None  # those of today that have its records, if not all do
     elsewhere: int = 0  # its credits from sites that did not come along to a new name
-    first_release: bool = False  # it was built before the tests of plausibility
+    revision: int = REVISION  # of the rules that it was built by
 
     @property
     def name(self) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 EMPTY_MARKS = frozenset({"", "-", "–", "—", "?"})
 NOT_AVAILABLE = frozenset({"nan", "na", "n/a", "n.a.", "null"})  # casefolded
@@ -23,6 +24,7 @@ def caseless(text: str) -> str:
     return cleaned(text).casefold()
 
 
+@lru_cache(8192)
 def folded(name: str) -> str:
     """What is left of a header or code once case, spaces and punctuation are set aside."""
     return _SEPARATORS.sub("", caseless(name).replace("²", "2").replace("³", "3"))

@@ -13,7 +13,8 @@ from methodologies.language import phrase
 from methodologies.plausibility.logs import FAR
 from methodologies.rules import threshold
 from methodologies.tables import TABLES
-from tver_pipeline.calculate.prepare import PreparedPeriod, figures_of, prepare_period
+from tver_pipeline.calculate.prepare import PreparedPeriod, figures_of
+from tver_pipeline.review.without import change_in_figures, total_net
 from tver_pipeline.workspace.component import Component
 
 
@@ -27,13 +28,14 @@ def outliers(component: Component, records: Records, prepared: PreparedPeriod) -
     findings = Findings()
     if not records.derived(_suspects) or (figures := figures_of(component, prepared)) is None:
         return findings
-    net, earning = figures.net.sum(), defaultdict(list)
+    net, earning = total_net(figures), defaultdict(list)
     for table, suspects, chosen in _in_groups(records, prepared):
         levelled = suspects.levelled(suspects.positions[chosen])
-        without = figures_of(component, prepare_period(component, levelled, prepared.period))
-        if without is not None and (tonnes := round(net - without.net.sum(), 6)) > 0:
+        change = change_in_figures(component, prepared, levelled)
+        gain = round(total_net(change), 6) if change else 0
+        if gain > 0:
             earning[suspects.key, table, suspects.column].append(
-                (suspects.positions[chosen], suspects.times[chosen], tonnes)
+                (suspects.positions[chosen], suspects.times[chosen], gain)
             )
     least, share, most = (threshold(FAR, name) for name in ("least_tonnes", "share", "tonnes"))
     for (key, table, column), groups in earning.items():

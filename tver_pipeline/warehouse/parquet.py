@@ -1,6 +1,6 @@
 """DataFrames to Parquet and back, with the types that ingest gives them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,8 @@ import pyarrow.parquet as pq
 
 from methodologies.core.table import PRECISIONS, varies
 from tver_pipeline import limits
+from tver_pipeline.ingest.rows.columns import Columns
+from tver_pipeline.ingest.rows.parsing import categorical
 from tver_pipeline.warehouse.store import written_whole
 
 
@@ -38,16 +40,22 @@ def same_text(text: str, size: int) -> pa.Array:
     return pa.DictionaryArray.from_arrays(np.zeros(size, np.int32), pa.array([text]), safe=False)
 
 
-def arrow_table(frame: pd.DataFrame) -> pa.Table:
-    return pa.table({name: arrow_column(frame[name]) for name in frame.columns})
+def repeated_texts(texts: Sequence[str], sizes: Sequence[int]) -> pa.Array:
+    """Make a column in which each text stands so many times."""
+    coded = pa.array(texts, pa.string()).dictionary_encode()
+    return pa.DictionaryArray.from_arrays(np.repeat(coded.indices.to_numpy(), sizes), coded.dictionary, safe=False)
 
 
-def write_parquet(path: Path, table: pa.Table) -> None:
+def arrow_table(rows: pd.DataFrame | Mapping[str, Any]) -> pa.Table:
+    return pa.table({name: arrow_column(rows[name]) for name in rows})
+
+
+def write_parquet(path: Path, table: pa.Table, *, sync_now: bool = True) -> None:
     def named(*tests: Any) -> list[str]:
         return [field.name for field in table.schema if any(test(field.type) for test in tests)]
 
     steady: Mapping[str, str] = dict.fromkeys(named(pa.types.is_integer, pa.types.is_timestamp), "DELTA_BINARY_PACKED")
-    with written_whole(path) as beside:
+    with written_whole(path, sync_now=sync_now) as beside:
         pq.write_table(
             table,
             beside,
@@ -61,18 +69,28 @@ def write_parquet(path: Path, table: pa.Table) -> None:
         )
 
 
-def read_frame(path: Path, stored_as: Mapping[str, str] | None = None) -> pd.DataFrame:
-    """Without the columns that are only for the catalog, unless `stored_as` gives one a name of its own."""
+def read_columns(path: Path, stored_as: Mapping[str, str] | None = None) -> Columns:
+    """Leave out the columns that are only for the catalog, unless `stored_as` gives one a name of its own."""
     renamed = dict(stored_as or {})
     with pq.ParquetFile(path) as file:
         names = [name for name in file.schema_arrow.names if name in renamed or not name.startswith("_stored_")]
-        frame = file.read(names).to_pandas().rename(columns=renamed)
-    for name in frame.columns:
-        if frame[name].dtype.kind == "M":
-            frame[name] = frame[name].astype("datetime64[s]")
-        elif isinstance(frame[name].dtype, pd.CategoricalDtype):
-            known = frame[name].cat.categories.astype("str")
-            frame[name] = frame[name].cat.rename_categories(known)
-    if "date_precision" in frame:
-        frame["date_precision"] = frame.date_precision.cat.set_categories(PRECISIONS)
-    return frame
+        table = file.read(names)
+    columns = {renamed.get(name, name): _plain_column(table[name]) for name in names}
+    if "date_precision" in columns:
+        columns["date_precision"] = columns["date_precision"].set_categories(PRECISIONS)
+    return columns
+
+
+def read_frame(path: Path, stored_as: Mapping[str, str] | None = None) -> pd.DataFrame:
+    return pd.DataFrame(read_columns(path, stored_as), copy=False)
+
+
+def _plain_column(column: pa.ChunkedArray) -> Any:
+    if pa.types.is_dictionary(column.type):
+        coded = column.combine_chunks()
+        return categorical(np.array(coded.indices.fill_null(-1)), coded.dictionary)
+    if pa.types.is_timestamp(column.type):
+        return column.to_numpy().astype("datetime64[s]")
+    if pa.types.is_string(column.type) or pa.types.is_large_string(column.type):
+        return column.to_pandas().array
+    return np.array(column.to_numpy())

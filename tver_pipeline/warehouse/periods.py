@@ -8,34 +8,24 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from methodologies.core import Window
 from methodologies.findings import Finding, Findings, did_you_mean, refusal
+from tver_pipeline.compat import old_records
+from tver_pipeline.warehouse.build_record import BuildRecord, ComponentRecord, components_from_data
 from tver_pipeline.warehouse.snapshots import Snapshot
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, write_json
 from tver_pipeline.workspace.folders import checked_id
 from tver_pipeline.workspace.periods import Period
 
 RECORD = "build.json"  # written last: a build folder without it is a draft
+COMPONENTS, PARSED_FILES = "components.json", "parsed_files.json"
 ABANDONED_AFTER_SECONDS = 86_400
 
 
 def now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
-
-
-def component_folder(build: Path, position: int, component: str) -> Path:
-    """By number, to keep paths short. A project with `methodology` needs no folder of its own."""
-    return build / "components" / str(position) if component else build
-
-
-class StoredComponent(NamedTuple):
-    """`record` holds its `about`, `tables`, `parameters` and `equations`."""
-
-    id: str
-    folder: Path
-    record: dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -50,29 +40,47 @@ class Build:
         return self.period.folder / "builds" / checked_id(self.id, "build")
 
     @cached_property
-    def record(self) -> dict[str, Any]:
-        if (record := read_json(self.folder / RECORD)) is None:
-            raise refusal("unknown-build", period=self.period, build=self.id)
-        return record
+    def record(self) -> BuildRecord:
+        return BuildRecord.from_data(old_records.build_record(self._record_data()))
 
-    @cached_property
-    def components(self) -> list[StoredComponent]:
-        return [
-            StoredComponent(name := part.get("id", ""), component_folder(self.folder, position, name), part)
-            for position, part in enumerate(self.record.get("components", [self.record]))
-        ]
+    def _record_data(self) -> dict[str, Any]:
+        data = read_json(self.folder / RECORD)
+        if data is None:
+            raise refusal("unknown-build", period=self.period, build=self.id)
+        return data
 
     @property
+    def is_of_old_format(self) -> bool:
+        return self.record.format < 3
+
+    @cached_property
+    def components(self) -> list[ComponentRecord]:
+        if self.is_of_old_format:
+            return [ComponentRecord(**data) for data in old_records.component_records(self._record_data())]
+        return components_from_data(read_json(self.folder / COMPONENTS))
+
+    def table_file(self, table: str, version: str) -> Path:
+        """Return the file with its rows of that table."""
+        if self.is_of_old_format:
+            return self.period.warehouse.project(self.period.project) / "tables" / f"{table}-{version}.parquet"
+        return self.folder / "tables" / f"{table}.parquet"
+
+    @cached_property
+    def parsed_files(self) -> dict[str, dict[str, list[tuple[str, int]]]]:
+        """Say where all the rows that it read are, by component and table: each file's batch, and its start there."""
+        return read_json(self.folder / PARSED_FILES) or {}
+
+    @cached_property
     def snapshot(self) -> Snapshot:
         return Snapshot(**read_json(self.folder / "snapshot.json"))
 
     @cached_property
     def window(self) -> Window:
-        return Window(*(date.fromisoformat(self.record["summary"][end]) for end in ("start", "end")))
+        return Window(*(date.fromisoformat(self.record.summary[end]) for end in ("start", "end")))
 
     @property
     def warnings(self) -> Findings:
-        return Findings(map(Finding.from_data, self.record["warnings"]))
+        return self.record.warnings
 
 
 @dataclass(frozen=True)
@@ -112,11 +120,11 @@ class StoredPeriod:
         """Ids sort by the time at which the files were read."""
         return self.folder / "builds" / f"{datetime.now(UTC):%Y%m%dT%H%M%S%f}-{secrets.token_hex(2)}"
 
-    def publish(self, draft: Path, record: dict[str, Any]) -> None:
+    def publish(self, draft: Path, record: BuildRecord) -> None:
         """One rename makes the build the period's result."""
         with one_at_a_time(self.folder / "publish.lock"):
             self.refuse_if_locked()
-            write_json(draft / RECORD, record)
+            write_json(draft / RECORD, record.as_data())
             current = self.current()
             if current is None or current.id < draft.name:  # a slow build of older files must not win
                 write_json(self.folder / "current.json", {"build": draft.name})
@@ -124,16 +132,14 @@ class StoredPeriod:
         self._sweep()
 
     def failure(self) -> dict[str, Any] | None:
-        """The faults that stopped the last build, and the key of the snapshot that had them."""
+        """Return the faults that stopped the last build, and when."""
         return read_json(self.folder / "failure.json")
 
     def faults(self) -> Findings:
         return Findings(map(Finding.from_data, (self.failure() or {}).get("findings", [])))
 
-    def record_failure(self, key: str, findings: Findings) -> None:
-        write_json(
-            self.folder / "failure.json", {"key": key, "at": time.time(), "findings": [f.as_data() for f in findings]}
-        )
+    def record_failure(self, findings: Iterable[Finding]) -> None:
+        write_json(self.folder / "failure.json", {"at": time.time(), "findings": [f.as_data() for f in findings]})
 
     def clear_failure(self) -> None:
         (self.folder / "failure.json").unlink(missing_ok=True)
@@ -185,7 +191,8 @@ class StoredPeriod:
         shared = (
             self.warehouse.root,
             self.warehouse.root / "evidence",
-            self.warehouse.project(self.project) / "tables",
+            self.warehouse.project(self.project) / "rows",
+            self.warehouse.project(self.project) / "results",
         )
         for path in [*drafts, *(path for folder in shared for path in folder.glob(f"{UNFINISHED}*"))]:
             try:
@@ -240,9 +247,13 @@ def current_builds(warehouse: Warehouse, project: str) -> list[Build]:
     return [build for period in periods_of(warehouse, project) if (build := period.current())]
 
 
-def latest_components(builds: Iterable[Build]) -> list[StoredComponent]:
-    """Each component that project.yaml last had, as the latest of those builds to read it left it."""
-    ordered = sorted(builds, key=lambda build: build.id)
-    latest = {each.id: each for build in ordered for each in build.components}
-    listed = ordered[-1].record["about"].get("listed", [""]) if ordered else []
+def latest_components(builds: Iterable[Build]) -> list[tuple[Build, ComponentRecord]]:
+    """Return each component that project.yaml last had, with the latest of those builds that read it."""
+    newest_first = sorted(builds, key=lambda build: build.id, reverse=True)
+    listed = newest_first[0].record.about.get("listed", [""]) if newest_first else []
+    latest: dict[str, tuple[Build, ComponentRecord]] = {}
+    for build in newest_first:
+        if all(name in latest for name in listed):
+            break
+        latest = {component.id: (build, component) for component in build.components} | latest
     return [latest[name] for name in listed if name in latest]

@@ -3,7 +3,7 @@
 import secrets
 import shutil
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,9 +17,10 @@ class Unneeded(NamedTuple):
     evidence: list[Path]
 
 
-def unneeded(warehouse: Warehouse) -> Unneeded:
+def unneeded(warehouse: Warehouse, batches_in_use: Callable[[str, set[Path]], Iterable[Path]]) -> Unneeded:
     """By no current build, none that was ever locked, and none that may yet be finished.
 
+    `batches_in_use` is given a project and the files that are kept. It names the batches that later builds will use.
     Raises DataError if a record is damaged, since what it needs is then not known.
     """
     builds: list[Path] = []
@@ -31,7 +32,9 @@ def unneeded(warehouse: Warehouse) -> Unneeded:
                 needed.update(_needs(Build(period, folder.name)))
             else:
                 builds.append(folder)
-    tables, evidence = warehouse.root.glob("projects/*/tables/*"), warehouse.root.glob("evidence/*/*")
+    needed.update([path for project in warehouse.project_ids() for path in batches_in_use(project, needed)])
+    tables = [*warehouse.root.glob("projects/*/tables/*"), *warehouse.root.glob("projects/*/rows/*")]
+    evidence = warehouse.root.glob("evidence/*/*")
     return Unneeded(
         builds,
         sorted(path for path in tables if path.with_suffix(".parquet") not in needed),
@@ -65,8 +68,10 @@ def _kept_builds(period: StoredPeriod) -> set[str]:
 def _needs(build: Build) -> Iterator[Path]:
     warehouse = build.period.warehouse
     if is_finished := (build.folder / RECORD).exists():
-        for table, version in (pair for each in build.components for pair in each.record["tables"].items()):
-            yield warehouse.table(build.period.project, table, version)
+        for table, version in (pair for each in build.components for pair in each.tables.items()):
+            yield build.table_file(table, version)
+        tables = [files for component in build.parsed_files.values() for files in component.values()]
+        yield from (warehouse.batch(build.period.project, name) for name in {file[0] for own in tables for file in own})
     if is_finished or read_json(build.folder / "snapshot.json"):
         snapshot = build.snapshot
         yield warehouse.evidence(snapshot.settings)

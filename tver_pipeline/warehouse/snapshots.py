@@ -1,52 +1,28 @@
 """A project's files at one moment, kept byte for byte under their hashes. Builds read only these copies."""
 
 import hashlib
-import json
+import os
 import secrets
 import shutil
-import threading
 import time
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
 from pathlib import Path
+from typing import Any
 
-import methodologies
-import tver_pipeline
 from methodologies.findings import DataError
-from tver_pipeline import limits
+from methodologies.revisions import REVISION
+from tver_pipeline.digests import digest_of
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, sha256_of
-from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, written_whole
+from tver_pipeline.release import VERSION
+from tver_pipeline.warehouse.file_hashes import FileHashes
+from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, sync_folder, written_whole
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
-_CLOCK_TICK_NS = 2_000_000_000  # the coarsest file times, FAT's
 Kept = Sequence[tuple[str, str, int]]  # each file's name, hash and size
-_hashed: dict[tuple[object, ...], str] = {}
-
-
-def digest_of(*parts: object) -> str:
-    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()
-
-
-@cache
-def code_version() -> str:
-    """Of all the code and defaults that a figure can depend on."""
-    library = Path(tver_pipeline.__file__).parent
-    folders = [
-        Path(methodologies.__file__).parent,
-        *(library / n for n in ("notation", "workspace", "ingest", "calculate", "review", "ledger", "build")),
-    ]
-    return digest_of_sources(folders, (".py", ".yaml"))
-
-
-def digest_of_sources(folders: Sequence[Path], endings: Sequence[str], salt: str = "") -> str:
-    digest = hashlib.sha256(salt.encode())
-    for folder in folders:
-        for path in sorted((path for path in folder.rglob("*") if path.suffix in endings), key=Path.as_posix):
-            digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
 
 
 @dataclass(frozen=True)
@@ -55,117 +31,100 @@ class Snapshot:
     inputs: Kept
     evidence: Kept = ()
 
-    @property
+    @cached_property
     def key(self) -> str:
-        """While it stays the same, no result can change."""
-        return digest_of(code_version(), self.settings, self.inputs, self.evidence)
+        """While this stays the same, no result can change."""
+        return digest_of(VERSION, REVISION, self.settings, self.inputs, self.evidence)
+
+    def as_data(self) -> dict[str, Any]:
+        return {"settings": self.settings, "inputs": self.inputs, "evidence": self.evidence}
 
     @classmethod
-    def of(cls, files: ProjectFiles) -> "Snapshot":
-        """Hashes the files, and stores nothing."""
+    def of(cls, files: ProjectFiles, hashes: FileHashes | None = None) -> "Snapshot":
+        """Hash the files whose hashes are not known, and store nothing."""
+        for file in (*files.inputs, *files.evidence) if hashes else ():
+            file.digest = file.digest or (hashes and hashes.known(file)) or ""
         inputs, evidence = (
-            [(file.name, _known_digest(file) or _hash(file), file.size) for file in own]
-            for own in (files.inputs, files.evidence)
+            [(file.name, file.sha256, file.size) for file in own] for own in (files.inputs, files.evidence)
         )
         return cls(hashlib.sha256(files.settings).hexdigest(), inputs, evidence)
 
     @classmethod
-    def kept(cls, files: ProjectFiles, warehouse: Warehouse) -> "Snapshot":
-        def keep(file: InputFile) -> tuple[str, str, int]:
-            digest = _keep(file, warehouse)
-            return file.name, digest, warehouse.evidence(digest).stat().st_size
-
+    def kept(cls, files: ProjectFiles, warehouse: Warehouse, project: str) -> "Snapshot":
+        """Copy each file that the warehouse does not have yet."""
         warehouse.create()
-        settings = hashlib.sha256(files.settings).hexdigest()
-        if not warehouse.evidence(settings).exists():
-            with written_whole(warehouse.evidence(settings)) as beside:
+        hashes, locate = FileHashes(warehouse, project), _EvidencePaths(warehouse)
+        settings = warehouse.evidence(hashlib.sha256(files.settings).hexdigest())
+        if not settings.exists():
+            with written_whole(settings) as beside:
                 beside.write_bytes(files.settings)
+        new_files = []
+        for file in (*files.inputs, *files.evidence):
+            known = hashes.known(file)
+            if known and os.path.exists(locate(known)):  # noqa: PTH110 (a Path for each of many files is slow)
+                file.digest = known
+                continue
+            hashes.remember(file, file.sha256)
+            if not warehouse.evidence(file.sha256).exists():
+                new_files.append(file)
         with ThreadPoolExecutor(4) as copiers:
-            return cls(settings, list(copiers.map(keep, files.inputs)), list(copiers.map(keep, files.evidence)))
+            folders = set(copiers.map(lambda file: _keep(file, warehouse), new_files))
+        for folder in folders:
+            sync_folder(folder)
+        hashes.save()
+        return cls.of(files)
 
     def files(self, warehouse: Warehouse) -> ProjectFiles:
+        locate = _EvidencePaths(warehouse)
         inputs, evidence = (
-            [InputFile(name, warehouse.evidence(digest), size, digest) for name, digest, size in own]
+            [InputFile(name, locate(digest), size, digest) for name, digest, size in own]
             for own in (self.inputs, self.evidence)
         )
         return ProjectFiles(warehouse.evidence(self.settings).read_bytes(), inputs, evidence)
 
 
+class _EvidencePaths:
+    """Gives what `Warehouse.evidence` gives, as text, which is ten times faster."""
+
+    def __init__(self, warehouse: Warehouse) -> None:
+        self.folder = os.fspath(warehouse.root / "evidence")
+
+    def __call__(self, sha256: str) -> str:
+        return f"{self.folder}{os.sep}{sha256[:2]}{os.sep}{sha256}"
+
+
+def _keep(file: InputFile, warehouse: Warehouse) -> Path:
+    """Copy one file, and return the folder that must be synced."""
+    target = warehouse.evidence(file.digest)
+    copy = warehouse.root / "evidence" / f"{UNFINISHED}{secrets.token_hex(6)}"
+    try:
+        try:
+            file.path.open("rb").close()
+        except OSError as error:
+            raise file.unopened(error) from None
+        shutil.copyfile(file.location, copy)
+        if sha256_of(copy) != file.digest or copy.stat().st_size != file.size:
+            raise file.refusal("unreadable-file/changing")
+        with written_whole(target, sync_now=False) as beside:
+            copy.replace(beside)
+    except BaseException:
+        copy.unlink(missing_ok=True)
+        raise
+    return target.parent
+
+
 def file_times(folder: Path) -> str:
-    """Changes when a project's files do, and reads none of its records."""
+    """Return a text that changes when a project's files do. No input file is opened."""
     with suppress(DataError, OSError):
         files = ProjectFiles.of(folder)
-        found = {file.name: file.path.stat() for file in (*files.inputs, *files.evidence)}
-        times = [(name, each.st_size, each.st_mtime_ns, each.st_ctime_ns) for name, each in found.items()]
+        times = [(file.name, file.size, *file.changed_ns) for file in (*files.inputs, *files.evidence)]
         return digest_of(files.settings, times)[:16]
     return "unreadable"
 
 
 def seconds_since_changed(folder: Path) -> float:
     """A copy may keep its original's time of change, so the time when it was made or moved counts too."""
-    files = ProjectFiles.of(folder)
-    found = [
-        path.stat() for path in (folder / SETTINGS_FILE, *(each.path for each in (*files.inputs, *files.evidence)))
-    ]
-    return min(abs(time.time() - moment) for each in found for moment in (each.st_mtime, each.st_ctime))
-
-
-def hash_ahead(files: ProjectFiles) -> None:
-    """Starts on a project's large files in the background, for a build that is about to need their hashes."""
-
-    def hash_large() -> None:
-        for file in (file for file in files.inputs if file.size > limits.MIB):
-            with suppress(DataError, OSError):
-                _known_digest(file) or _hash(file)
-
-    threading.Thread(target=hash_large, daemon=True).start()
-
-
-def _state(file: InputFile) -> tuple[object, ...]:
-    try:
-        found = file.path.stat()
-    except OSError as error:
-        raise file.unopened(error) from None
-    return (file.path, found.st_ino, found.st_size, found.st_mtime_ns, found.st_ctime_ns)
-
-
-def _known_digest(file: InputFile) -> str | None:
-    file.digest = _hashed.get(_state(file), file.digest)
-    return _hashed.get(_state(file))
-
-
-def _remember(file: InputFile, state: tuple[object, ...], began_ns: int, digest: str) -> None:
-    """For this process only, and only where a later edit is sure to change the file's times."""
-    if state == _state(file) and file.path.stat().st_mtime_ns < began_ns - _CLOCK_TICK_NS:
-        _hashed[state] = digest
-
-
-def _hash(file: InputFile) -> str:
-    state, began = _state(file), time.time_ns()
-    _remember(file, state, began, file.sha256)
-    return file.sha256
-
-
-def _keep(file: InputFile, warehouse: Warehouse) -> str:
-    small = file.size < limits.MIB or file.size > limits.FILE_BYTES
-    known = _known_digest(file) or (_hash(file) if small else None)
-    if known and warehouse.evidence(known).exists():
-        return known
-    copy = warehouse.root / "evidence" / f"{UNFINISHED}{secrets.token_hex(6)}"
-    try:
-        state, began = _state(file), time.time_ns()
-        try:
-            file.path.open("rb").close()
-        except OSError as error:
-            raise file.unopened(error) from None
-        shutil.copyfile(file.path, copy)
-        if state != _state(file):
-            raise file.refusal("unreadable-file/changing")
-        digest = _known_digest(file) or sha256_of(copy)
-        _remember(file, state, began, digest)
-        if not warehouse.evidence(digest).exists():
-            with written_whole(warehouse.evidence(digest)) as beside:
-                copy.replace(beside)
-        return digest
-    finally:
-        copy.unlink(missing_ok=True)
+    files, settings = ProjectFiles.of(folder), (folder / SETTINGS_FILE).stat()
+    moments = [moment for file in (*files.inputs, *files.evidence) for moment in file.changed_ns]
+    now = time.time_ns()
+    return min(abs(now - moment) for moment in (settings.st_mtime_ns, settings.st_ctime_ns, *moments)) / 1e9

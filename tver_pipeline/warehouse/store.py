@@ -13,7 +13,7 @@ from typing import Any
 from methodologies.findings import refusal
 from tver_pipeline.workspace.folders import Workspace, checked_id
 
-FORMAT = 2
+FORMAT = 3
 UNFINISHED = ".unfinished-"
 
 
@@ -49,16 +49,20 @@ class Warehouse:
     def project(self, project: str) -> Path:
         return self.root / "projects" / checked_id(project, "project")
 
-    def table(self, project: str, table: str, version: str) -> Path:
-        return self.project(project) / "tables" / f"{table}-{version}.parquet"
+    def batch(self, project: str, name: str) -> Path:
+        """Return the file that holds a batch of parsed rows."""
+        return self.project(project) / "rows" / f"{name}.parquet"
 
     def project_ids(self) -> list[str]:
         return sorted(path.parent.name for path in self.root.glob("projects/*/periods.json"))
 
 
 @contextmanager
-def written_whole(path: Path) -> Iterator[Path]:
-    """A path to write beside the target, which it replaces in one rename if all goes well."""
+def written_whole(path: Path, *, sync_now: bool = True) -> Iterator[Path]:
+    """Give a path to write beside the target. If all goes well, it replaces the target in one rename.
+
+    Without `sync_now`, the caller must call `sync_folder` once it has written all its files.
+    """
     _make_folder(path.parent)
     beside = path.with_name(f"{UNFINISHED}{secrets.token_hex(6)}")
     try:
@@ -66,9 +70,11 @@ def written_whole(path: Path) -> Iterator[Path]:
         with beside.open("rb+") as file:
             os.fsync(file.fileno())
         rename(beside, path)
-        sync_folder(path.parent)
-    finally:
+    except BaseException:
         beside.unlink(missing_ok=True)
+        raise
+    if sync_now:
+        sync_folder(path.parent)
 
 
 def _make_folder(folder: Path) -> None:
@@ -99,8 +105,8 @@ def rename(source: Path, target: Path) -> None:
     source.replace(target)
 
 
-def write_json(path: Path, data: Any) -> None:
-    with written_whole(path) as beside:
+def write_json(path: Path, data: Any, *, sync_now: bool = True) -> None:
+    with written_whole(path, sync_now=sync_now) as beside:
         beside.write_bytes(json.dumps(data, ensure_ascii=False).encode())
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
@@ -165,6 +166,11 @@ class Entry(Strict):
 
     def stands_at(self, document: Document, path: Path) -> None:
         self._origin = (document, path)
+
+    @cached_property
+    def as_text(self) -> str:
+        """Describe how it reads a file. Its `path` only says which files."""
+        return repr(self.model_dump(exclude_unset=True, exclude={"path"}))
 
     def places(self, *keys: str) -> tuple[Place, ...]:
         """The line of one of its keys, if a user wrote it."""

@@ -9,10 +9,12 @@ from pathlib import Path
 
 from methodologies.core.window import thai_day
 from methodologies.findings import DataError, refusal
-from tver_pipeline.build.calculation import Calculation
+from methodologies.revisions import LENIENT_RULES, later_errors
+from tver_pipeline.build.engines import engine_as_built
 from tver_pipeline.build.ledgers import lines_of
 from tver_pipeline.build.stored_results import result_of
-from tver_pipeline.calculate.later_rules import later_rules
+from tver_pipeline.compat.old_records import ledger_line
+from tver_pipeline.digests import digest_of
 from tver_pipeline.export.package.derived_files import Progress, unwatched, write_derived
 from tver_pipeline.export.package.manifest import MANIFEST, NotPacked, statements, write_manifest
 from tver_pipeline.export.package.privacy import as_packed, files_read
@@ -22,12 +24,10 @@ from tver_pipeline.ledger.rule import Line
 from tver_pipeline.warehouse.leases import in_use
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
-from tver_pipeline.warehouse.snapshots import digest_of
 from tver_pipeline.warehouse.store import one_at_a_time, read_json, write_json
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 from tver_pipeline.workspace.project import read_project
 
-_DIGESTS = ("fingerprint", "findings")  # the first release stored no digest of its findings
 _LAST_EXPORT = "last-export.json"
 
 
@@ -68,7 +68,7 @@ def project_language(build: Build) -> str | None:
     warehouse, project = build.period.warehouse, build.period.project
     with suppress(DataError):
         return read_project(project, ProjectFiles.of(warehouse.workspace.folder(project)).settings).file.language
-    return read_project(project, build.snapshot.files(warehouse).settings, later_rules()).file.language
+    return read_project(project, warehouse.evidence(build.snapshot.settings).read_bytes(), later_errors()).file.language
 
 
 def last_language(period: StoredPeriod) -> str | None:
@@ -81,7 +81,10 @@ def is_exported(build: Build) -> bool:
         about = json.loads((path := usual_folder(build.period) / MANIFEST).read_bytes())["tver"]
         if (lock := build.period.lock()) and locked_language(build):
             return sha256_of(path) == lock["digest"]
-        same_result = all(about.get(key) == build.record.get(key) for key in _DIGESTS)
+        same_result = (about["fingerprint"], about.get("findings", "")) == (
+            build.record.fingerprint,
+            build.record.findings,
+        )
         return same_result and project_language(build) in (None, about.get("language"))
     except (OSError, ValueError, KeyError, TypeError, AttributeError, DataError):
         return False
@@ -97,14 +100,14 @@ def ledger_of(build: Build) -> list[Line]:
     """The one that its package shows, which ends with its period."""
     for manifest in filter(None, (read_json(_kept(build, language) / MANIFEST) for language in ("en", "th"))):
         if kept := manifest["tver"].get("ledger"):
-            return [Line(**line) for line in kept["lines"]]
+            return [ledger_line(line) for line in kept["lines"]]
     return lines_of(build)
 
 
 def ledger_to_lock(build: Build) -> list[Line]:
     """That of the last export, if it still issues the same, so that locking an earlier period keeps this digest."""
     ledger, last = ledger_of(build), read_json(build.period.folder / _LAST_EXPORT) or {}
-    sent = [Line(**line) for line in last["ledger"]] if last.get("build") == build.id else ledger
+    sent = [ledger_line(line) for line in last["ledger"]] if last.get("build") == build.id else ledger
     return sent if sent[-1] == ledger[-1] else ledger
 
 
@@ -120,8 +123,15 @@ def _write(build: Build, folder: Path, language: str, ledger: Sequence[Line], pr
     progress(0.05)
     result, lineage = as_packed(result_of(build), not_packed), read_frame(build.folder / "lineage.parquet")
     write_derived(folder, result, lineage, ledger, language, lambda share: progress(0.05 + 0.9 * share))
-    of_build = {key: build.record[key] for key in ("release", "code", *_DIGESTS) if key in build.record}
-    of_build["built_on"] = str(thai_day(datetime.fromisoformat(build.record["built_at"])))
+    record = build.record
+    of_build = {
+        "release": record.release,
+        "revision": record.revision,
+        "built_with": record.libraries,
+        "fingerprint": record.fingerprint,
+        "findings": record.findings,
+        "built_on": str(thai_day(datetime.fromisoformat(record.built_at))),
+    }
     write_manifest(folder, statements(result, language, ledger, not_packed), of_build)
     progress(1)
 
@@ -129,7 +139,7 @@ def _write(build: Build, folder: Path, language: str, ledger: Sequence[Line], pr
 def _copy_originals(build: Build, folder: Path) -> list[NotPacked]:
     """Returns those that are left out."""
     snapshot, warehouse = build.snapshot, build.period.warehouse
-    read = files_read(Calculation(build.period.project, snapshot.files(warehouse), later_rules()))
+    read = files_read(engine_as_built(warehouse, build.period.project, snapshot, LENIENT_RULES))
     packed = [(SETTINGS_FILE, snapshot.settings, 0), *(each for each in snapshot.inputs if each[0] in read)]
     for name, digest, _ in (*packed, *snapshot.evidence):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)

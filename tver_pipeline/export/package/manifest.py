@@ -3,20 +3,17 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import methodologies
-import tver_pipeline
+from methodologies.revisions import REVISION
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.ingest.input_files import sha256_of
 from tver_pipeline.ledger.rule import Line
-from tver_pipeline.warehouse.snapshots import code_version, digest_of_sources
+from tver_pipeline.release import VERSION, libraries
 
 MANIFEST, WORKBOOK, REPORT, WORD_DRAFT = "datapackage.json", "calculation.xlsx", "report.html", "report.docx"
-PACKAGE_FORMAT = 2
+PACKAGE_FORMAT = 3
 # The library whose version can change each document.
 MADE_WITH = {REPORT: "matplotlib", WORKBOOK: "xlsxwriter", WORD_DRAFT: "python-docx"}
 
@@ -29,18 +26,6 @@ class NotPacked(NamedTuple):
     hash: str
 
 
-@cache
-def exporter_version() -> str:
-    """Of all the code, pages and translations that a package can depend on."""
-    library = Path(tver_pipeline.__file__).parent
-    folders = [Path(methodologies.__file__).parent, *(library / name for name in ("export", "warehouse"))]
-    return digest_of_sources(folders, (".py", ".html", ".css", ".po"), code_version() + tver_pipeline.__version__)
-
-
-def libraries() -> dict[str, str]:
-    return {name: version(name) for name in MADE_WITH.values()}
-
-
 def statements(result: PeriodResult, language: str, ledger: Sequence[Line], not_packed: Sequence[NotPacked]) -> Any:
     """The part of the manifest that follows from the package's own contents."""
     return {
@@ -48,12 +33,11 @@ def statements(result: PeriodResult, language: str, ledger: Sequence[Line], not_
         "title": f"{result.about['name']}: {result.period.id}",
         "tver": {
             "format": PACKAGE_FORMAT,
-            "exported_by": tver_pipeline.__version__,
-            "exporter": exporter_version(),
+            "exported_by": VERSION,
             "libraries": libraries(),
             "language": language,
             "results": result.summary(),
-            "ledger": {"code": code_version(), "lines": [line.as_data() for line in ledger]},
+            "ledger": {"revision": REVISION, "lines": [line.as_data() for line in ledger]},
             "not_packed": [each._asdict() for each in not_packed],
         },
     }

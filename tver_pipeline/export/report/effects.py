@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from methodologies.core import Equation, Expr
-from methodologies.core.evaluation import Evaluation
 from methodologies.core.expression import Constant, Operation
+from methodologies.core.what_if import figures_if
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.figures import TONNES
 
@@ -50,6 +50,7 @@ def adjustments(result: ComponentResult) -> Iterator[tuple[int, Equation, float]
             used = evaluation.value(term)
             unadjusted = np.broadcast_to(evaluation.value(term.without), np.shape(used))
             if not np.array_equal(used, unadjusted, equal_nan=True):
-                without = Evaluation(evaluation.sheets, evaluation.parameters, {term.symbol: unadjusted})
-                if round(effect := float(evaluation.value(net) - without.value(net)), 6):
+                without = figures_if(result.tree.figures, evaluation, terms={term.symbol: unadjusted})
+                effect = float(evaluation.value(net)) - without["net"]
+                if round(effect, 6):
                     yield vintage.year, term, effect

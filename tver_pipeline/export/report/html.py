@@ -8,12 +8,12 @@ import jinja2
 
 from methodologies.findings import PLACES_SHOWN
 from methodologies.language import translated
-from tver_pipeline import __version__
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.evidence_list import evidence_list
 from tver_pipeline.export.explain import MOST_IN_FULL, Explainer
 from tver_pipeline.export.report.charts import charts, source_bars
 from tver_pipeline.export.report.content import Report, figure_text, value_text
+from tver_pipeline.release import VERSION
 
 PLACES_LISTED = 50
 
@@ -44,7 +44,7 @@ def report_html(report: Report) -> str:
         in_full=[_in_full(each, report) for each in report.in_full],
         evidence=evidence_list(result),
         places_listed=PLACES_LISTED if len(result.components) <= MOST_IN_FULL else PLACES_SHOWN,
-        release=__version__,
+        release=VERSION,
     )
 
 

@@ -9,11 +9,11 @@ import pandas as pd
 
 from methodologies.findings import PLACES_SHOWN, Finding
 from methodologies.language import phrase, translated
-from tver_pipeline import __version__
 from tver_pipeline.export.office.document import Document
 from tver_pipeline.export.report.content import Grid, Report, figure_text, value_text
 from tver_pipeline.export.report.monitoring import MeterTotal
 from tver_pipeline.export.report.workings import Workings
+from tver_pipeline.release import VERSION
 
 _MOST_METERS = 20  # in one card
 _MOST_OF_A_RULE = 10
@@ -21,9 +21,7 @@ _MOST_OF_A_RULE = 10
 
 def write_word_draft(report: Report, path: Path) -> None:
     words, result = report.words, report.result
-    footer = (
-        f"tver-pipeline {__version__}. {words('TGO has not endorsed this tool, and this draft is no verification.')}"
-    )
+    footer = f"tver-pipeline {VERSION}. {words('TGO has not endorsed this tool, and this draft is no verification.')}"
     document = Document(f"{result.about['name']}: {result.period.id}", report.language, footer)
     _front(document, report)
     for number, (heading, write) in enumerate(

@@ -10,13 +10,15 @@ from pydantic import TypeAdapter
 
 from methodologies.findings import Finding, cell_text, finding
 from methodologies.language import phrase
-from tver_pipeline.build.calculation import Calculation
-from tver_pipeline.build.recalculation import Recalculation
-from tver_pipeline.export.package.manifest import MANIFEST, REPORT, exporter_version
+from methodologies.revisions import REVISION
+from tver_pipeline.build.earnings import EngineEarnings
+from tver_pipeline.build.engine import Engine
+from tver_pipeline.compat.old_records import line_data
+from tver_pipeline.export.package.manifest import MANIFEST, REPORT
 from tver_pipeline.figures import Summary, whole
-from tver_pipeline.ledger.account import Books
+from tver_pipeline.ledger.account import Calendar, draw_up
 from tver_pipeline.ledger.rule import COLUMNS, Line, balanced
-from tver_pipeline.warehouse.snapshots import code_version
+from tver_pipeline.release import VERSION
 
 
 class StatedLedger(NamedTuple):
@@ -33,21 +35,16 @@ class CheckedLedger(NamedTuple):
 
 def stated_ledger(about: Mapping[str, Any]) -> StatedLedger:
     """From the manifest. Raises ValueError, KeyError or TypeError if it is damaged."""
-    lines = TypeAdapter(list[Line]).validate_python(about["ledger"]["lines"])
+    lines = TypeAdapter(list[Line]).validate_python([line_data(dict(line)) for line in about["ledger"]["lines"]])
     if not lines or any(line.window.days < 1 for line in lines):
         raise ValueError("ledger")
-    return StatedLedger(lines, about["ledger"]["code"] == code_version() or about.get("exporter") == exporter_version())
+    return StatedLedger(lines, about["ledger"].get("revision") == REVISION or about.get("exported_by") == VERSION)
 
 
-def checked_ledger(
-    folder: Path, calculation: Calculation, summary: Summary, stated: StatedLedger | None
-) -> CheckedLedger:
+def checked_ledger(folder: Path, engine: Engine, summary: Summary, stated: StatedLedger | None) -> CheckedLedger:
     """A package of format 1 states none, and gets the one that its files give without any lock."""
-    project, locks = calculation.project, [line for line in stated.lines if line.kind == "locked"] if stated else []
-    records = Recalculation(
-        project.id, lambda: calculation.files, None if calculation.tolerated else lambda: calculation
-    )
-    account = Books.of(project, locks, records).up_to(summary)
+    project, locks = engine.project, [line for line in stated.lines if line.kind == "locked"] if stated else []
+    account = draw_up(Calendar.of(project), locks, EngineEarnings.of(engine), ending_with=summary)
     found, warnings = account.ledger.lines, list(account.warnings)
     if stated is None:
         return CheckedLedger(found, [], warnings)

@@ -3,7 +3,7 @@
 import json
 import math
 import tempfile
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -12,9 +12,10 @@ from typing import Any
 from methodologies.core.window import as_of, today
 from methodologies.findings import DataError, Finding, Findings, Place, finding, refusal
 from methodologies.language import phrase
-from tver_pipeline.build.calculation import Calculation
-from tver_pipeline.calculate.later_rules import later_rules
+from methodologies.revisions import LENIENT_RULES, REVISION, TODAYS_RULES, Rules
+from tver_pipeline.build.engine import Engine
 from tver_pipeline.calculate.results import PeriodResult
+from tver_pipeline.compat.old_records import revision_of
 from tver_pipeline.export.package import manifest
 from tver_pipeline.export.package.derived_files import Progress, unwatched, write_derived
 from tver_pipeline.export.package.manifest import MADE_WITH, MANIFEST, PACKAGE_FORMAT, REPORT, NotPacked, files_in
@@ -25,12 +26,12 @@ from tver_pipeline.export.verify.ledger import StatedLedger, checked_ledger, sta
 from tver_pipeline.figures import Summary
 from tver_pipeline.ingest.input_files import EVIDENCE, INPUTS, ProjectFiles, is_wanted_path, sha256_of
 from tver_pipeline.ledger.rule import Line
+from tver_pipeline.release import VERSION, libraries
 from tver_pipeline.warehouse.parquet import read_frame
-from tver_pipeline.warehouse.sheets import store_lineage
-from tver_pipeline.warehouse.snapshots import code_version
+from tver_pipeline.warehouse.terms import store_lineage
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
-Recomputed = tuple[Calculation, PeriodResult] | DataError
+Recomputed = tuple[Engine, PeriodResult] | DataError
 
 
 @dataclass
@@ -61,6 +62,7 @@ class _Stated:
     not_packed: list[NotPacked]
     libraries: dict[str, str]
     built_on: date
+    revision: int
 
     @classmethod
     def read(cls, folder: Path) -> "_Stated":
@@ -80,6 +82,7 @@ class _Stated:
                 ],
                 dict(about.get("libraries", {})),
                 min(date.fromisoformat(about.get("built_on", str(today()))), today()),
+                revision_of(about),
             )
         except (OSError, ValueError, KeyError, TypeError) as error:
             raise refusal("no-package", folder=folder, manifest=MANIFEST, reason=error) from None
@@ -95,8 +98,8 @@ class _Stated:
 
 def verify(folder: Path, progress: Progress = unwatched) -> Verdict:
     stated = _Stated.read(folder)
-    about, built_alike = stated.about, stated.about.get("code") == code_version()
-    same_code = built_alike and about.get("exporter") == manifest.exporter_version()
+    about, built_alike = stated.about, stated.about.get("release") == VERSION and stated.revision == REVISION
+    same_code = built_alike and about.get("exported_by") == VERSION
     verdict = Verdict(sha256_of(folder / MANIFEST), about["results"], len(stated.hashes), same_code, stated.built_on)
     verdict.differences += _hash_differences(folder, stated.hashes)
     with as_of(stated.built_on):
@@ -105,15 +108,13 @@ def verify(folder: Path, progress: Progress = unwatched) -> Verdict:
             verdict.differences.append(phrase("the original files cannot be recomputed"))
             verdict.findings = Findings(recomputed.findings).errors
             return verdict
-        calculation, result = recomputed
-        checked = checked_ledger(folder, calculation, result.summary(), stated.ledger)
+        engine, result = recomputed
+        checked = checked_ledger(folder, engine, result.summary(), stated.ledger)
     verdict.differences += [*figure_differences(folder, verdict.stated, result.summary()), *checked.differences]
     verdict.ledger, verdict.states_ledger = checked.lines, stated.ledger is not None
     if stated.ledger is None and (about["format"] > 1 or built_alike):
         verdict.differences.append(phrase("{manifest} has no ledger", manifest=MANIFEST))
     verdict.unproved += [Place(MANIFEST, value=phrase("the ledger's earlier lines"))] * (not checked.is_recomputed)
-    own = zip(result.components, calculation.components_in(result.period.window), strict=True)
-    result = replace(result, components=[replace(each, tables=made.provided) for each, made in own])
     verdict.result = result = as_packed(result, stated.not_packed)
     verdict.findings = [*verdict.findings, *checked.warnings, *result.warnings]
     _compare_with_remade(folder, stated, verdict, result, progress)
@@ -122,11 +123,10 @@ def verify(folder: Path, progress: Progress = unwatched) -> Verdict:
 
 def _by_its_own_rules(folder: Path, stated: _Stated, built_alike: bool) -> tuple[Recomputed, list[Finding]]:
     """With the reasons, if today's rules give other figures."""
-    now = _recomputed(folder, stated, () if built_alike else later_rules())
-    # The first release stored no digest of its findings.
-    if built_alike or "findings" in stated.about or _agrees(now, stated.figures):
+    now = _recomputed(folder, stated, TODAYS_RULES if built_alike else LENIENT_RULES)
+    if stated.revision >= REVISION or _agrees(now, stated.figures):
         return now, []
-    then = _recomputed(folder, stated, later_rules(), as_first_released=True)
+    then = _recomputed(folder, stated, Rules(stated.revision, lenient=True))
     if isinstance(then, DataError) or not _agrees(then, stated.figures):
         return now, []
     if isinstance(now, DataError):
@@ -135,13 +135,11 @@ def _by_its_own_rules(folder: Path, stated: _Stated, built_alike: bool) -> tuple
     return then, [told, *(each for each in now[1].warnings if each not in then[1].warnings)]
 
 
-def _recomputed(
-    folder: Path, stated: _Stated, tolerated: Collection[str], *, as_first_released: bool = False
-) -> Recomputed:
+def _recomputed(folder: Path, stated: _Stated, rules: Rules) -> Recomputed:
     project, period = (stated.about["results"][name] for name in ("project", "period"))
     try:
-        calculation = Calculation(project, ProjectFiles.of(folder), tolerated, as_first_released=as_first_released)
-        return calculation, calculation.result(calculation.project.period(period))
+        engine = Engine(project, ProjectFiles.of(folder), rules)
+        return engine, engine.result(engine.project.period(period))
     except DataError as error:
         return error
 
@@ -177,7 +175,7 @@ def _compare_with_remade(
     with tempfile.TemporaryDirectory() as scratch:
         store_lineage(lineage := Path(scratch, "lineage.parquet"), result)
         write_derived(made := Path(scratch, "package"), result, read_frame(lineage), ledger, stated.language, progress)
-        remade, installed = files_in(made), manifest.libraries()
+        remade, installed = files_in(made), libraries()
         for name in sorted({*remade, *(name for name in stated.hashes if _is_derived(name))}):
             if name not in present:
                 if name not in stated.hashes and verdict.same_code:

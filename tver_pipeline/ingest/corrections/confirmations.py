@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from methodologies.findings import Finding, Findings, Place, finding
 from methodologies.rules import confirmable
+from tver_pipeline.ingest.corrections.matching import Correction
 
 
 @dataclass(frozen=True)
@@ -12,6 +13,16 @@ class Confirmations:
     rows: Mapping[tuple[str, str], list[tuple[int, int]]]  # by file and sheet, each run's first and last
     reasons: Mapping[str, str]  # by rule
     tolerated: Collection[str]  # rules whose errors are only warnings, beside what an earlier release built
+
+    @classmethod
+    def of(
+        cls, corrections: Iterable[Correction], reasons: Mapping[str, str], tolerated: Collection[str]
+    ) -> "Confirmations":
+        rows: dict[tuple[str, str], list[tuple[int, int]]] = {}
+        for correction in corrections:
+            if correction.action == "confirm":
+                rows.setdefault((correction.file, correction.sheet), []).append(correction.edit[:2])
+        return cls(rows, reasons, tolerated)
 
     def applied(self, findings: Iterable[Finding]) -> Findings:
         """What is confirmed becomes a note, so that the verifier still sees it."""

@@ -1,22 +1,23 @@
 """The rows of `corrections`, each found in its file and checked against what stands there."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
-from functools import cache
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import pandas as pd
 
-from methodologies.core.table import Table
 from methodologies.findings import DataError, Findings, Place, did_you_mean, places_of, refusal
 from methodologies.tables.corrections import row_range
 from tver_pipeline.ingest.corrections.written_cells import WrittenCells, is_same_cell
 from tver_pipeline.ingest.input_files import INPUTS
-from tver_pipeline.ingest.layout.choice import Reading
-from tver_pipeline.ingest.layout.table_files import Edit, TableFile
+from tver_pipeline.ingest.layout.table_files import Edit
+from tver_pipeline.ingest.rows.file_parser import FileParser
+from tver_pipeline.ingest.rows.requests import FileRequest
 from tver_pipeline.notation.text import caseless
 
+_FILES_KEPT_OPEN = 64
 _AS_FINDINGS_NAME_IT = re.compile(rf"^(projects/[^/]+/)?{INPUTS}/")
 
 
@@ -29,37 +30,48 @@ class Correction:
     sheet: str
     tables: tuple[str, ...]  # that are read from there
     edit: Edit
+    is_of_an_amount: bool  # no other row takes its value from such a cell
 
     @property
     def action(self) -> str:
         return self.stated["action"]
 
 
+@dataclass(frozen=True)
+class QuotedCell:
+    """Where the cell that a correction quotes was found. The engine stores this, so the file is opened only once."""
+
+    file: str
+    sheet: str
+    tables: list[str]
+    column: int
+    is_amount: bool
+
+
 class CorrectedFiles:
-    """The files and sheets that a project's tables read, each opened once."""
+    """The files and sheets that a component's tables read. Each is opened at most once."""
 
-    def __init__(self, files: Mapping[Table, Sequence[TableFile]], reading: Callable[[str], Reading]) -> None:
-        self.files = [(table, each) for table, own in files.items() for each in own if not each.beside_named]
+    def __init__(self, requests: Iterable[FileRequest], parser: FileParser) -> None:
+        self.parser = parser
+        self.requests = [request for request in requests if not request.file.beside_named]
+        self._by_name: dict[str, list[FileRequest]] = {}
+        for request in self.requests:
+            self._by_name.setdefault(caseless(request.file.file.name), []).append(request)
+        self._cells = lru_cache(_FILES_KEPT_OPEN)(WrittenCells.of)
 
-        @cache
-        def cells(position: int) -> WrittenCells | None:
-            table, file = self.files[position]
-            return WrittenCells.of(file, table, reading(table.name))
-
-        self._cells = cells
-
-    def at(self, name: str, sheet: str, root: str = INPUTS) -> list[int]:
-        """Positions in `files`. Several entries may read one sheet."""
+    def at(self, name: str, sheet: str, root: str = INPUTS) -> list[FileRequest]:
+        """Find the file that a correction or a finding names. Several entries may read one sheet."""
         name = name.replace("\\", "/")
         for path in (f"{root}/{name}", f"{INPUTS}/{_AS_FINDINGS_NAME_IT.sub('', name)}"):
-            own = [n for n, (_, each) in enumerate(self.files) if caseless(each.file.name) == caseless(path)]
-            own = [n for n in own if self.files[n][1].file.name == path] or own
-            if own := [n for n in own if not sheet or caseless(self.files[n][1].sheet) == caseless(sheet)]:
-                return own
+            alike = self._by_name.get(caseless(path), [])
+            alike = [request for request in alike if request.file.file.name == path] or alike
+            alike = [request for request in alike if not sheet or caseless(request.file.sheet) == caseless(sheet)]
+            if alike:
+                return alike
         return []
 
-    def opened(self, positions: Iterable[int]) -> list[WrittenCells]:
-        return [cells for position in positions if (cells := self._cells(position))]
+    def opened(self, requests: Iterable[FileRequest]) -> list[WrittenCells]:
+        return [cells for cells in map(self._cells, requests) if cells]
 
     def corrections(
         self, rows: pd.DataFrame, root: str, others: Collection[str], findings: Findings
@@ -81,28 +93,40 @@ class CorrectedFiles:
         return found
 
     def _correction(self, position: int, place: Place, stated: dict[str, Any], root: str) -> Correction | None:
-        own = self.at(stated["file"], stated["sheet"], root)
-        if not (opened := self.opened(own)) and own:
-            return None
-        if len({cells.mapped.file.sheet for cells in opened}) != 1:
-            names = (each.file.name.removeprefix(f"{INPUTS}/") for _, each in self.files[:2000])
-            named = str(Place(stated["file"], sheet=stated["sheet"]))
-            if opened:
-                raise refusal("correction-file/sheet", place, file=named)
-            # Every component reads a table that lies beside them, and each would hint at a file of its own.
-            is_shared = any(each.file.root != root for _, each in self.files[:1])
-            raise refusal(
-                "correction-file",
-                place,
-                file=named,
-                hint="" if stated["sheet"] or is_shared else did_you_mean(named, names),
-            )
+        """Return None if its file cannot be read, which that file's own findings report."""
+        requests = self.at(stated["file"], stated["sheet"], root)
+        if not requests:
+            raise self._no_such_file(place, stated, root)
         first, last = row_range(stated["row"]) or (0, 0)
-        file, edit = opened[0].mapped.file, Edit(first, last, now=stated["now"])
-        column = _quoted_column(opened, place, stated, edit)
-        tables = tuple(dict.fromkeys(cells.mapped.table.name for cells in opened))
-        edit = edit._replace(place=column if stated["action"] == "replace" else None)
-        return Correction(position, place, stated, file.file.name, file.sheet, tables, edit)
+        edit = Edit(first, last, now=stated["now"])
+        question = [stated[name] for name in ("row", "action", "column", "was")]
+        cell = self.parser.remembered(question, requests, lambda: self._quoted_cell(requests, place, stated, edit))
+        if cell is None:
+            return None
+        edit = edit._replace(place=cell.column if stated["action"] == "replace" else None)
+        return Correction(position, place, stated, cell.file, cell.sheet, tuple(cell.tables), edit, cell.is_amount)
+
+    def _no_such_file(self, place: Place, stated: Mapping[str, str], root: str) -> DataError:
+        files = [request.file.file for request in self.requests[:2000]]
+        named = str(Place(stated["file"], sheet=stated["sheet"]))
+        # Every component reads a table that lies beside them, and each would hint at a file of its own.
+        is_shared = bool(files) and files[0].root != root
+        names = [file.name.removeprefix(f"{INPUTS}/") for file in files]
+        hint = "" if stated["sheet"] or is_shared else did_you_mean(named, names)
+        return refusal("correction-file", place, file=named, hint=hint)
+
+    def _quoted_cell(
+        self, requests: list[FileRequest], place: Place, stated: Mapping[str, str], edit: Edit
+    ) -> QuotedCell | None:
+        opened = self.opened(requests)
+        if not opened:
+            return None
+        if len({cells.mapped.file.sheet for cells in opened}) > 1:
+            raise refusal("correction-file/sheet", place, file=str(Place(stated["file"], sheet=stated["sheet"])))
+        column, file = _quoted_column(opened, place, stated, edit), opened[0].mapped.file
+        tables = list(dict.fromkeys(cells.mapped.table.name for cells in opened))
+        is_amount = all(column in cells.mapped.amount_places for cells in opened)
+        return QuotedCell(file.file.name, file.sheet, tables, column, is_amount)
 
 
 def _quoted_column(opened: list[WrittenCells], place: Place, stated: Mapping[str, str], edit: Edit) -> int:
@@ -134,10 +158,3 @@ def _refuse_clash(one: Correction, earlier: list[Correction]) -> None:
             and b.first <= a.last
         ):
             raise refusal("correction-twice", other.place, one.place)
-
-
-def with_edits(files: Iterable[TableFile], corrections: Sequence[Correction]) -> list[TableFile]:
-    edits: dict[tuple[str, str], tuple[Edit, ...]] = {}
-    for each in (each for each in corrections if each.action != "confirm"):
-        edits[each.file, each.sheet] = (*edits.get((each.file, each.sheet), ()), each.edit)
-    return [replace(file, edits=edits.get((file.file.name, file.sheet), ())) for file in files]

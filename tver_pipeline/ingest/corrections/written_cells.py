@@ -6,13 +6,11 @@ from contextlib import suppress
 import numpy as np
 import pyarrow as pa
 
-from methodologies.core.table import Table
 from methodologies.findings import DataError
-from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.headers import LENT
-from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.rows.read_file import layout_of
+from tver_pipeline.ingest.rows.requests import FileRequest
 from tver_pipeline.notation.dates import read_date
 from tver_pipeline.notation.numbers import read_number
 from tver_pipeline.notation.text import EMPTY_MARKS, caseless, cleaned
@@ -27,10 +25,10 @@ class WrittenCells:
         grid.fill_merged(self.columns, first)
 
     @classmethod
-    def of(cls, file: TableFile, table: Table, reading: Reading) -> "WrittenCells | None":
+    def of(cls, request: FileRequest) -> "WrittenCells | None":
         """None if the file cannot be read, which its own findings tell."""
         with suppress(DataError, OSError):
-            choice = layout_of(file, table, reading)[0]
+            choice = layout_of(request.file, request.table, request.reading)[0]
             if choice.is_complete:
                 return cls(choice.mapped)
         return None

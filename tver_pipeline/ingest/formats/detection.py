@@ -25,8 +25,12 @@ _MARKUP = re.compile(rb"[\s\xef\xbb\xbf\xff\xfe]*<(?:!|\?xml|html|head|body|meta
 
 def format_of(file: InputFile) -> Format:
     file.refuse_if_too_large()
+    return file.fact("format", lambda: _format_by_first_bytes(file))
+
+
+def _format_by_first_bytes(file: InputFile) -> Format:
     try:
-        with file.path.open("rb") as stream:
+        with file.path.open("rb", buffering=0) as stream:
             start = stream.read(1024)
     except OSError as error:
         raise file.unopened(error) from None
@@ -49,4 +53,4 @@ def grids_of(file: InputFile, sheet: str, encoding: str | None = None) -> list[G
 
 def sheets_of(file: InputFile) -> list[str]:
     """A file that is no workbook has one sheet, with no name."""
-    return sheet_names(file) if format_of(file) == "workbook" else [""]
+    return file.fact("sheets", lambda: sheet_names(file)) if format_of(file) == "workbook" else [""]

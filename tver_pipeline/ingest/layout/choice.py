@@ -28,6 +28,10 @@ class Reading:
     species: Mapping[str, str] = field(default_factory=dict)
     unread: tuple[str, ...] = ()  # columns that an earlier release did not know
 
+    @cached_property
+    def as_text(self) -> str:
+        return repr(self)
+
 
 @dataclass
 class Choice:

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import pairwise
 
 from methodologies.findings import Place
@@ -17,7 +17,6 @@ from tver_pipeline.notation.units import header_unit, unit_named
 LENT = 100_000  # the places of the columns that a parent file lends start here
 _LONGEST_NAME = 300
 _HAS_A_LETTER = re.compile(r"[^\W\d]")
-_folded = lru_cache(8192)(folded)
 
 
 @dataclass
@@ -67,8 +66,8 @@ class Header:
     def names(self) -> dict[int, str]:
         """Of the columns that have one. A parent's column is left out where the file has its own."""
         own = {p: " ".join(texts) for p, texts in enumerate(self.levels) if texts and p not in self.twins}
-        taken = set(map(_folded, own.values())) if self.lent else set()
-        return own | {place: name for place, name in self.lent.items() if _folded(name) not in taken}
+        taken = set(map(folded, own.values())) if self.lent else set()
+        return own | {place: name for place, name in self.lent.items() if folded(name) not in taken}
 
     def name(self, place: int) -> str:
         return cleaned(self.names.get(place, "")) or f"column {self.grid.letter(place % LENT)}"
@@ -80,11 +79,11 @@ class Header:
 
     def find(self, name: str) -> list[int]:
         """The places of that header: as written; else whatever its case and spacing; else without its unit."""
-        alike = [place for place, own in self.names.items() if _folded(own) == _folded(name)]
+        alike = [place for place, own in self.names.items() if folded(own) == folded(name)]
         if alike:
             return [place for place in alike if cleaned(self.names[place]) == cleaned(name)] or alike
-        worded = (place for place, own in self.names.items() if _folded(own).startswith(_folded(name)))
-        return [place for place in worded if _folded(header_unit(self.names[place]).stem) == _folded(name)]
+        worded = (place for place, own in self.names.items() if folded(own).startswith(folded(name)))
+        return [place for place in worded if folded(header_unit(self.names[place]).stem) == folded(name)]
 
     def place_of(self, number: int) -> int | None:
         """Of the column that a spreadsheet numbers so, if the file has it."""

@@ -81,8 +81,12 @@ class MatchedFiles:
 
 
 def stem_of(name: str) -> str:
-    ending = next((ending for ending in ENDINGS if name.lower().endswith(ending)), "")
-    return name[: len(name) - len(ending)] if ending else ""
+    """Return a file's name without its ending, or "" if tables are not read from files with that ending."""
+    lowered = name.lower()
+    for ending in ENDINGS:
+        if lowered.endswith(ending):
+            return name[: -len(ending)]
+    return ""
 
 
 def match_files(files: list[InputFile], wanted: Collection[str], entries: Sequence[Entry] = ()) -> MatchedFiles:
@@ -224,14 +228,31 @@ def _sheets_left(read: list[TableFile]) -> Iterator[Finding]:
 def _is_blank_form(each: TableFile) -> bool:
     """The template has a sheet for every option, and most projects leave some empty."""
     with suppress(DataError):
-        return bool(each.sheet) and len(workbook_grid(each.file, each.sheet).head) <= 1
+        return bool(each.sheet) and each.file.fact(
+            f"blank {each.sheet}", lambda: len(workbook_grid(each.file, each.sheet).head) <= 1
+        )
     return False
 
 
 def owner_of(path: str) -> str:
     """G1, of meter_logs/G1.csv or meter_logs/G1/jan.csv."""
-    *folders, name = PurePosixPath(path).parts
+    *folders, name = path.split("/")
     return [*folders[1:], stem_of(name) or PurePosixPath(name).stem][0] if folders else ""
+
+
+def tables_by_names(files: list[InputFile], entries: Sequence[Entry]) -> set[str] | None:
+    """Name the tables that have a file, without opening any. Return None if a workbook's sheets could add more."""
+    tables = set()
+    for entry in entries:
+        with suppress(DataError):
+            tables.add(table_of(entry))
+    for file in files:
+        first, in_folder, _ = file.within_root.partition("/")
+        if not in_folder and first.lower().endswith(WORKBOOK_ENDINGS):
+            return None
+        name = folded(first if in_folder else first.split(".")[0])
+        tables.add(_TABLE_NAMED.get(name) or _MAP_NAMED.get(name) or "")
+    return tables - {""}
 
 
 def is_named_after(file: InputFile, table: str) -> bool:
@@ -240,7 +261,7 @@ def is_named_after(file: InputFile, table: str) -> bool:
 
 
 def _by_name(file: InputFile) -> list[tuple[str, TableFile]]:
-    *folders, name = PurePosixPath(file.within_root).parts
+    *folders, name = file.within_root.split("/")
     if name.lower().endswith(MAP_ENDINGS) and (
         own := _MAP_NAMED.get(folded(folders[0] if folders else name.split(".")[0]))
     ):

@@ -41,7 +41,7 @@ def other_rows(
     named: NamedColumns, incomplete: np.ndarray, amounts: Sequence[np.ndarray], near: range
 ) -> dict[str, np.ndarray]:
     """By kind. Only an `incomplete` row, one that mentions a total, or one at the very end can be one."""
-    mentioned, last = _mentioning_a_total(named), np.arange(max(named.size - _LAST_ROWS, 0), named.size)
+    mentioned, last = rows_mentioning_a_total(named), np.arange(max(named.size - _LAST_ROWS, 0), named.size)
     rows = np.unique(np.concatenate([incomplete, mentioned, last]))
     table, headed = named.mapped.table, {*named.mapped.places, *named.header.names}
     anchored = {name: s.places[0] for name in anchors(table) for s in named.mapped.of(name)[:1] if s.places}
@@ -79,14 +79,14 @@ def other_rows(
     return {kind: np.unique(rows) for kind, rows in found.items() if rows}
 
 
-def _mentioning_a_total(named: NamedColumns) -> np.ndarray:
+def rows_mentioning_a_total(named: NamedColumns, most_share: float = _MOST_TOTALS) -> np.ndarray:
     """In a column of text. In any other, the word leaves its row incomplete."""
     typed = {p for source in named.sources if source.column.kind not in ("text", "code") for p in source.places}
     columns = (named.coded(place) for place in named.own_places if place not in typed)
     found = (
         c.cells(pc.match_substring_regex(c.texts, _MENTIONS_A_TOTAL).to_numpy(zero_copy_only=False)) for c in columns
     )
-    return np.unique(np.concatenate([NO_ROWS, *(rows for rows in found if len(rows) <= named.size * _MOST_TOTALS)]))
+    return np.unique(np.concatenate([NO_ROWS, *(rows for rows in found if len(rows) <= named.size * most_share)]))
 
 
 def _under_merged_amounts(named: NamedColumns, amounts: Sequence[np.ndarray]) -> dict[str, list[int]]:

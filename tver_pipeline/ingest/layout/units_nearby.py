@@ -1,6 +1,7 @@
 """Units that stand above a header, as in a title. They may be its columns', so they are never read, nor ignored."""
 
 import re
+from collections.abc import Sequence
 
 from methodologies.core.units import UNITS
 from tver_pipeline.ingest.layout.headers import Header
@@ -13,7 +14,11 @@ _IN_THAI_PROSE = re.compile(r"(?<!\d)(?<!\d )(?:กิโล|เมกะ)(?:ว
 
 
 def units_above(header: Header) -> set[str]:
-    cells = {cleaned(cell)[:300] for row in header.grid.head[: min(header.rows, default=0)] for cell in row}
+    return units_in_titles(header.grid.head[: min(header.rows, default=0)])
+
+
+def units_in_titles(rows: Sequence[Sequence[str]]) -> set[str]:
+    cells = {cleaned(cell)[:300] for row in rows for cell in row}
     words = (word for cell in cells for pattern in (_LABELLED, _IN_THAI_PROSE) for word in pattern.findall(cell))
     found = {*map(unit_named, words), *(header_unit(cell).unit for cell in cells if not _LABELLED.search(cell))}
     return {unit for unit in found if unit in UNITS and unit}

@@ -76,6 +76,12 @@ def _told(table: str, header: Header, columns: dict[int, CodedText], warns: bool
             )
 
 
+def may_be_a_sign(text: str) -> bool:
+    """Return True if a column that holds this text could get the warning that it changes what the others mean."""
+    text = caseless(text)
+    return bool(text) and (bool(unit_named(text)) or any(re.fullmatch(sign.in_a_value, text) for sign in _SIGNS))
+
+
 def _sign_of(table: str, header: str, texts: set[str]) -> str | None:
     words = header_words(header)
     if _PRICE.search(words) or all(map(_THAI_TIME.search, texts)):

@@ -31,7 +31,8 @@ class FileReader:
     def __init__(self, typed: TypedColumns, findings: Findings, is_built_in: bool) -> None:
         self.typed, self.named, self.table = typed, typed.named, typed.table
         self.tell = FileFindings(self.named, findings)
-        others = other_rows(self.named, self._incomplete(), [data for _, data in typed.amounts], typed.dates.near)
+        self.incomplete = self._incomplete()
+        others = other_rows(self.named, self.incomplete, [data for _, data in typed.amounts], typed.dates.near)
         for kind in sorted(others.keys() & rules().keys()):
             rule = "closing-note/built-in" if kind == "closing-note" and is_built_in else kind
             self.tell.about_rows(rule, np.setdiff1d(others[kind], self.named.left_out))

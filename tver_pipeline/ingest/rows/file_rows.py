@@ -1,15 +1,16 @@
 """The typed rows of one file or sheet, and how several files' rows are joined."""
 
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import union_categoricals
 
 from methodologies.core.table import PRECISIONS, Table
 from methodologies.findings import Place
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS
+from tver_pipeline.ingest.rows.columns import joined_columns
 from tver_pipeline.ingest.rows.parsing import categorical, constant, empty_cells
 
 
@@ -28,15 +29,25 @@ class FileRows:
         file, sheet = (self.columns[name][position] for name in ("source_file", "source_sheet"))
         return Place(file, int(self.columns["source_row"][position]), remark, sheet if isinstance(sheet, str) else "")
 
+    def part(self, start: int, stop: int) -> "FileRows":
+        """Return the rows from `start` up to `stop`, without copying them."""
+        faulty = {name: rows[(rows >= start) & (rows < stop)] - start for name, rows in self.faulty.items()}
+        columns = {name: data[start:stop] for name, data in self.columns.items()}
+        return FileRows(columns, faulty, {name: units[start:stop] for name, units in self.units.items()})
+
 
 def no_rows(table: Table) -> FileRows:
-    return FileRows(completed(table, {}, np.empty(0, np.int32), "", ""))
+    return FileRows(dict(_empty_columns(table)))
+
+
+@cache
+def _empty_columns(table: Table) -> dict[str, Any]:
+    return completed(table, {}, np.empty(0, np.int32), "", "")
 
 
 def joined(parts: list[FileRows]) -> FileRows:
     if len(parts) == 1:
         return parts[0]
-    names = dict.fromkeys(name for part in parts for name in part.columns)
     starts = np.cumsum([0, *map(len, parts)])
     faulty = {
         name: np.concatenate(
@@ -44,15 +55,7 @@ def joined(parts: list[FileRows]) -> FileRows:
         )
         for name in {name for part in parts for name in part.faulty}
     }
-    return FileRows({name: _column(name, parts) for name in names}, faulty)
-
-
-def _column(name: str, parts: list[FileRows]) -> Any:
-    pieces = [
-        part.columns[name] if name in part.columns else categorical(np.full(len(part), -1, np.int8), [])
-        for part in parts
-    ]
-    return union_categoricals(pieces) if isinstance(pieces[0], pd.Categorical) else np.concatenate(pieces)
+    return FileRows(joined_columns([part.columns for part in parts]), faulty)
 
 
 def completed(table: Table, found: dict[str, Any], numbers: np.ndarray, file: str, sheet: str) -> dict[str, Any]:
@@ -65,7 +68,8 @@ def completed(table: Table, found: dict[str, Any], numbers: np.ndarray, file: st
         elif column.default is not None and len(empty_cells(data)):
             if column.kind == "code" and column.default not in data.categories:
                 data = data.add_categories([column.default])
-            data = pd.Series(data).fillna(column.default).array
+            filled = pd.Series(data).fillna(column.default)
+            data = filled.array if isinstance(data, pd.Categorical) else filled.to_numpy()
         columns[column.name] = data
     if table.dated_by:
         precision = found.pop("date_precision", np.broadcast_to(np.int8(PRECISIONS.index("day")), size))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -50,8 +51,17 @@ def empty_cells(data: Any) -> np.ndarray:
 
 def categorical(codes: np.ndarray, names: Any) -> pd.Categorical:
     """The names must be distinct. pandas' own way to make sure of that takes longer than reading them."""
-    kind = pd.CategoricalDtype._from_fastpath(pd.Index(pd.array(names, dtype="str")), False)
+    is_short = isinstance(names, list | tuple) and len(names) <= _FEW_NAMES
+    kind = _remembered_kind(tuple(names)) if is_short else _kind(names)
     return pd.Categorical.from_codes(codes, dtype=kind, validate=False)
+
+
+def _kind(names: Any) -> pd.CategoricalDtype:
+    return pd.CategoricalDtype._from_fastpath(pd.Index(pd.array(names, dtype="str")), False)
+
+
+_FEW_NAMES = 8
+_remembered_kind = lru_cache(1024)(_kind)
 
 
 def constant(column: Column, value: Any, size: int) -> Any:

@@ -1,6 +1,6 @@
 """The path of one file or sheet: a grid, its layout, named columns, and typed rows."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,6 +10,7 @@ from methodologies.core.table import Table
 from methodologies.findings import MOST_PLACES, DataError, Finding, Findings, cell_text, finding
 from methodologies.language import any_of
 from tver_pipeline.ingest.formats.detection import grids_of
+from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.ingest.layout.built_in import Form, Layout
 from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
@@ -41,8 +42,9 @@ class ReadFile:
     is_read: bool = False  # not so if it is passed over, or its header is at fault
     layout: Layout | None = None
     form: Form | None = None
-    series: Hashable = None  # its meter and header
+    series: str = ""  # its meter and header
     orders: frozenset[Order] = frozenset()  # that its dates show, or its entry states
+    is_named_by_owner: bool = False  # its meter's id comes from the file's or the folder's name
     order_is_stated: bool = False
     order_is_open: bool = False
     amount_columns: dict[int, str] = field(default_factory=dict)  # headers, by place
@@ -68,13 +70,18 @@ def _misfits(file: TableFile, layout: Layout, form: Form, meters: pd.DataFrame) 
                 yield finding("layout-does-not-fit", place, layout=layout.name, name=name, allowed=any_of(allowed))
 
 
-def read_table_file(file: TableFile, table: Table, reading: Reading, order: Order | None = None) -> ReadFile:
-    """`order` is the one that the dates of like files show. A fault of the file is among the findings."""
+def read_table_file(
+    file: TableFile, table: Table, reading: Reading, order: Order | None = None, grids: list[Grid] | None = None
+) -> ReadFile:
+    """Read one file or sheet. Its faults are among the findings.
+
+    `order` is the order of day and month that similar files show. Pass `grids` if the file is already open.
+    """
     read = ReadFile(file, table, no_rows(table))
     try:
-        choice, parent = layout_of(file, table, reading)
+        choice, parent = layout_of(file, table, reading, grids)
         if _accepts_header(read, choice, reading):
-            _read_rows(read, choice, parent, reading, order)
+            read_rows(read, choice, parent, reading, order)
     except OSError as error:
         read.findings += file.file.unopened(error).findings
     except DataError as error:
@@ -82,11 +89,16 @@ def read_table_file(file: TableFile, table: Table, reading: Reading, order: Orde
     return read
 
 
-def layout_of(file: TableFile, table: Table, reading: Reading) -> tuple[Choice, ParentFile | None]:
+def open_grids(file: TableFile) -> list[Grid]:
+    return grids_of(file.file, file.sheet, file.entry.encoding if file.entry else None)
+
+
+def layout_of(
+    file: TableFile, table: Table, reading: Reading, grids: list[Grid] | None = None
+) -> tuple[Choice, ParentFile | None]:
     entry = file.entry
     parent = ParentFile(file.parent, entry, entry.parent) if file.parent and entry and entry.parent else None
-    grids = grids_of(file.file, file.sheet, entry.encoding if entry else None)
-    return Chooser(file, table, reading, grids, parent.lent if parent else {}).choice(), parent
+    return Chooser(file, table, reading, grids or open_grids(file), parent.lent if parent else {}).choice(), parent
 
 
 def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
@@ -103,9 +115,10 @@ def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
     return not faults
 
 
-def _read_rows(
+def read_rows(
     read: ReadFile, choice: Choice, parent: ParentFile | None, reading: Reading, order: Order | None
-) -> None:
+) -> FileReader:
+    """Fill in `read` from the rows under the chosen header, and return the reader, which still has their text."""
     mapped, findings, table = choice.mapped, read.findings, read.table
     entry, header = mapped.entry, mapped.header
     mapped.sources = [source for source in mapped.sources if source.column.name not in reading.unread]
@@ -119,6 +132,7 @@ def _read_rows(
     rows = reader.rows()
     meter = next((source.constant for source in mapped.of("meter_id")), "")
     if "meter_id" in choice.supplied and "meter_id" in rows.columns and "meter_id" not in rows.faulty:
+        read.is_named_by_owner = True
         rows.columns["meter_id"] = constant(table["meter_id"], meter := cleaned(read.file.owner), len(rows))
     if choice.layout:
         findings.append(
@@ -132,12 +146,13 @@ def _read_rows(
     findings += _missing_readings(rows, table)
 
     read.rows, read.is_read, read.layout, read.form = rows, True, choice.layout, choice.form
-    read.series = (meter, tuple(map(folded, header.names.values())))
+    read.series = "|".join([meter, *map(folded, header.names.values())])
     read.orders = frozenset([dates.stated] if dates.stated else typed.orders_shown)
     read.order_is_stated, read.order_is_open = bool(dates.stated), typed.order_is_open
     read.amount_columns = {place: header.name(place) for place in mapped.amount_places}
     read.unit_is_given = any(source.constant for source in mapped.of("unit"))
     read.sum_is_partial, read.units_nearby = reader.sum_starts_partly_empty(), units_nearby(mapped)
+    return reader
 
 
 def _missing_readings(rows: FileRows, table: Table) -> Iterator[Finding]:

@@ -21,7 +21,7 @@ from tver_pipeline.notation.text import EMPTY_MARKS, cleaned
 from tver_pipeline.notation.units import unit_of
 
 FirstPass = Values | NumberTexts | DateTexts
-_workers = ThreadPoolExecutor(thread_name_prefix="column")
+_ROWS_WORTH_THREADS = 50_000
 
 
 class TypedColumns:
@@ -29,7 +29,11 @@ class TypedColumns:
 
     def __init__(self, named: NamedColumns, dates: DateReading) -> None:
         self.named, self.dates, self.table = named, dates, named.mapped.table
-        first_pass = dict(zip(named.sources, _workers.map(self._first_pass, named.sources), strict=True))
+        if named.size < _ROWS_WORTH_THREADS:
+            first_pass = {source: self._first_pass(source) for source in named.sources}
+        else:
+            with ThreadPoolExecutor(thread_name_prefix="column") as workers:
+                first_pass = dict(zip(named.sources, workers.map(self._first_pass, named.sources), strict=True))
         self.across = [source for source in named.sources if source.role == "across"]
         if self.across:
             self.names_source = Source(self.table.headers[named.mapped.across_keys[0]].column, key="names")

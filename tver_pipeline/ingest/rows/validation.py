@@ -1,4 +1,4 @@
-"""The pandera schemas of a table, generated from its declaration, and their failures as findings."""
+"""The pandera schema of a table, generated from its declaration, and its failures as findings."""
 
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -10,8 +10,7 @@ import pandera.pandas as pandera
 from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
-from methodologies.core.keys import first_alike, repeated
-from methodologies.core.table import Column, RowRule, Table, extra_columns, filled_names, varies
+from methodologies.core.table import Column, Table, varies
 from methodologies.findings import Findings
 
 _TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
@@ -51,40 +50,6 @@ def cell_schema(table: Table) -> pandera.DataFrameSchema:
     return pandera.DataFrameSchema(columns, name=table.name)
 
 
-def rules_of(table: Table) -> tuple[RowRule, ...]:
-    """Its own rules, and the one against repeats."""
-    if table.joint_check:
-        return table.rules
-    if table.key:
-        repeats = RowRule(
-            "key-twice", lambda rows: _with_firsts(rows, table.key), table.key, arguments={"key": ", ".join(table.key)}
-        )
-    else:
-        names = [column.name for column in table.columns]
-        repeats = RowRule(
-            "identical-rows", lambda rows: repeated(rows, filled_names(rows, names + extra_columns(rows)))
-        )
-    return (*table.rules, repeats)
-
-
-def _with_firsts(rows: pd.DataFrame, key: tuple[str, ...]) -> np.ndarray:
-    first = first_alike(rows, key)
-    again = first != np.arange(len(rows))
-    again[first[again]] = True
-    return again
-
-
-@cache
-def row_schema(table: Table) -> pandera.DataFrameSchema:
-    def check(rule: RowRule) -> pandera.Check:
-        def holds(rows: pd.DataFrame) -> bool:
-            return not np.any(rule.broken(rows))
-
-        return pandera.Check(holds, name=rule.key, ignore_na=False)
-
-    return pandera.DataFrameSchema(checks=[check(rule) for rule in rules_of(table)], name=table.name)
-
-
 def _failures(schema: pandera.DataFrameSchema, rows: pd.DataFrame) -> list[Any]:
     try:
         # pandera's environment variables would otherwise switch it off.
@@ -98,8 +63,11 @@ def _failures(schema: pandera.DataFrameSchema, rows: pd.DataFrame) -> list[Any]:
     return []
 
 
-def validate(table: Table, rows: pd.DataFrame, unread: dict[str, np.ndarray], findings: Findings) -> np.ndarray:
-    """Returns the positions of the rows with a faulty cell, which the rules then leave alone."""
+def validate_cells(table: Table, rows: pd.DataFrame, unread: dict[str, np.ndarray], findings: Findings) -> np.ndarray:
+    """Report empty cells and numbers out of range, and return the positions of all rows with a faulty cell.
+
+    `unread` holds, by column, the positions of the cells whose text could not be read. Those are already reported.
+    """
     damaged = [np.empty(0, np.int64), *unread.values()]
     for error in _failures(cell_schema(table), rows):
         name, column = error.schema.name, table[error.schema.name]
@@ -115,10 +83,4 @@ def validate(table: Table, rows: pd.DataFrame, unread: dict[str, np.ndarray], fi
             rule, rows.iloc[broken], table=table.name, column=name, least=column.minimum, most=column.maximum, unit=unit
         )
         damaged.append(broken)
-    positions = np.unique(np.concatenate(damaged))
-    sound = rows.drop(index=positions) if len(positions) else rows
-    failed = {error.check.name for error in _failures(row_schema(table), sound)} if len(sound) else set()
-    for each in (each for each in rules_of(table) if each.key in failed):
-        found = sound[np.asarray(each.broken(sound), bool)]
-        findings.add(each.key, found, show=each.show, table=table.name, **each.arguments)
-    return positions
+    return np.unique(np.concatenate(damaged))

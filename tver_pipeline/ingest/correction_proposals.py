@@ -8,9 +8,10 @@ from typing import NamedTuple
 from methodologies.findings import DataError, Finding, Place
 from methodologies.rules import confirmable, rules
 from tver_pipeline.ingest.component_files import files_by_component
+from tver_pipeline.ingest.component_inputs import ComponentInputs
 from tver_pipeline.ingest.corrections.written_cells import WrittenCells
 from tver_pipeline.ingest.input_files import INPUTS, ProjectFiles
-from tver_pipeline.ingest.project_tables import Inputs
+from tver_pipeline.ingest.rows.file_parser import FileParser
 from tver_pipeline.workspace.project import read_project
 
 
@@ -32,7 +33,7 @@ def proposals(folder: Path, findings: Collection[Finding]) -> dict[tuple[str, Pl
         own = files_by_component(listed.inputs, [each.id for each in project.components]).by_id
         named = {place.file for each in findings for place in each.places if place.row}
         for component in (each for each in project.components if any(file.name in named for file in own[each.id])):
-            files = Inputs(project, component, own[component.id]).corrected_files()
+            files = ComponentInputs(project, component, own[component.id], FileParser()).corrected_files()
             for each in findings:
                 places = [place for place in each.places if place.row]
                 opened = {key: files.opened(files.at(*key)) for key in {(p.file, p.sheet) for p in places}}
