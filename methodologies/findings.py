@@ -143,7 +143,7 @@ class Findings(list[Finding]):
             self.append(finding(key, **arguments))
         elif len(rows):
             found = finding(key, **arguments)
-            first = rows.head(MOST_PLACES[found.severity])
+            first = rows.head(MOST_PLACES[found.severity]) if len(rows) > MOST_PLACES[found.severity] else rows
             values = _shown(first, found.column, show) if values is None else values
             self.append(found.at(places_of(first, values), len(rows) - len(first)))
 

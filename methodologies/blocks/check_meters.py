@@ -48,7 +48,7 @@ def check_meters_agree(symbol: str, measures: str, meter: Sheet, history: bool, 
 
 def _compared(vintage: Vintage, meter_rows: Rows, window: Window) -> Rows:
     listed, spans = meter_rows.frame, spans_of(vintage.records)
-    if listed.checks.isna().all():
+    if not len(meter_rows) or pd.isna(meter_rows.columns["checks"]).all():
         return Rows(_NONE)
     positions, places = meter_rows.citations[0].first, pd.Index(listed.meter_id).get_indexer(listed.checks)
     found, cited, unstated = [], [], threshold(_RULE, "accuracy_percent")

@@ -1,6 +1,7 @@
 """Bookkeeping for meters: which part of each span lies in a vintage, which is uncalibrated, and the gaps."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -79,7 +80,7 @@ class Coverage:
 
     def __post_init__(self) -> None:
         records = self.vintage.records
-        self.spans, every = spans_of(records), records.derived(meters_as_tuples)
+        self.spans, every = spans_of(records), meters_as_tuples(records)
         # The same meters as a table, for sheets and findings, and one by one.
         self.each = [
             meter
@@ -87,10 +88,13 @@ class Coverage:
             if meter.measures == self.measures
             and (active_part(meter, self.window) or has_spans(self.spans.get(meter.Index), self.window))
         ]
-        self.meters = records[meters].iloc[[meter.Index for meter in self.each]]
-        self.certificates = self.vintage.records[calibrations]
-        self.certified = self.vintage.records.parents(calibrations, meters)
-        self.percent = self.vintage.records[meter_logs].ch4_percent.to_numpy()
+        self.positions = [meter.Index for meter in self.each]
+        if not self.each:
+            self.meters = records.of_table(meters.name, _none_of)
+        else:
+            self.meters = records[meters] if len(self.each) == len(every) else records[meters].iloc[self.positions]
+        self.certificates = records[calibrations]
+        self.certified = records.parents(calibrations, meters)
         self._stand_ins: dict[int, tuple[Spans, Stretches]] = {}
         self._gaps_left: dict[str, Stretches] = {}
         for check in (meter for meter in self.each if pd.notna(meter.checks)):
@@ -104,7 +108,9 @@ class Coverage:
         return self._gaps_left.get(meter.meter_id) or _unread(meter, self.spans.get(meter.Index), self.window)
 
     def meter_rows(self) -> Rows:
-        rows = Rows.of(meters, self.meters)
+        rows = Rows(self.meters).citing(meters, self.positions)
+        if not self.each or not len(self.certified):
+            return rows
         place = self.meters.index.get_indexer(self.certified)
         days = self.window.days_within(self.certificates.valid_from, self.certificates.valid_to)
         cited = np.flatnonzero((place >= 0) & (days > 0))
@@ -112,7 +118,7 @@ class Coverage:
 
     def readings(self, keep_peaks: bool) -> Rows:
         """A row for each span that touches the window; for a long log, for each run of like spans."""
-        parts = [touching(self.spans.get(position), self.window) for position in self.meters.index]
+        parts = [touching(self.spans.get(position), self.window) for position in self.positions]
         room = LONG_LOGS // (self.vintage.components * len(list(self.vintage.period.by_year())))
         long = sum(part.stop - part.start for part in parts) > min(LONG_LOG, room)
         months = seconds(np.arange(*np.array([self.window.opens, self.window.closes], "datetime64[M]")) + ONE_MONTH)
@@ -125,7 +131,8 @@ class Coverage:
             if spans is None or part.stop == part.start:
                 continue
             valid = self._valid_stretches(meter)
-            percent = self.percent[spans.rows[part]] if self.measures == "methane_flared" else None
+            is_methane = self.measures == "methane_flared"
+            percent = self.vintage.records[meter_logs].ch4_percent.to_numpy()[spans.rows[part]] if is_methane else None
             if long and not stands_in:
                 firsts = self._runs(
                     spans, part, months, valid, _peak(meter, spans, part, percent) if keep_peaks else None
@@ -160,14 +167,16 @@ class Coverage:
         for place, meter in enumerate(self.each):
             if pd.isna(meter.checks):
                 opens, closes = self.gaps_of(meter)
-                columns.append({"meter": np.full(len(opens), place), "start": opens, "end": closes})
-        frame = self._frame(columns, ("meter", "start", "end"))
-        return Rows(frame.assign(hours=(frame.end - frame.start) / np.timedelta64(1, "h")))
+                hours = (closes - opens) / 3600
+                columns.append({"meter": np.full(len(opens), place), "start": opens, "end": closes, "hours": hours})
+        return Rows(self._frame(columns, ("meter", "start", "end", "hours")))
 
     def _frame(self, columns: list[Arrays], names: tuple[str, ...]) -> pd.DataFrame:
+        if not any(len(own["meter"]) for own in columns):
+            return _empty_frame(names)
         joined = _joined(columns, names)
         moments = {name: joined[name].view("datetime64[s]") for name in ("start", "end")}
-        return pd.DataFrame({"meter_id": self.meters.meter_id.array[joined["meter"]], **joined, **moments})
+        return pd.DataFrame({"meter_id": self.meters.meter_id.array[joined["meter"]], **joined, **moments}, copy=False)
 
     def _valid_stretches(self, meter: Any) -> np.ndarray | None:
         """The bounds, in pairs, of the time that a meter's certificates cover; None if it is not to be adjusted."""
@@ -196,6 +205,17 @@ class Coverage:
             cuts.append(spans.breaks[spans.breaks > part.start] - part.start)
         firsts = np.unique(np.concatenate([[0], *cuts, [0] if peak is None else [peak, peak + 1]]))
         return firsts[firsts < len(start)]
+
+
+def _none_of(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.take([])
+
+
+@cache
+def _empty_frame(names: tuple[str, ...]) -> pd.DataFrame:
+    kinds = {"meter": np.int64, "readings": np.int64, "start": "datetime64[s]", "end": "datetime64[s]"}
+    columns = {name: np.empty(0, kinds.get(name, float)) for name in names}  # type: ignore[call-overload]
+    return pd.DataFrame({"meter_id": pd.Categorical([], pd.Index([], dtype="str")), **columns})
 
 
 def _summed(spans: Spans, part: slice, firsts: np.ndarray, valid: np.ndarray | None, bounds: Stretches) -> Arrays:

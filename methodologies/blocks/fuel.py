@@ -40,13 +40,28 @@ class Fuel:
 
 def with_credit_notes_placed(records: Records) -> pd.DataFrame:
     """The invoices. A credit note has the date, purpose and NCV of the one that it takes back part of."""
-    rows = records[fuel_invoices]
+    return records.of_table(fuel_invoices.name, _with_notes_placed)
+
+
+def _with_notes_placed(rows: pd.DataFrame) -> pd.DataFrame:
     invoice = credited(rows)
     own = np.where(invoice < 0, np.arange(len(rows)), invoice)
     kept = np.bincount(own, rows.quantity, len(rows))  # of each invoice, after its credit notes
     return rows.assign(
         credited=invoice, kept=kept, **{name: rows[name].array[own] for name in ("date", "purpose", "ncv_mj_per_unit")}
     )
+
+
+def _as_sheet(rows: pd.DataFrame) -> Rows:
+    base_fuel = pd.Categorical(rows.fuel.astype("str").replace(BLENDS))
+    blend = pd.Categorical(np.where(rows.fuel.isin(BLENDS), "yes", "no"))
+    notes = np.flatnonzero(rows.credited >= 0)
+    prepared = Rows.of(fuel_invoices, rows.assign(base_fuel=base_fuel, blend=blend))
+    return prepared.citing(fuel_invoices, rows.credited.iloc[notes], notes)
+
+
+def _no_invoices(rows: pd.DataFrame) -> Rows:
+    return _as_sheet(_with_notes_placed(rows))
 
 
 def _fuel(suffix: str, meaning: str, *, history: bool = False, purpose: str | None = None) -> Fuel:
@@ -58,15 +73,12 @@ def _fuel(suffix: str, meaning: str, *, history: bool = False, purpose: str | No
         notes={"base_fuel": "The fossil fuel in a blend, else the fuel itself"},
     )
     def invoices(vintage: Vintage) -> Rows:
-        rows = vintage.records.derived(with_credit_notes_placed)
+        rows = with_credit_notes_placed(vintage.records)
+        if not len(rows):
+            return vintage.records.of_table(fuel_invoices.name, _no_invoices)
         require_each_year(vintage, fuel_invoices, rows.date, history)
         rows = rows[vintage.scope(history).holds(rows.date)]
-        rows = rows if purpose is None else rows[rows.purpose == purpose]
-        base_fuel = pd.Categorical(rows.fuel.astype("str").replace(BLENDS))
-        blend = pd.Categorical(np.where(rows.fuel.isin(BLENDS), "yes", "no"))
-        notes = np.flatnonzero(rows.credited >= 0)
-        prepared = Rows.of(fuel_invoices, rows.assign(base_fuel=base_fuel, blend=blend))
-        return prepared.citing(fuel_invoices, rows.credited.iloc[notes], notes)
+        return _as_sheet(rows if purpose is None else rows[rows.purpose == purpose])
 
     per_kg = when(invoices.fuel.is_("lpg"), 1 / DEFAULTS.density_lpg, 1)
     in_table_units = equation(

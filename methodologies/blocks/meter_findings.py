@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from methodologies.blocks.coverage import Coverage, active_part, has_spans, touching
@@ -50,6 +51,8 @@ def gap_warning(gap: Sheet, fill: Equation | None) -> Check:
     @check(gap.hours, gap.links["meter"].multiplier, *([] if fill is None else [fill]))
     def warn_of_gaps(outcome: Outcome) -> None:
         rows = outcome.rows(gap)
+        if not len(rows):
+            return
         if fill is None:
             key, amounts = "meter-gap/earning", [phrase("counted as 0")] * len(rows)
         else:
@@ -75,8 +78,8 @@ def gap_warning(gap: Sheet, fill: Equation | None) -> Check:
 def late_warning(reading: Sheet, doubt: Equation, earns: bool) -> Check:
     @check(doubt)
     def warn_of_late_calibration(outcome: Outcome) -> None:
-        rows = outcome.rows(reading)
-        if not (late := (rows.late_share > 0).to_numpy()).any():
+        rows, late = outcome.rows(reading), outcome.value(reading.late_share) > 0
+        if not late.any():
             return
         late_rows = rows.assign(amount=outcome.value(doubt))[late].groupby("meter")
         summary = late_rows.agg(start=("start", "min"), end=("end", "max"), amount=("amount", "sum"))
@@ -103,7 +106,11 @@ def uncalibrated_warning(meter: Sheet, reading: Sheet, amount: Equation, earns: 
 
     def warn_of_no_calibration(outcome: Outcome) -> None:
         rows, certificates = outcome.rows(meter), outcome.records[calibrations]
-        if not (bare := ~rows.meter_id.isin(certificates.meter_id).to_numpy()).any():
+        if not len(rows):
+            return
+        meter_ids = np.asarray(outcome.value(meter.meter_id))
+        bare = ~np.isin(meter_ids, outcome.records.of_table(calibrations.name, _certified_meters))
+        if not bare.any():
             return
         remarks = (
             phrase(
@@ -118,12 +125,19 @@ def uncalibrated_warning(meter: Sheet, reading: Sheet, amount: Equation, earns: 
             if moved > 0 and certificates.empty
             else name
             for name, percent, moved in zip(
-                rows.meter_id[bare], rows.accuracy_percent[bare], outcome.value(if_lapsed)[bare], strict=True
+                meter_ids[bare],
+                outcome.value(meter.accuracy_percent)[bare],
+                outcome.value(if_lapsed)[bare],
+                strict=True,
             )
         )
-        outcome.findings.add("never-calibrated", rows[bare], column="meter_id", values=remarks)
+        outcome.findings.add("never-calibrated", rows if bare.all() else rows[bare], column="meter_id", values=remarks)
 
     return Check(warn_of_no_calibration, ())
+
+
+def _certified_meters(certificates: pd.DataFrame) -> np.ndarray:
+    return np.asarray(certificates.meter_id.dropna().unique())
 
 
 def _between(start: pd.Timestamp, end: pd.Timestamp) -> str:

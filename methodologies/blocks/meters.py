@@ -29,7 +29,7 @@ from methodologies.core import (
     total,
 )
 from methodologies.language import any_of
-from methodologies.tables.log_spans import spans_of
+from methodologies.tables.log_spans import meters_as_tuples, spans_of
 from methodologies.tables.meters import calibrations, meter_logs, meters
 
 
@@ -114,8 +114,8 @@ def output_in_period(*measures: str) -> Callable[[Vintage], None]:
     """The rule that a period has a reading of at least one of these."""
 
     def rule(vintage: Vintage) -> None:
-        listed, spans = vintage.records[meters], spans_of(vintage.records)
-        own = listed.index[listed.measures.isin(measures)]
+        spans = spans_of(vintage.records)
+        own = [meter.Index for meter in meters_as_tuples(vintage.records) if meter.measures in measures]
         if not any(has_spans(spans.get(position), vintage.period) for position in own):
             vintage.findings.add("period-without-output", measures=any_of(measures), period=vintage.period)
 
@@ -143,8 +143,10 @@ def _sheets(symbol: str, measures: str, earns: bool, history: bool) -> tuple[She
     )
     def reading(vintage: Vintage) -> Rows:
         rows = coverage(vintage).readings(keep_peaks=not earns)
-        late = vintage.rows(meter).iloc[np.unique(rows.frame.meter[rows.frame.late_share > 0])]
-        vintage.findings.add("no-accuracy", late[late.accuracy_percent.isna()], column="meter_id")
+        is_late = rows.columns["late_share"] > 0
+        if is_late.any():
+            late = vintage.rows(meter).iloc[np.unique(rows.columns["meter"][is_late])]
+            vintage.findings.add("no-accuracy", late[late.accuracy_percent.isna()], column="meter_id")
         return rows
 
     @sheet(f"gaps_{symbol}", f"Gaps in {measures}", labels=labels, links={"meter": meter})

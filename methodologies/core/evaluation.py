@@ -42,7 +42,7 @@ class Evaluation:
 
     def link(self, sheet: Sheet, link: str) -> np.ndarray:
         """For each row of the sheet, the position of its parent."""
-        return self.sheets[sheet.name].frame[link].to_numpy(dtype=np.int64)
+        return self.sheets[sheet.name].columns[link].astype(np.int64, copy=False)
 
     def _value(self, expr: Expr) -> Any:
         match expr:
@@ -51,7 +51,7 @@ class Evaluation:
             case Parameter():
                 return self._parameter(expr)
             case Cell():
-                return _column(self.sheets[expr.sheet.name].frame[expr.name])
+                return _column(self.sheets[expr.sheet.name].columns[expr.name])
             case Equation():
                 if expr.symbol not in self.terms:
                     self.terms[expr.symbol] = self._value(expr.body)
@@ -103,9 +103,9 @@ class Evaluation:
         return calculate(self.link(aggregate.over, aggregate.link), self.size(aggregate.sheet), *columns)
 
 
-def _column(series: pd.Series) -> Any:
-    if series.dtype.kind == "M":
-        return (series.to_numpy() - DAY_ZERO) / np.timedelta64(1, "D")
-    if series.dtype.kind in "fiub":
-        return series.to_numpy(dtype=float)
-    return series.astype("category").array
+def _column(values: Any) -> Any:
+    if isinstance(values, pd.Categorical):
+        return values
+    if values.dtype.kind == "M":
+        return (values - DAY_ZERO) / np.timedelta64(1, "D")
+    return values.astype(float, copy=False) if values.dtype.kind in "fiub" else pd.Categorical(values)

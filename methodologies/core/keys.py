@@ -9,13 +9,17 @@ import pyarrow.compute as pc
 
 # Keys are looked up in a plain array while it is no more than this many times the number of rows.
 SPARSEST = 8
+_FEW = 50  # so few keys are looked up faster in a dict
 
 
 def locate(rows: pd.DataFrame, within: pd.DataFrame, on: Sequence[str]) -> np.ndarray:
     """For each row, the position in `within` of the first row with the same key, or -1."""
     if rows.empty or within.empty:
         return np.full(len(rows), -1)
-    if len(on) == 1 and len(rows) > len(within) + 1024 and isinstance(coded := rows[on[0]].array, pd.Categorical):
+    coded = rows[on[0]].array
+    if len(on) == 1 and isinstance(coded, pd.Categorical) and len(within) <= _FEW and len(coded.categories) <= _FEW:
+        return _locate_among_few(coded, within[on[0]].tolist())
+    if len(on) == 1 and len(rows) > len(within) + 1024 and isinstance(coded, pd.Categorical):
         distinct = pd.Categorical.from_codes([*range(len(coded.categories)), -1], dtype=coded.dtype)
         if len(distinct) < len(rows) // 2:  # a long log of a few meters
             found = locate(pd.DataFrame({on[0]: distinct}), within, on)
@@ -24,6 +28,11 @@ def locate(rows: pd.DataFrame, within: pd.DataFrame, on: Sequence[str]) -> np.nd
     position = np.full(size, -1, np.int32)
     position[offered[::-1]] = np.arange(len(offered))[::-1]
     return position[wanted]
+
+
+def _locate_among_few(wanted: pd.Categorical, offered: list[object]) -> np.ndarray:
+    first = {None if pd.isna(key) else key: position for position, key in reversed(list(enumerate(offered)))}
+    return np.array([first.get(key, -1) for key in [*wanted.categories.tolist(), None]], np.int32)[wanted.codes]
 
 
 def group(rows: pd.DataFrame, by: Sequence[str]) -> tuple[np.ndarray, pd.DataFrame]:

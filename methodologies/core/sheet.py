@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from methodologies.core.expression import Cell, Expr, Via, lowered
+from methodologies.core.frames import Columns, columns_of
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from methodologies.core.parameter import Parameter
     from methodologies.core.table import Table
     from methodologies.core.vintage import Vintage
@@ -45,7 +46,9 @@ class Rows:
     """
 
     def __init__(self, frame: pd.DataFrame, citations: tuple[Citation, ...] = ()) -> None:
-        self.frame = frame.reset_index(drop=True)
+        is_numbered_from_0 = isinstance(frame.index, pd.RangeIndex) and (frame.index.start, frame.index.step) == (0, 1)
+        self.frame = frame if is_numbered_from_0 else frame.reset_index(drop=True)
+        self._size = len(frame)
         self.citations = tuple(citation for citation in citations if len(citation.rows))
 
     @classmethod
@@ -62,8 +65,12 @@ class Rows:
             raise ValueError(f"{len(first)} rows of {table.name} are cited for {len(into)} sheet rows")
         return Rows(self.frame, (*self.citations, Citation(table.name, into, first, last)))
 
+    @cached_property
+    def columns(self) -> Columns:
+        return columns_of(self.frame)
+
     def __len__(self) -> int:
-        return len(self.frame)
+        return self._size
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from methodologies.core.window import Window
 
 Derived = TypeVar("Derived")
+_OF_TABLES: dict[tuple[object, int], Any] = {}  # each entry goes when its table does
 
 
 def rows_at(rows: pd.DataFrame, file: str, sheet: str, runs: Sequence[tuple[int, int]]) -> np.ndarray:
@@ -56,6 +58,15 @@ class Records:
         if (key := (work, *arguments)) not in self._derived:
             self._derived[key] = work(self, *arguments)
         return self._derived[key]
+
+    def of_table(self, name: str, work: Callable[[pd.DataFrame], Derived]) -> Derived:
+        """Do `work` once for a table's rows, even if many periods share them."""
+        rows = self.tables[name]
+        key = work, id(rows)
+        if key not in _OF_TABLES:
+            _OF_TABLES[key] = work(rows)
+            weakref.finalize(rows, _OF_TABLES.pop, key)
+        return _OF_TABLES[key]
 
     def parents(self, table: Table, parent: Table) -> np.ndarray:
         """For each row of `table`, the position of the row of `parent` that it refers to, or -1."""

@@ -1,14 +1,17 @@
 """Cuts each meter's log into spans: intervals, bills, and days or months by their cadence."""
 
-from collections import defaultdict
+from collections import defaultdict, namedtuple
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from methodologies import revisions
+from methodologies.core.frames import columns_of
 from methodologies.core.table import DAY_END, MIDNIGHT, MONTH, varies
 from methodologies.core.vintage import Records
 from methodologies.core.window import ONE_MONTH
@@ -33,7 +36,19 @@ class _Readings(NamedTuple):
 
 
 def meters_as_tuples(records: Records) -> list[Any]:
-    return list(records.tables["meters"].itertuples())
+    return records.of_table("meters", _as_tuples)
+
+
+def _as_tuples(meters: pd.DataFrame) -> list[Any]:
+    """Give what `itertuples` gives for the declared columns, without making a new class each time."""
+    columns = dict(islice(columns_of(meters).items(), meters.columns.get_loc("source_row") + 1))
+    values = [pd.DatetimeIndex(own) if own.dtype.kind == "M" else np.asarray(own).tolist() for own in columns.values()]
+    return list(map(_tuple_class(tuple(columns)), range(len(meters)), *values))
+
+
+@cache
+def _tuple_class(names: tuple[str, ...]) -> Any:
+    return namedtuple("Meter", ["Index", *names])
 
 
 def spans_of(records: Records) -> dict[int, Spans]:
@@ -44,18 +59,19 @@ def spans_of(records: Records) -> dict[int, Spans]:
 def cut_into_spans(records: Records) -> dict[int, Spans]:
     meters, logs, findings = records.tables["meters"], records.tables["meter_logs"], records.findings
     owner = records.located("meter_logs", "meters", ["meter_id"])
-    time, start, span_end = (logs[name].to_numpy().view(np.int64) for name in ("time", "start", "span_end"))
+    cells = columns_of(logs)
+    time, start, span_end = (cells[name].view(np.int64) for name in ("time", "start", "span_end"))
     columns = _Readings(
         time,
         start,
         span_end,
-        logs.value.to_numpy(),
-        logs.date_precision.array.codes,
+        cells["value"],
+        cells["date_precision"].codes,
         np.arange(len(logs), dtype=np.int32),
     )
-    specifications = records.derived(meters_as_tuples)
+    specifications = meters_as_tuples(records)
     faults: Faults = defaultdict(list)
-    spans, untimed, percent = {}, [], logs.ch4_percent.to_numpy()
+    spans, untimed, percent = {}, [], cells["ch4_percent"]
     for position, own in _rows_by_meter(owner):
         meter, log = specifications[position], columns.take(own)
         if meter.kind == "rate" and np.isnan(meter.interval_minutes) and _equal(log.span_end, NO_DATE).any():
@@ -63,7 +79,8 @@ def cut_into_spans(records: Records) -> dict[int, Spans]:
         elif cut := _unbroken(meter, log) or _spans_of(meter, log, faults, records.follows(revisions.LOG_CADENCE)):
             spans[position] = cut
             _judge_methane(meter, cut, percent, faults)
-    findings.add("rate-without-interval", meters.iloc[untimed], column="meter_id")
+    if untimed:
+        findings.add("rate-without-interval", meters.iloc[untimed], column="meter_id")
     for rule, found in faults.items():
         if len(faulty := np.sort(np.concatenate(found))):
             findings.add(rule, logs.iloc[faulty], show=("meter_id", "time", "value"))

@@ -61,7 +61,7 @@ def _log(meter: Any, spans: Spans) -> Log:
 
 
 def _logs(records: Records) -> dict[int, MeterLog]:
-    listed = records.derived(meters_as_tuples)
+    listed = meters_as_tuples(records)
     own = ((position, spans) for position, spans in spans_of(records).items() if len(spans.rows))
     capacities = {meter.meter_id: _capacity(meter) for meter in listed}
     found = {}
@@ -81,9 +81,12 @@ def judge_logs(table: Table, records: Records, findings: Findings) -> None:
         _judge_readings(each, rows, findings)
         for key, arguments in _faults_of_the_whole(each):
             findings.add(key, listed.iloc[[position]], column="meter_id", **arguments)
-    adding = listed[listed.checks.isna() & listed.index.isin(logs)]
-    for _, alike in adding.groupby("measures", observed=True):
-        for one, other, count in twins({position: logs[position].log for position in alike.index}):
+    by_measure: dict[str, dict[int, Log]] = {}
+    for position, each in sorted(logs.items()):
+        if pd.isna(each.meter.checks):
+            by_measure.setdefault(each.meter.measures, {})[position] = each.log
+    for alike in (alike for alike in by_measure.values() if len(alike) > 1):
+        for one, other, count in twins(alike):
             names = {"first": listed.meter_id[one], "second": listed.meter_id[other]}
             findings.add("twin-logs", listed.iloc[[other]], column="meter_id", count=count, **names)
 

@@ -53,6 +53,8 @@ def _unit_does_not_fit(rows: pd.DataFrame) -> list[bool]:
 
 
 def _checks_no_main_meter(rows: pd.DataFrame) -> pd.Series:
+    if not len(rows.checks.array.categories):
+        return rows.checks.notna()
     wanted = rows[["measures"]].assign(meter_id=rows.checks)
     return rows.checks.notna() & (locate(wanted, rows[rows.checks.isna()], ["meter_id", "measures"]) < 0)
 

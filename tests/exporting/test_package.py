@@ -144,7 +144,6 @@ def test_a_long_table_is_in_parquet_alone_and_progress_runs_to_the_end(exported,
     export(stored(exported, "2024").require(), tmp_path, progress=(shares := []).append)
     assert sorted(path.name for path in tmp_path.glob("tables/meter*")) == [
         "meter_logs.parquet",
-        "meters.csv",
         "meters.parquet",
     ]
     assert (shares == sorted(shares), len(shares) > 5, shares[-1]) == (True, True, 1)

@@ -60,7 +60,7 @@ def _generators(records: Records) -> list[Generator]:
             meter.technology,
             meter.capacity if meter.capacity > 0 else None,
         )
-        for meter in records.derived(meters_as_tuples)
+        for meter in meters_as_tuples(records)
         if meter.measures == "electricity_generated" and pd.notna(meter.technology) and pd.isna(meter.checks)
     ]
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from methodologies.core.frames import columns_of
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.findings import Place
-from tver_pipeline.ingest.rows.columns import columns_of
 
 
 class RowRuns(NamedTuple):

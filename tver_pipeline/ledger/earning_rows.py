@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core import Methodology
+from methodologies.core.frames import columns_of
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.core.units import conversion
 from methodologies.findings import Findings, Place
@@ -15,7 +16,6 @@ from methodologies.rules import threshold
 from methodologies.tables import TABLES
 from methodologies.tables.earning import EARNING, meter_claim
 from methodologies.tables.meters import POWER_UNITS, UNITS_OF
-from tver_pipeline.ingest.rows.columns import columns_of
 from tver_pipeline.ingest.rows.log_months import months_of_times
 from tver_pipeline.ingest.rows.row_hashes import row_hashes
 

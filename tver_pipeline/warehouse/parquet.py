@@ -9,9 +9,9 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from methodologies.core.frames import Columns
 from methodologies.core.table import PRECISIONS, varies
 from tver_pipeline import limits
-from tver_pipeline.ingest.rows.columns import Columns
 from tver_pipeline.ingest.rows.parsing import categorical
 from tver_pipeline.warehouse.store import written_whole
 

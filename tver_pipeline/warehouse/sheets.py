@@ -12,10 +12,11 @@ import pandas as pd
 import pyarrow as pa
 
 from methodologies.core import Rows, Window
+from methodologies.core.frames import Columns, columns_of
 from methodologies.core.sheet import Citation
 from methodologies.core.tree import Tree
 from tver_pipeline.calculate.prepare import PreparedVintage
-from tver_pipeline.ingest.rows.columns import Columns, columns_of, joined_columns, picked_columns, size_of
+from tver_pipeline.ingest.rows.columns import joined_columns, picked_columns, size_of
 from tver_pipeline.warehouse.build_record import Shared
 from tver_pipeline.warehouse.parquet import (
     arrow_column,

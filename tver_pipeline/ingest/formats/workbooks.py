@@ -1,5 +1,6 @@
 """Workbooks: xlsx, xls and ods, as the text that their cells show. The cost follows the cells that are filled."""
 
+import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from zipfile import ZipFile
@@ -31,8 +32,12 @@ def workbook_grid(file: InputFile, name: str, *, zeros_are_results: bool = False
 def _is_xls(file: InputFile) -> bool:
     if file.size > limits.WORKBOOK_BYTES:
         raise file.refusal("unreadable-file/workbook-size", limit=limits.WORKBOOK_BYTES // limits.MIB)
-    with file.path.open("rb") as stream:
-        return stream.read(len(xls.SIGNATURE)) == xls.SIGNATURE
+
+    def has_signature() -> bool:
+        with file.path.open("rb", buffering=0) as stream:
+            return stream.read(len(xls.SIGNATURE)) == xls.SIGNATURE
+
+    return file.fact("is xls", has_signature)
 
 
 def refuse_if_it_unpacks_too_large(file: InputFile, archive: ZipFile) -> None:
@@ -44,7 +49,7 @@ def refuse_if_it_unpacks_too_large(file: InputFile, archive: ZipFile) -> None:
 @contextmanager
 def _unzipped(file: InputFile) -> Iterator[ZipFile]:
     try:
-        with ZipFile(file.path) as archive:
+        with ZipFile(io.BytesIO(file.path.read_bytes()) if file.size < limits.MIB else file.path) as archive:
             refuse_if_it_unpacks_too_large(file, archive)
             yield archive
     except (DataError, MemoryError):

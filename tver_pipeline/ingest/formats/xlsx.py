@@ -6,6 +6,7 @@ That is error cells and formulas never calculated (as empty or 0), 30% (as 0.3),
 import io
 import posixpath
 import re
+from functools import lru_cache
 from typing import IO, Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
@@ -13,6 +14,7 @@ from zipfile import ZipFile
 from tver_pipeline.ingest.formats.grid import NOT_CALCULATED, Grid, column_letters, column_number
 from tver_pipeline.ingest.formats.sheet_contents import Cell, SheetContents, shows_percent
 
+_LONGEST_REMEMBERED = 100_000  # bytes of XML
 _BUILT_IN_PERCENT = {"9", "10"}
 _CELL = re.compile(rb"<(?:\w+:)?c\s([^>]*[^/>])>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _ATTRIBUTE = re.compile(rb'\b([rst])="([^"]*)"')
@@ -47,10 +49,14 @@ def xlsx_sheet(archive: ZipFile, grid: Grid, zeros_are_results: bool) -> SheetCo
     sheet = book.get_sheet_by_name(grid.sheet)
     contents.values = sheet.to_python(skip_empty_area=False)
     contents.hidden = about.visible != SheetVisibleEnum.Visible
-    contents.hidden_rows = list(map(int, _HIDDEN_ROW.findall(xml)))
+    contents.hidden_rows = list(map(int, _HIDDEN_ROW.findall(xml))) if b"hidden" in xml else []
     for (top, left), (bottom, right) in sheet.merged_cell_ranges or ():
         contents.merged.append(((top + 1, left + 1), (bottom + 1, right + 1)))
-    _mark_cells(contents, xml, _percent_styles(archive), zeros_are_results or not _asks_for_calculation(archive))
+    percent_styles = (
+        _percent_styles(archive) if b's="' in xml.partition(b"sheetData")[2].replace(b'spans="', b"") else set()
+    )
+    if percent_styles or b't="e"' in xml or _FORMULA.search(xml):
+        _mark_cells(contents, xml, percent_styles, zeros_are_results or not _asks_for_calculation(archive))
     return contents
 
 
@@ -64,8 +70,6 @@ def _calamine(stream: IO[bytes] | None) -> Any:
 
 
 def _mark_cells(contents: SheetContents, xml: bytes, percent_styles: set[bytes], zeros_are_results: bool) -> None:
-    if not (percent_styles or b't="e"' in xml or _FORMULA.search(xml)):
-        return
     no_result = (b"",) if zeros_are_results else (b"", b"0")
     for attributes, content in map(re.Match.groups, _CELL.finditer(xml)):
         found = dict(_ATTRIBUTE.findall(attributes))
@@ -111,7 +115,18 @@ def _with_sheet(archive: ZipFile, part: str, xml: bytes) -> IO[bytes]:
 
 
 def _elements(archive: ZipFile, part: str, path: str) -> list[ElementTree.Element]:
-    return ElementTree.fromstring(archive.read(part)).findall(path) if part in archive.namelist() else []
+    if part not in archive.NameToInfo:
+        return []
+    about = archive.getinfo(part)
+    if about.file_size > _LONGEST_REMEMBERED:
+        return ElementTree.fromstring(archive.read(part)).findall(path)
+    return _found_in(archive.read(part), path)
+
+
+@lru_cache(64)
+def _found_in(xml: bytes, path: str) -> list[ElementTree.Element]:
+    """A portal's monthly workbooks differ only in their cells, so their other parts are parsed once."""
+    return ElementTree.fromstring(xml).findall(path)
 
 
 def _part_of(archive: ZipFile, sheet: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from methodologies.core.units import UNITS
 from tver_pipeline.ingest.layout.headers import Header
@@ -18,7 +19,11 @@ def units_above(header: Header) -> set[str]:
 
 
 def units_in_titles(rows: Sequence[Sequence[str]]) -> set[str]:
-    cells = {cleaned(cell)[:300] for row in rows for cell in row}
-    words = (word for cell in cells for pattern in (_LABELLED, _IN_THAI_PROSE) for word in pattern.findall(cell))
-    found = {*map(unit_named, words), *(header_unit(cell).unit for cell in cells if not _LABELLED.search(cell))}
-    return {unit for unit in found if unit in UNITS and unit}
+    return set().union(*(_units_in(cleaned(cell)[:300]) for row in rows for cell in row if cell))
+
+
+@lru_cache(1024)
+def _units_in(title: str) -> frozenset[str]:
+    words = [word for pattern in (_LABELLED, _IN_THAI_PROSE) for word in pattern.findall(title)]
+    found = {*map(unit_named, words), "" if _LABELLED.search(title) else header_unit(title).unit}
+    return frozenset(unit for unit in found if unit in UNITS and unit)

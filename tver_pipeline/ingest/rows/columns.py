@@ -7,18 +7,13 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import union_categoricals
 
+from methodologies.core.frames import Columns, columns_of
 from methodologies.core.table import varies
 from tver_pipeline.ingest.rows.parsing import categorical
 
-Columns = dict[str, Any]
 # Its categories are the same in every table, because the code compares their numbers.
 _FIXED_CATEGORIES = "date_precision"
 _MANY_NAMES = 5_000  # past this, pandas joins categories faster than a Python dict does
-
-
-def columns_of(frame: pd.DataFrame) -> Columns:
-    arrays = zip(frame.columns, frame._iter_column_arrays(), strict=True)  # many times faster than frame[name]
-    return {name: data if isinstance(data, pd.Categorical) else np.asarray(data) for name, data in arrays}
 
 
 def size_of(columns: Mapping[str, Any]) -> int:
@@ -49,7 +44,7 @@ def _joined_values(pieces: list[np.ndarray]) -> np.ndarray:
 
 
 def _joined_text(pieces: list[pd.Categorical]) -> pd.Categorical:
-    kinds = {id(piece.dtype): piece.dtype for piece in pieces}
+    kinds = {id(piece.categories): piece.dtype for piece in pieces}  # slices of one column share theirs
     if len(kinds) == 1:
         codes = _joined_values([piece.codes for piece in pieces])
         return pd.Categorical.from_codes(codes, dtype=pieces[0].dtype, validate=False)
@@ -57,10 +52,10 @@ def _joined_text(pieces: list[pd.Categorical]) -> pd.Categorical:
         return union_categoricals([piece.rename_categories(piece.categories.astype("str")) for piece in pieces])
     numbers: dict[str, int] = {}
     new_codes = {
-        key: np.array([*(numbers.setdefault(name, len(numbers)) for name in kind.categories.tolist()), -1], np.int32)
+        key: np.array([*(numbers.setdefault(name, len(numbers)) for name in np.asarray(kind.categories.array)), -1], np.int32)
         for key, kind in kinds.items()
     }
-    return categorical(np.concatenate([new_codes[id(piece.dtype)][piece.codes] for piece in pieces]), list(numbers))
+    return categorical(np.concatenate([new_codes[id(piece.categories)][piece.codes] for piece in pieces]), list(numbers))
 
 
 def picked_columns(columns: Mapping[str, Any], positions: np.ndarray) -> Columns:
@@ -93,7 +88,7 @@ def _picked_text(text: pd.Categorical, positions: np.ndarray) -> pd.Categorical:
     if not varies(old_codes) or (old_codes == old_codes[0]).all():
         if old_codes[0] < 0:
             return _empty_text(len(positions))
-        return categorical(np.broadcast_to(np.int8(0), len(positions)), [text.categories[old_codes[0]]])
+        return categorical(np.broadcast_to(np.int8(0), len(positions)), [text.categories.array[old_codes[0]]])
     used = pd.unique(old_codes)
     used = used[used >= 0]
     new_codes = np.full(len(text.categories) + 1, -1, np.int32)

@@ -7,8 +7,9 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
+from methodologies.core.frames import Columns, columns_of
 from methodologies.core.table import SOURCE_COLUMNS, varies
-from tver_pipeline.ingest.rows.columns import Columns, columns_of, size_of
+from tver_pipeline.ingest.rows.columns import size_of
 
 _BLOCK = 2**16  # rows at a time, to stay in the processor's cache
 _ODD = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xBF58476D1CE4E5B9)

@@ -112,7 +112,8 @@ def _is_simple(grid: Grid) -> bool:
         return False
     if not grid.delimiter:
         return grid.typed
-    has_line_breaks = any("\n" in cell or "\r" in cell for row in grid.head for cell in row)
+    text = "".join(map("".join, grid.head))
+    has_line_breaks = "\n" in text or "\r" in text
     return len(grid.head) < HEAD_ROWS and grid.encoding == "utf-8" and grid.delimiter != ";" and not has_line_breaks
 
 

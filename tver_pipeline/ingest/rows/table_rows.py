@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from methodologies.core.frames import Columns
 from methodologies.core.table import SOURCE_COLUMNS, Table
-from tver_pipeline.ingest.rows.columns import Columns, joined_columns, picked_columns
+from tver_pipeline.ingest.rows.columns import joined_columns, picked_columns
 from tver_pipeline.ingest.rows.file_rows import no_rows
 from tver_pipeline.ingest.rows.parsed_files import ParsedFile
 from tver_pipeline.ingest.rows.requests import FileRequest
