@@ -139,11 +139,15 @@ def test_a_file_that_is_open_leaves_the_earlier_package_whole(exported, package,
     assert (contents(package) != before, list(package.parent.iterdir())) == (True, [package])
 
 
-def test_a_long_table_is_in_parquet_alone_and_progress_runs_to_the_end(exported, tmp_path, monkeypatch):
-    monkeypatch.setattr(derived_files, "LONGEST_CSV", 0)
-    export(stored(exported, "2024").require(), tmp_path, progress=(shares := []).append)
-    assert sorted(path.name for path in tmp_path.glob("tables/meter*")) == [
+def test_a_long_table_is_in_parquet_alone_and_progress_runs_to_the_end(tmp_path, monkeypatch):
+    two_bills = "meter_id,start,time,value|G1,2024-01-01,2024-06-30,50|G1,2024-07-01,2024-12-31,60"
+    write_project(tmp_path, **GRID | {"meter_logs": two_bills})
+    build(tmp_path)
+    monkeypatch.setattr(derived_files, "LONGEST_CSV", 1)
+    export(stored(tmp_path, "2024").require(), tmp_path / "package", progress=(shares := []).append)
+    assert sorted(path.name for path in tmp_path.glob("package/tables/meter*")) == [
         "meter_logs.parquet",
+        "meters.csv",
         "meters.parquet",
     ]
     assert (shares == sorted(shares), len(shares) > 5, shares[-1]) == (True, True, 1)

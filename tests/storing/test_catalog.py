@@ -3,7 +3,7 @@
 import pytest
 from support import build, copy_of, edit, expected_of, tver
 
-from tver_pipeline.warehouse import catalog, catalog_tables
+from tver_pipeline.warehouse import catalog_tables
 
 
 def ask(workspace, sql):
@@ -12,7 +12,7 @@ def ask(workspace, sql):
     return [tuple(row.values()) for row in ran.json]
 
 
-@pytest.mark.parametrize("copied_rows", [0, catalog.COPIED_ROWS])
+@pytest.mark.parametrize("copied_rows", [0, catalog_tables.COPIED_ROWS])
 def test_results_terms_and_inputs(tmp_path, monkeypatch, copied_rows):
     monkeypatch.setattr(catalog_tables, "COPIED_ROWS", copied_rows)
     build(copy_of("rice-default", tmp_path))

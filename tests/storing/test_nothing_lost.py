@@ -145,7 +145,11 @@ def test_a_full_disk_is_told_without_a_traceback(solar):
     assert tver("build", "-w", solar).status == 0
     change(solar)
     full = tver_process(
-        "build", "-w", solar, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000))
+        "build",
+        "-w",
+        solar,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)),
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},  # or it would leave half a .pyc file
     )
     assert full.status == 1
     assert "error" in full.err

@@ -7,11 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from methodologies import revisions
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.findings import cell_text, places_of
+from methodologies.revisions import Rules
+from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
 from tver_pipeline.figures import FIGURES
 from tver_pipeline.ingest.rows.row_hashes import row_hashes
+from tver_pipeline.warehouse.periods import Build
 
 ROWS_LISTED = 200  # for each table
 _OF_PROJECT = ("name", "registration", "gwp", "crediting_period", "estimate")
@@ -30,7 +34,8 @@ class Difference:
     credits_after: int = 0
 
 
-def difference(before: PeriodResult, after: PeriodResult) -> Difference:
+def difference(build: Build, after: PeriodResult) -> Difference:
+    before, rules_before = result_of(build), Rules(build.record.revision)
     old, new = before.summary(), after.summary()
     found = Difference(credits_before=old["credits"], credits_after=new["credits"])
     _settings(found, "", _OF_PROJECT, before.about, after.about)
@@ -44,6 +49,10 @@ def difference(before: PeriodResult, after: PeriodResult) -> Difference:
             found.parameters += _parameters(a, b)
         for table in sorted({table for each in filter(None, (a, b)) for table in each.tables}):
             removed, added = _only_in_each(_cited(a, table), _cited(b, table))
+            if a and table == "corrections" and not rules_before.follows(revisions.BOUNDED_HISTORY):
+                # That release listed a correction of unknown effect in every period, wherever its row was.
+                positions = [correction["position"] for correction in a.corrections if correction["bears"]]
+                removed = removed[removed.index.isin(a.tables[table].index[positions])] if len(removed) else removed
             found.rows += _row_changes(table, removed.head(ROWS_LISTED), added.head(ROWS_LISTED))
             found.rows_unlisted += len(removed[ROWS_LISTED:]) + len(added[ROWS_LISTED:])
     figures = [{vintage["year"]: vintage for vintage in summary["vintages"]} for summary in (old, new)]

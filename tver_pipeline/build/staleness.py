@@ -12,7 +12,6 @@ from tver_pipeline.build.earnings import EngineEarnings
 from tver_pipeline.build.engine import Engine
 from tver_pipeline.build.engines import engine_as_built, engine_as_it_is
 from tver_pipeline.build.locks import locks_on
-from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.ledger import double_counting
 from tver_pipeline.ledger.account import Calendar, draw_up
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, current_builds
@@ -58,7 +57,7 @@ def has_drifted(engine: Engine, build: Build) -> bool:
 
 
 def _differs(engine: Engine, build: Build, period: Period) -> bool:
-    found = difference(result_of(build), engine.result(period))
+    found = difference(build, engine.result(period))
     settings = [change for change in found.settings if change["setting"] not in _NO_DRIFT]
     return bool(settings or found.parameters or found.rows or found.figures)
 

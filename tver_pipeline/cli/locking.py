@@ -133,13 +133,12 @@ def diff(
     """Show what has changed since a period was built, and what that does to its credits."""
     from methodologies.revisions import REVISION, later_errors
     from tver_pipeline.build.diff import difference
-    from tver_pipeline.build.stored_results import result_of
     from tver_pipeline.release import VERSION
 
     made = stored_period(folder, project, period).require(build)
     now_found = calculated_now(made.period, lenient=True)  # what stops a new build need not stop a comparison
     tell({project: [each for each in now_found.warnings if each.rule in later_errors() and each not in made.warnings]})
-    found = difference(result_of(made), now_found)
+    found = difference(made, now_found)
     code_changed = (made.record.release, made.record.revision) != (VERSION, REVISION)
     if as_json:
         print_json({"build": made.id, "code_changed": code_changed, **asdict(found)})

@@ -81,7 +81,7 @@ class PeriodRecords:
 
     def description(self) -> Iterator[Any]:
         """Yield everything in the files that its records and findings depend on. No row of the log is loaded."""
-        yield sorted(self.inputs.provided), self._findings_but_log
+        yield sorted(self.inputs.provided - {"corrections"}), self._findings_but_log
         for name, mask in self._masks.items():
             rows = self.tables.loaded[name].rows
             if name == "corrections":

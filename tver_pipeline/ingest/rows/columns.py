@@ -52,10 +52,14 @@ def _joined_text(pieces: list[pd.Categorical]) -> pd.Categorical:
         return union_categoricals([piece.rename_categories(piece.categories.astype("str")) for piece in pieces])
     numbers: dict[str, int] = {}
     new_codes = {
-        key: np.array([*(numbers.setdefault(name, len(numbers)) for name in np.asarray(kind.categories.array)), -1], np.int32)
+        key: np.array(
+            [*(numbers.setdefault(name, len(numbers)) for name in np.asarray(kind.categories.array)), -1], np.int32
+        )
         for key, kind in kinds.items()
     }
-    return categorical(np.concatenate([new_codes[id(piece.categories)][piece.codes] for piece in pieces]), list(numbers))
+    return categorical(
+        np.concatenate([new_codes[id(piece.categories)][piece.codes] for piece in pieces]), list(numbers)
+    )
 
 
 def picked_columns(columns: Mapping[str, Any], positions: np.ndarray) -> Columns:
