@@ -214,7 +214,7 @@ def _none_of(rows: pd.DataFrame) -> pd.DataFrame:
 @cache
 def _empty_frame(names: tuple[str, ...]) -> pd.DataFrame:
     kinds = {"meter": np.int64, "readings": np.int64, "start": "datetime64[s]", "end": "datetime64[s]"}
-    columns = {name: np.empty(0, kinds.get(name, float)) for name in names}  # type: ignore[call-overload]
+    columns = {name: np.empty(0, kinds.get(name, float)) for name in names}
     return pd.DataFrame({"meter_id": pd.Categorical([], pd.Index([], dtype="str")), **columns})
 
 

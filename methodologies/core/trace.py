@@ -72,9 +72,11 @@ class Trace:
                 codes = self.evaluation.value(expr.operands[0])
                 present = np.zeros(len(codes.categories) + 1, bool)
                 present[codes.codes[rows]] = True
-                for code in codes.categories[present[:-1]]:
-                    if code in expr.table.entries:
-                        self._follow(expr.table.entries[code], rows)
+                used_codes = set(codes.categories[present[:-1]])
+                # In the table's order, so that a report does not depend on how its rows were stored.
+                for code, entry in expr.table.entries.items():
+                    if code in used_codes:
+                        self._follow(entry, rows)
                 self._follow(expr.operands[0], rows)
             case Choice():
                 self._choose(expr, rows)

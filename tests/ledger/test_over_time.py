@@ -161,7 +161,7 @@ def test_unlisted_days_with_no_records_are_told_and_owe_nothing(tmp_path):
     ran = calc(tmp_path)
     assert (shown(ran, "issuable"), "their records are missing" in ran.err) == ({"2022": 1100}, True)
     build(tmp_path)
-    edit(tmp_path / "projects/p1/inputs/meter_logs.csv", "1100", "many")
+    edit(tmp_path / "projects/p1/inputs/meter_logs.csv", "value\n", "value\nG1,2021-01-01,2021-12-31,many\n")
     ran = tver("results", "-w", tmp_path, "--json")
     assert (shown(ran, "issuable"), "and cannot be calculated" in ran.err) == ({"2022": None}, True)
 
@@ -219,7 +219,7 @@ def test_a_lock_of_format_1_keeps_what_it_was_shown_as_issued(tmp_path):
     assert shown(tver("results", "-w", old, "--json"), "issuable") == shown(calc(old), "issuable") == expected
     forest(old, 1000, 520, 1100, 1220, monitoring_periods=listed(2022, 2023))
     build(old)
-    assert json.loads((old / "warehouse/format.json").read_bytes()) == {"format": 2}
+    assert json.loads((old / "warehouse/format.json").read_bytes()) == {"format": 3}
     assert shown(tver("results", "-w", old, "--json"), "adjustment", "issuable") == {
         "2022": (0, 120),
         "2023": (-20, 100),

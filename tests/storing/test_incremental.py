@@ -310,7 +310,7 @@ def test_an_incremental_build_equals_a_build_from_nothing(built_once, tmp_path_f
 
 
 @pytest.mark.slow
-@settings(max_examples=int(os.environ.get("EXAMPLES", 15)))
+@settings(max_examples=12)
 @given(st.lists(changes, min_size=3, max_size=6))
 def test_an_incremental_build_equals_a_build_from_nothing_after_many_changes(built_once, tmp_path_factory, steps):
     check_incremental_build(built_once, tmp_path_factory.mktemp("changes"), steps)

@@ -145,12 +145,12 @@ def _fluxes(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Ch
             for vintage in result.vintages
             for suffix in ("_BL", "_PJ")
         )
-        for (season, stratum), own in list(days.groupby(["season", "stratum"], observed=True))[:MOST_PANELS]:
+        for (season, stratum), own in list(days.groupby(["season", "stratum"], observed=True, sort=False))[:MOST_PANELS]:
             chart = Chart("fluxes", title, f"mg/m²/h: {stratum}, {season}")
             with _drawn(chart) as axes:
                 for scenario, colour in (("baseline", BASELINE), ("project", GAIN)):
                     chart.legend[words(scenario)] = colour
-                    for _, plot in own[own.scenario == scenario].groupby("plot", observed=True):
+                    for _, plot in own[own.scenario == scenario].groupby("plot", observed=True, sort=False):
                         axes.plot(plot.date, plot.flux, ".-", color=colour, linewidth=0.9)
             yield chart
 
