@@ -1,75 +1,30 @@
 """Times whole processes side by side, and prints the table of docs/performance.md.
 
-run.py [calc] [tenfold] [build] [backfill] [portfolio] [export] [workbook] [stray] [polygons] [bundle] [help]
+run.py [NAME ...]
+
+The names are in BENCHMARKS below.
 """
 
 import json
 import math
 import os
 import shutil
-import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
-ROOT = Path(__file__).parents[1]
+import monthly
+from timing import ROOT, TVER, Row, Run, calculated, first_build, run, side_by_side, total_net
+
 WORKLOADS = [sys.executable, ROOT / "benchmarks/workloads.py"]
 YARDSTICKS = [sys.executable, ROOT / "benchmarks/yardsticks.py"]
 EMPTY_ASSETS = [sys.executable, ROOT / "benchmarks/empty_assets.py"]
 POLYGONS = [sys.executable, ROOT / "benchmarks/polygons.py"]
 ROOFS = [sys.executable, ROOT / "benchmarks/roofs.py"]
-TVER = Path(sys.executable).with_name("tver")
-ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-ROUNDS = 11
 # A period's assets: the snapshot, the prepared tables, four of figures, and one for each table that has files.
 ASSETS = {"meters": 8, "rice": 9}
-
-
-class Run(NamedTuple):
-    seconds: float
-    mebibytes: float
-    out: str
-
-
-class Row(NamedTuple):
-    work: str
-    ours: float
-    against: str
-    theirs: float
-    most: float  # the target, as a ratio
-    unit: str = "s"
-
-    def __str__(self) -> str:
-        ours, theirs = (f"{x:,.2f} s" if self.unit == "s" else f"{x:,.0f} MiB" for x in (self.ours, self.theirs))
-        ratio = self.ours / self.theirs
-        verdict = "met" if ratio <= self.most else "**missed**"
-        return f"| {self.work} | {ours} | {self.against} | {theirs} | {ratio:.3g} | {self.most:g} | {verdict} |"
-
-
-def run(*command: object) -> Run:
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
-        began = time.perf_counter()
-        process = subprocess.Popen(list(map(str, command)), stdout=out, stderr=err, env=ENVIRONMENT)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - began
-        out.seek(0)
-        err.seek(0)
-        if status:
-            sys.exit(f"{command} failed:\n{err.read()}")
-        return Run(seconds, usage.ru_maxrss / 1024, out.read())
-
-
-def side_by_side(*jobs: Callable[[], Run], rounds: int = ROUNDS) -> list[Run]:
-    """Each job's median, taking turns so that the machine's moods fall on all alike."""
-    by_job = zip(*([job() for job in jobs] for _ in range(rounds)), strict=True)
-    return [
-        Run(statistics.median(r.seconds for r in runs), max(r.mebibytes for r in runs), runs[0].out) for runs in by_job
-    ]
 
 
 def made(scratch: Path, workload: str, scale: float = 1) -> Path:
@@ -79,16 +34,8 @@ def made(scratch: Path, workload: str, scale: float = 1) -> Path:
     return folder
 
 
-def calculated(folder: Path) -> Run:
-    return run(TVER, "calc", "-w", folder, "--json")
-
-
 def size(folder: Path) -> float:
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file()) / 2**20
-
-
-def total_net(done: Run) -> float:
-    return sum(period["net"] for period in json.loads(done.out))
 
 
 def require_same_net(ours: Run, yardstick: Run) -> None:
@@ -123,12 +70,6 @@ def empty_assets(scratch: Path, assets: int) -> Run:
     return run(*EMPTY_ASSETS, scratch / "empty", assets)
 
 
-def first_build(folder: Path) -> Run:
-    for stored in ("warehouse", ".dagster"):
-        shutil.rmtree(folder / stored, ignore_errors=True)
-    return run(TVER, "build", "-w", folder, "--json")
-
-
 def build(scratch: Path, name: str) -> Iterator[Row]:
     folder = made(scratch, name)
     ours, in_memory, start_up = side_by_side(
@@ -155,7 +96,7 @@ def portfolio(scratch: Path) -> Iterator[Row]:
         partial(first_build, folder), partial(calculated, folder), partial(first_build, small), rounds=3
     )
     again = run(TVER, "build", "-w", folder, "--json")
-    yield Row("backfill of 1,000 periods", first.seconds, "`calc`", in_memory.seconds, 6)
+    yield Row("backfill of 1,000 periods", first.seconds, "`calc`", in_memory.seconds, 3)
     yield Row("the same", first.seconds, "100 periods", tenth.seconds, 10)
     yield Row("building it again", again.seconds, "the first", first.seconds, 0.1)
     settings = folder / "projects/p1/project.yaml"
@@ -258,6 +199,9 @@ def on_both(benchmark: Callable[[Path, str], Iterator[Row]]) -> Callable[[Path],
 
 
 BENCHMARKS = {
+    "monthly": monthly.monthly_files,
+    "large-bundle": monthly.large_bundle,
+    "history": monthly.ten_times_the_history,
     "calc": on_both(calc),
     "tenfold": on_both(tenfold),
     "build": on_both(build),

@@ -145,7 +145,9 @@ def _fluxes(result: ComponentResult, words: Callable[[str], str]) -> Iterator[Ch
             for vintage in result.vintages
             for suffix in ("_BL", "_PJ")
         )
-        for (season, stratum), own in list(days.groupby(["season", "stratum"], observed=True, sort=False))[:MOST_PANELS]:
+        for (season, stratum), own in list(days.groupby(["season", "stratum"], observed=True, sort=False))[
+            :MOST_PANELS
+        ]:
             chart = Chart("fluxes", title, f"mg/m²/h: {stratum}, {season}")
             with _drawn(chart) as axes:
                 for scenario, colour in (("baseline", BASELINE), ("project", GAIN)):
