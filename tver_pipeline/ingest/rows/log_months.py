@@ -11,6 +11,7 @@ from methodologies.core.table import varies
 from tver_pipeline.ingest.rows.row_hashes import row_hashes
 
 LOG = "meter_logs"
+_BLOCK_ROWS = 16_384  # few enough to stay in the processor's cache
 
 
 class LogMonth(NamedTuple):
@@ -26,14 +27,18 @@ class LogMonth(NamedTuple):
 
 def months_of_times(times: np.ndarray) -> np.ndarray:
     """Number each time's month. Looking up each day in a short table is far faster than numpy's own conversion."""
-    days = seconds(times) // DAY_SECONDS
-    if not len(days):
-        return days
-    if np.isnat(times).any():
+    moments = seconds(times)
+    if not len(moments):
+        return moments
+    if moments.min() < ALWAYS_FROM:  # a time is missing
         return np.where(np.isnat(times), -1, times.astype("datetime64[M]").view(np.int64))
-    first = days.min()
-    days -= first
-    return np.arange(first, first + days.max() + 1).view("datetime64[D]").astype("datetime64[M]").astype(np.int16)[days]
+    first_day, last_day = moments.min() // DAY_SECONDS, moments.max() // DAY_SECONDS
+    month_of_day = np.arange(first_day, last_day + 1).view("datetime64[D]").astype("datetime64[M]").astype(np.int16)
+    months = np.empty(len(moments), np.int16)
+    for start in range(0, len(moments), _BLOCK_ROWS):
+        block = slice(start, start + _BLOCK_ROWS)
+        month_of_day.take(moments[block] // DAY_SECONDS - first_day, out=months[block], mode="clip")
+    return months
 
 
 def log_months(rows: Mapping[str, Any], sizes: list[int], *, with_digests: bool) -> list[list[LogMonth]]:
