@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from methodologies.core import Rows, Window
 from methodologies.core.frames import Columns, columns_of
@@ -157,6 +158,9 @@ def _sheet_table(
 def _as_text(values: Any, size: int) -> Any:
     if values is None:
         return pa.nulls(size, pa.dictionary(pa.int32(), pa.string()))
+    if values.dtype == "datetime64[s]":
+        texts = pc.replace_substring(pa.array(values, from_pandas=True).cast(pa.string()), " 00:00:00", "")
+        return texts.dictionary_encode()
     if not isinstance(values, pd.Categorical):
         values = pd.Categorical(values).rename_categories(lambda value: str(value).removesuffix(" 00:00:00"))
     return arrow_column(values)
