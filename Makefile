@@ -18,7 +18,7 @@ test-cluster: .venv/.cluster
 
 # Under Wine. The first call installs it. All of them: make test-windows TESTS=tests
 test-windows:
-	../shared/windows-python -m pytest -q -p no:cacheprovider $(or $(TESTS),tests/running/test_windows.py)
+	../shared/windows-python -m pytest -q -p no:cacheprovider $(or $(TESTS),tests/tver_pipeline/test_windows.py)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -29,7 +29,7 @@ lint: .venv/.dev
 docs: .venv/.installed
 	$(BIN)/python -m tver_pipeline.reference.pages
 
-# Adds new messages to methodologies/th.po, to be translated there.
+# Adds new messages to methodologies/messages/th.po, to be translated there.
 translations: .venv/.installed
 	$(BIN)/python -m tver_pipeline.reference.translations
 

@@ -13,7 +13,7 @@ from typing import Any
 import dagster as dg
 
 from methodologies.core.window import today
-from methodologies.findings import DataError, in_one_line
+from methodologies.messages.findings import DataError, in_one_line
 from methodologies.tables import TABLES
 from tver_pipeline.build.checked import is_checked, stamp_of
 from tver_pipeline.build.plan import ended_periods_of, retire_removed_projects, tables_with_files
@@ -24,12 +24,12 @@ from tver_pipeline.warehouse.periods import StoredPeriod
 from tver_pipeline.warehouse.snapshots import seconds_since_changed
 from tver_pipeline.warehouse.store import Warehouse
 
+from .abandoned_runs import fail_abandoned_runs
 from .jobs import build_period, console_level
 from .outputs import catalog, verification_package
 from .partitions import PARTITIONS, PERIODS_PER_RUN, WorkspaceResource
 from .period_assets import STEP
 from .ranges import not_shown_as_built, range_tags, ranges, remove_stale_partitions, under_way
-from .runtime.instance import fail_abandoned_runs
 from .specs import steps_of
 
 # A project is left alone until none of its files has changed for this long.

@@ -7,7 +7,7 @@ from typing import Any
 
 import dagster as dg
 
-from methodologies.findings import DataError, Finding, Findings, in_one_line
+from methodologies.messages.findings import DataError, Finding, Findings, in_one_line
 
 from .dagster_internals import AssetCheckEvaluation, add_partition_metadata, withdraw_plan
 from .specs import CHECK
@@ -16,7 +16,7 @@ _MOST_LISTED = 50
 
 
 @dataclass
-class Outcome:
+class PeriodOutcome:
     """By asset: the metadata of each that was made, and the findings of each table that was checked."""
 
     made: dict[str, Mapping[str, Any]] = field(default_factory=dict)
@@ -42,7 +42,10 @@ def findings_text(findings: Iterable[Finding]) -> dg.MetadataValue:
 
 
 def reported(
-    context: dg.AssetExecutionContext, assets: Sequence[str], outcomes: Mapping[str, Outcome], then: Iterable[Any] = ()
+    context: dg.AssetExecutionContext,
+    assets: Sequence[str],
+    outcomes: Mapping[str, PeriodOutcome],
+    then: Iterable[Any] = (),
 ) -> Iterator[Any]:
     """The events of `assets` in order, and those of `then`. Last, it fails the step if any period failed."""
     for name in assets:
@@ -98,7 +101,7 @@ def _evaluations(
     yield dg.Output(None, context.assets_def.get_output_name_for_asset_check_key(key))
 
 
-def _withdraw_plans(context: dg.AssetExecutionContext, outcomes: Mapping[str, Outcome]) -> None:
+def _withdraw_plans(context: dg.AssetExecutionContext, outcomes: Mapping[str, PeriodOutcome]) -> None:
     """Dagster paints red all that a failed run planned and did not make, unless a later plan stands in its place.
 
     So what was never tried gets a plan of no run, and keeps the colour that it had.

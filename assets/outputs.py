@@ -18,7 +18,7 @@ from tver_pipeline.export.package.exporting import (
 from tver_pipeline.warehouse.catalog import refresh
 from tver_pipeline.warehouse.periods import Build
 
-from .outcomes import Outcome, findings_text, reported
+from .outcomes import PeriodOutcome, findings_text, reported
 from .partitions import WorkspaceResource, backfill_policy, faults_as_failure, periods
 from .specs import NET_REDUCTIONS
 
@@ -45,14 +45,16 @@ def verification_package(
     context: dg.AssetExecutionContext, config: PackageConfig, workspace: WorkspaceResource
 ) -> Iterator[Any]:
     """The report, the Word draft, the workbook, the original files and their manifest, in exports/."""
-    outcomes = {key: Outcome() for key in context.partition_keys}
+    outcomes = {key: PeriodOutcome() for key in context.partition_keys}
     for key, outcome in outcomes.items():
         with outcome.making(_PACKAGE):
             outcome.made[_PACKAGE] = _exported(workspace.period_of(key).require(), config.language)
     yield from reported(context, [_PACKAGE], outcomes)
 
 
-def packages_of_a_partial_run(context: dg.AssetExecutionContext, outcomes: Mapping[str, Outcome]) -> Iterator[Any]:
+def packages_of_a_partial_run(
+    context: dg.AssetExecutionContext, outcomes: Mapping[str, PeriodOutcome]
+) -> Iterator[Any]:
     """Dagster runs the asset above only if all of a run's periods were built. Else this exports those that were."""
     built = {key: outcome for key, outcome in outcomes.items() if NET_REDUCTIONS in outcome.made}
     if len(built) == len(outcomes) or verification_package.key not in context.job_def.asset_layer.executable_asset_keys:

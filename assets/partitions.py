@@ -7,7 +7,7 @@ from pathlib import Path
 
 import dagster as dg
 
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from tver_pipeline.build.drafts import Draft
 from tver_pipeline.warehouse.periods import StoredPeriod
 from tver_pipeline.warehouse.store import Warehouse

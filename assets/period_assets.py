@@ -12,7 +12,7 @@ from typing import Any
 import dagster as dg
 from pydantic import Field
 
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from tver_pipeline.build.checked import record_checked, stamp_of
 from tver_pipeline.build.plan import plan
 from tver_pipeline.warehouse.leases import in_use
@@ -21,7 +21,7 @@ from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.periods import Selection
 
 from .io_manager import published_io_manager
-from .outcomes import Outcome, reported
+from .outcomes import PeriodOutcome, reported
 from .outputs import packages_of_a_partial_run
 from .partitions import WorkspaceResource, backfill_policy
 from .specs import IO_MANAGER, NET_REDUCTIONS, SOURCE_FILES, asset_specs, check_specs, steps_of
@@ -64,20 +64,20 @@ class _Run:
         self.assets, self.config, self.log = assets, config, log
         self._unchanged = cache(self._unchanged_in)
 
-    def outcome(self, stored: StoredPeriod) -> Outcome:
-        failure = Outcome()
+    def outcome(self, stored: StoredPeriod) -> PeriodOutcome:
+        failure = PeriodOutcome()
         with failure.making(self.assets[0]):
             return self._without_work(stored) or self._built(stored)
         return failure
 
-    def _without_work(self, stored: StoredPeriod) -> Outcome | None:
+    def _without_work(self, stored: StoredPeriod) -> PeriodOutcome | None:
         config, is_locked = self.config, stored.lock()
         if not is_locked and stored.warehouse.workspace.has_left(stored.project):
             self.log.warning(f"{stored} is left out: its project has left projects/.")
-            return Outcome()
+            return PeriodOutcome()
         is_unchanged = config.only_changed and stored.id in self._unchanged(stored.warehouse, stored.project)
         if config.only_changed and (is_unchanged or is_locked) and str(stored) not in config.show_again:
-            return Outcome(checked=passed(self.assets))
+            return PeriodOutcome(checked=passed(self.assets))
         if is_locked or is_unchanged or (str(stored) in config.show_again and not config.only_changed):
             return as_published(stored.require(), self.assets, "Locked." if is_locked else "Up to date.")
         return None
@@ -88,7 +88,7 @@ class _Run:
             return {task.stored.id for task in plan(warehouse, project, Selection()) if task.state == "unchanged"}
         return set()
 
-    def _built(self, stored: StoredPeriod) -> Outcome:
+    def _built(self, stored: StoredPeriod) -> PeriodOutcome:
         stamp, outcome = stamp_of(stored.warehouse, stored.project), built(stored, self.assets)
         has_faults = any(isinstance(error, DataError) for error in outcome.failed.values())
         if SOURCE_FILES in self.assets and (has_faults or NET_REDUCTIONS in outcome.made):

@@ -3,21 +3,21 @@
 from collections.abc import Collection, Iterator
 from typing import Any
 
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from methodologies.tables import TABLES
 from tver_pipeline.build.drafts import STAGES, Draft
 from tver_pipeline.figures import FIGURES, Summary
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
 
-from .outcomes import Outcome, as_text, findings_text
+from .outcomes import PeriodOutcome, as_text, findings_text
 from .specs import NET_REDUCTIONS, PREPARED_TABLES, SOURCE_FILES
 
 Metadata = dict[str, Any]
 
 
-def built(stored: StoredPeriod, assets: list[str]) -> Outcome:
+def built(stored: StoredPeriod, assets: list[str]) -> PeriodOutcome:
     """`assets` are in order. Every table is checked, and a fault in any stops the stages after them."""
-    outcome, draft = Outcome(), None
+    outcome, draft = PeriodOutcome(), None
     with outcome.making(assets[0]):
         draft = (Draft.begin if SOURCE_FILES in assets else Draft.latest)(stored)
     for name in assets if draft else ():
@@ -27,9 +27,9 @@ def built(stored: StoredPeriod, assets: list[str]) -> Outcome:
     return outcome
 
 
-def as_published(build: Build, assets: Collection[str], note: str) -> Outcome:
+def as_published(build: Build, assets: Collection[str], note: str) -> PeriodOutcome:
     """For a period that needs no work, or may have none."""
-    outcome = Outcome(checked=passed(assets))
+    outcome = PeriodOutcome(checked=passed(assets))
     for name in assets:
         figures = {figure: build.record.summary[figure] for figure in STAGES.get(name, ())}
         outcome.made[name] = {"note": note, "build": build.id, **(_net(build) if name == NET_REDUCTIONS else figures)}
@@ -58,7 +58,7 @@ def _source_files(draft: Draft) -> Metadata:
     }
 
 
-def _table(draft: Draft, name: str, outcome: Outcome) -> Metadata:
+def _table(draft: Draft, name: str, outcome: PeriodOutcome) -> Metadata:
     (findings := outcome.checked.setdefault(name, draft.validate(name))).raise_errors()
     if not (readers := draft.readers(name)):
         return {"note": "This project's methodology does not read it."}

@@ -8,7 +8,7 @@ To correct a behaviour: add it here with the next number, and ask `records.follo
 
 from typing import NamedTuple
 
-from methodologies.rules import confirmable
+from methodologies.messages.rules import confirmable
 
 FIRST_REVISION = 1
 

@@ -18,9 +18,9 @@ from unittest import mock
 import openpyxl
 import yaml
 
-from methodologies.findings import DataError, Findings
+from methodologies.messages.findings import DataError, Findings
+from methodologies.sources import SOURCES
 from methodologies.tables import TABLES
-from methodologies.tables.sources import SOURCES
 from tver_pipeline import calculate_project, cli
 from tver_pipeline.build.drafts import STAGES, Draft
 from tver_pipeline.build.plan import plan, retire_removed_projects

@@ -1,8 +1,10 @@
 """Traceable T-VER carbon credits. The public API is what this module exports; see docs/querying.md."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
+from methodologies.messages.rules import add_rules_of
 from tver_pipeline.release import VERSION
 
 if TYPE_CHECKING:
@@ -10,6 +12,8 @@ if TYPE_CHECKING:
 
 __all__ = ["DataError", "Results", "__version__", "calculate_project"]
 __version__ = VERSION
+
+add_rules_of(Path(__file__).parent)
 
 
 def __getattr__(name: str) -> Any:

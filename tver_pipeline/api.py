@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from methodologies.findings import FINDING_COLUMNS
+from methodologies.messages.findings import FINDING_COLUMNS
 from tver_pipeline.build.engine import Engine
 from tver_pipeline.build.engines import engine_as_it_is
 from tver_pipeline.build.locks import Locked, locked_for

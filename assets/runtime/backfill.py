@@ -13,7 +13,7 @@ from importlib import import_module
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from methodologies.language import phrase
+from methodologies.messages.language import phrase
 from tver_pipeline.build.plan import Task, stopped
 from tver_pipeline.tuning import tune_the_process
 from tver_pipeline.warehouse.store import Warehouse

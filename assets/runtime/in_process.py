@@ -7,19 +7,20 @@ from typing import Any, cast
 
 import dagster as dg
 
-from methodologies.findings import in_one_line
+from methodologies.messages.findings import in_one_line
 from methodologies.tables import TABLES
 from tver_pipeline.build.plan import Task, stopped
 from tver_pipeline.warehouse.store import Warehouse
 from tver_pipeline.workspace.folders import Workspace
 
+from ..abandoned_runs import PROCESS_TAG, fail_abandoned_runs, process_lock
 from ..dagster_internals import without_failure_prefix
 from ..jobs import build_period, console_level, refresh_catalog
 from ..outputs import catalog
 from ..partitions import PARTITIONS, PERIODS_PER_RUN, WorkspaceResource
 from ..period_assets import STEP, period_assets
 from ..ranges import not_shown_as_built, range_tags, ranges, remove_stale_partitions
-from .instance import PROCESS_TAG, fail_abandoned_runs, open_instance, sign_of_life
+from .instance import open_instance
 
 
 def batches(warehouse: Warehouse, tasks: list[Task], workers: int) -> Iterator[list[Task]]:
@@ -85,7 +86,7 @@ def _execute(
     """Why each period failed that did; under "", why the whole run did."""
     resources = {"workspace": WorkspaceResource(path=str(workspace.root))}
     resolved = dg.Definitions([asset], jobs=[job], resources=resources).resolve_job_def(job.name)
-    with open_instance(workspace) as instance, sign_of_life(workspace) as process:
+    with open_instance(workspace) as instance, process_lock(workspace) as process:
         tags = tags | {PROCESS_TAG: process, "dagster/max_retries": "0", "dagster/max_runtime": "0"}
         result = resolved.execute_in_process(
             console_level("CRITICAL") | config, instance, tags.get("dagster/partition"), raise_on_error=False, tags=tags

@@ -1,27 +1,20 @@
 """The workspace's own Dagster instance, shared by the command line and the web UI."""
 
-import secrets
 import shutil
 import sqlite3
-import time
-from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
 import dagster as dg
 import yaml
-from filelock import FileLock
 
-from methodologies.findings import refusal
-from tver_pipeline.warehouse.leases import is_held
-from tver_pipeline.warehouse.store import one_at_a_time, written_whole
+from methodologies.messages.findings import refusal
+from tver_pipeline.warehouse.store import atomic_write, file_lock
 from tver_pipeline.workspace.folders import Workspace
 
 from ..dagster_internals import ARTIFACT_STORAGE, RUN_STORAGE, SCHEDULE_STORAGE, instance_with_settings
 
-PROCESS_TAG = "tver/process"
-IN_PROGRESS = dg.RunsFilter(statuses=[dg.DagsterRunStatus[name] for name in ("NOT_STARTED", "STARTING", "STARTED")])
 _STORAGE = {
     "run_storage": (*RUN_STORAGE, "history"),
     "event_log_storage": ("tver_assets.event_log", "KeptOpenEventLog", "history/runs"),
@@ -48,9 +41,9 @@ def settings_of(workspace: Workspace) -> dict[str, Any]:
 
 def open_instance(workspace: Workspace) -> dg.DagsterInstance:
     home = workspace.dagster_home
-    with one_at_a_time(home / "setup.lock"):  # two first builds would both create its tables
+    with file_lock(home / "setup.lock"):  # two first builds would both create its tables
         if not (home / "dagster.yaml").exists():
-            with written_whole(home / "dagster.yaml") as beside:
+            with atomic_write(home / "dagster.yaml") as beside:
                 shutil.copyfile(Path(__file__).with_name("local.yaml"), beside)
         if not (is_ready := (home / "history/ready").exists()) and not _has_runs(home):
             for folder in ("history", "schedules"):  # a killed first build may have left them half made
@@ -69,24 +62,3 @@ def _has_runs(home: Path) -> bool:
     with suppress(sqlite3.Error), closing(sqlite3.connect(home / "history/runs.db")) as runs:
         return bool(runs.execute("select 1 from runs limit 1").fetchall())
     return False
-
-
-@contextmanager
-def sign_of_life(workspace: Workspace) -> Iterator[str]:
-    """The name of a lock that is held meanwhile, to tag runs with."""
-    with FileLock(path := workspace.dagster_home / "processes" / secrets.token_hex(8)):
-        yield path.name
-    path.unlink(missing_ok=True)
-
-
-def fail_abandoned_runs(instance: dg.DagsterInstance) -> None:
-    """A killed command's run would stay `started`, and hold a place in the queue for ever."""
-    processes = Path(instance.root_directory, "processes")
-    for run in instance.get_runs(IN_PROGRESS):
-        is_gone = (name := run.tags.get(PROCESS_TAG)) and not is_held(processes / Path(name).name)
-        if is_gone and not (instance.get_run_by_id(run.run_id) or run).is_finished:
-            instance.report_run_failed(run, "The command that ran it was stopped.")
-    for path in processes.glob("*"):
-        with suppress(FileNotFoundError):
-            if time.time() - path.stat().st_mtime > 1:  # a new one may not be locked yet
-                is_held(path)

@@ -9,7 +9,7 @@ from types import ModuleType
 
 import dagster as dg
 
-from methodologies.findings import in_one_line, refusal
+from methodologies.messages.findings import in_one_line, refusal
 
 from ..definitions import defs as ours
 from ..specs import NET_REDUCTIONS

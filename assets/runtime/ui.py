@@ -13,11 +13,12 @@ from pathlib import Path
 import yaml
 from filelock import FileLock, Timeout
 
-from methodologies.findings import refusal
+from methodologies.messages.findings import refusal
 from tver_pipeline.workspace.folders import Workspace
 
+from ..abandoned_runs import IN_PROGRESS, PROCESS_TAG
 from ..partitions import WORKSPACE_VARIABLE
-from .instance import IN_PROGRESS, PROCESS_TAG, open_instance, settings_of
+from .instance import open_instance, settings_of
 from .team import DEFINITIONS_VARIABLE, refuse_unloadable
 
 LOOPBACK = "127.0.0.1"

@@ -1,10 +1,13 @@
 """The vocabulary in which methodologies are written."""
 
-from methodologies.core.expression import Equation, Expr, Operand, Standing, equation
-from methodologies.core.methodology import Check, Methodology, Model, Option, Settings, Source, check
-from methodologies.core.parameter import Parameter, ParameterTable, defaults
-from methodologies.core.sheet import Rows, Sheet, sheet
-from methodologies.core.vintage import Outcome, Records, Vintage
+from methodologies.core.expression import Check, Equation, Expr, Operand, Parameter, Sheet, Standing, equation
+from methodologies.core.methodology import Methodology, Model, Option, Settings, Source
+from methodologies.core.outcome import Outcome, check
+from methodologies.core.parameter import ParameterTable, defaults
+from methodologies.core.records import Records
+from methodologies.core.rows import Rows
+from methodologies.core.sheet import sheet
+from methodologies.core.vintage import Vintage
 from methodologies.core.vocabulary import (
     absolute,
     cases,

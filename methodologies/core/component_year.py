@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from methodologies.core.parameter import Parameter
-from methodologies.findings import Finding, Place
+from methodologies.core.expression import Parameter
+from methodologies.messages.findings import Finding, Place
 
 
 @dataclass(frozen=True)

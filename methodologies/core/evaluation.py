@@ -8,10 +8,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from methodologies.core.expression import Aggregate, Cell, Choice, Constant, Equation, Expr, Operation, Via
-from methodologies.core.parameter import Lookup, Parameter
-from methodologies.core.sheet import Rows, Sheet
-from methodologies.core.words import AGGREGATES, OPERATIONS
+from methodologies.core.expression import (
+    Aggregate,
+    Cell,
+    Choice,
+    Constant,
+    Equation,
+    Expr,
+    Operation,
+    Parameter,
+    Sheet,
+    Via,
+)
+from methodologies.core.operators import AGGREGATES, OPERATIONS
+from methodologies.core.parameter import Lookup
+from methodologies.core.rows import Rows
 
 # Day numbers are a spreadsheet's, so that a date has the same value in both.
 DAY_ZERO = np.datetime64("1899-12-30", "s")

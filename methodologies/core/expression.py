@@ -5,14 +5,15 @@ Every node has a level: one value for the vintage (`sheet` is None), or a value 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Any, TypeAlias
 
-if TYPE_CHECKING:
-    from methodologies.core.methodology import Check
-    from methodologies.core.sheet import Sheet
+from methodologies.core.rows import Rows
+from methodologies.core.table import Table
+from methodologies.core.vintage import Vintage
 
 
 class Standing(StrEnum):
@@ -94,6 +95,67 @@ class Constant(Expr):
 
 
 @dataclass(frozen=True, eq=False)
+class Parameter(Expr):
+    """`default` is None where the project must state the value; `source` then says where to find it."""
+
+    name: str
+    unit: str
+    meaning: str
+    default: float | None
+    source: str
+    standing: Standing
+    minimum: float = 0
+    maximum: float = math.inf
+    alias: str = ""  # a second name that project.yaml may use
+    looser: str = ""  # for the threshold of a tested condition: whether a `higher`, `lower` or `other` value loosens it
+
+    def is_loosened_by(self, value: float) -> bool:
+        if not self.looser or self.default is None or value == self.default:
+            return False
+        return self.looser in ("other", "higher" if value > self.default else "lower")
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """A prepared table. `sheet.column_name` is that column as an expression."""
+
+    name: str
+    meaning: str
+    labels: tuple[str, ...] = ()
+    links: Mapping[str, Sheet] = field(default_factory=dict)
+    notes: Mapping[str, str] = field(default_factory=dict)
+    parameters: tuple[Parameter, ...] = ()
+    reads: tuple[Table, ...] = ()
+    prepare: Callable[[Vintage], Rows] | None = None  # None in a tree read back from the warehouse
+
+    def __getattr__(self, column: str) -> Cell:
+        if column.startswith("_"):
+            raise AttributeError(column)
+        return Cell(self, column)
+
+    def __getitem__(self, column: str) -> Cell:
+        return Cell(self, column)
+
+    @property
+    def depth(self) -> int:
+        return 1 + max((parent.depth for parent in self.links.values()), default=0)
+
+    def at(self, link: str, expr: Expr) -> Expr:
+        """A parent's value through a named link, for a sheet with several links to one parent."""
+        return Via((lowered(expr, self.links[link]),), link, self)
+
+    def descends_from(self, other: Sheet) -> bool:
+        return any(parent is other or parent.descends_from(other) for parent in self.links.values())
+
+    def link_towards(self, ancestor: Sheet) -> str:
+        links = [link for link, parent in self.links.items() if parent is ancestor]
+        links = links or [link for link, parent in self.links.items() if parent.descends_from(ancestor)]
+        if len(links) != 1:
+            raise ValueError(f"{self.name} has {len(links)} links towards {ancestor.name}, and needs one")
+        return links[0]
+
+
+@dataclass(frozen=True, eq=False)
 class Cell(Expr):
     """A column of a sheet. A date counts as its day number, so dates subtract to days."""
 
@@ -103,7 +165,7 @@ class Cell(Expr):
 
 @dataclass(frozen=True, eq=False)
 class Operation(Expr):
-    """A word of `words.OPERATIONS`, applied row by row."""
+    """A word of `operators.OPERATIONS`, applied row by row."""
 
     word: str
     operands: tuple[Expr, ...]
@@ -129,7 +191,7 @@ class Choice(Expr):
 
 @dataclass(frozen=True, eq=False)
 class Aggregate(Expr):
-    """A word of `words.AGGREGATES` over the rows of `over`: all of them, or those linked to each parent."""
+    """A word of `operators.AGGREGATES` over the rows of `over`: all of them, or those linked to each parent."""
 
     word: str
     over: Sheet
@@ -145,6 +207,14 @@ class Via(Expr):
     operands: tuple[Expr] = field()
     link: str = field()
     sheet: Sheet = field()
+
+
+@dataclass(frozen=True)
+class Check:
+    """A check on a result. `judge` is given the `Outcome`. `uses` are the terms that it reads."""
+
+    judge: Callable[[Any], None]
+    uses: tuple[Expr, ...]
 
 
 @dataclass(frozen=True, eq=False)

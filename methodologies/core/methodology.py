@@ -6,17 +6,18 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from methodologies.core.component_year import JointCheck
-from methodologies.core.expression import Equation, Expr, Operand, Standing, equation, walk
-from methodologies.core.parameter import Parameter, declarations
+from methodologies.core.expression import Check, Equation, Expr, Operand, Parameter, Standing, equation, walk
+from methodologies.core.parameter import declarations
+from methodologies.core.records import Records
+from methodologies.core.table import Table
 from methodologies.core.tree import Tree
+from methodologies.core.vintage import Vintage
 from methodologies.core.vocabulary import floor, rounded
 
-if TYPE_CHECKING:
-    from methodologies.core.table import Table
-    from methodologies.core.vintage import Outcome, Records, Vintage
+_PACKAGE = Path(__file__).parents[1]
 
 
 @dataclass(frozen=True)
@@ -71,18 +72,6 @@ class Source:
     rows: Callable[[Records], Any] | None = None  # a mask of its rows, where it is only part of the table
 
 
-@dataclass(frozen=True)
-class Check:
-    """Judges calculated values. `uses` are the terms that it reads, which a reader is shown too."""
-
-    judge: Callable[[Outcome], None]
-    uses: tuple[Expr, ...]
-
-
-def check(*uses: Expr) -> Callable[[Callable[[Outcome], None]], Check]:
-    return lambda judge: Check(judge, uses)
-
-
 @dataclass(frozen=True, eq=False)
 class Model:
     """A methodology under one choice of options. A figure that it does not mention is 0."""
@@ -96,9 +85,8 @@ class Model:
     requires: tuple[Table, ...] = ()  # tables that must have a file
     accounts_for: tuple[Source, ...] = ()
     needs_history: str = ""  # why project.yaml must give a `baseline_period`, if it must
-    rules: tuple[Callable[[Vintage], None], ...] = ()  # judge a vintage's records, before any arithmetic
-    checks: tuple[Check, ...] = ()
-    joint_checks: tuple[JointCheck, ...] = ()  # judge its result beside those of the other components
+    vintage_checks: tuple[Callable[[Vintage], None], ...] = ()  # they see the records, before any arithmetic
+    result_checks: tuple[Check | JointCheck, ...] = ()  # they see the calculated values
     shows: tuple[Expr, ...] = ()  # terms that only inform a reader
     buffer: Parameter | None = None  # the share that the ledger withholds
 
@@ -119,9 +107,16 @@ class Model:
 
     @cached_property
     def all_checks(self) -> list[Check]:
-        """Its own, and those that its equations bring with them."""
-        equations = (node for node in walk(self.figures.values()) if isinstance(node, Equation))
-        return list(dict.fromkeys([*(check for node in equations for check in node.checks), *self.checks]))
+        """List the checks on its own result: those of its equations, and then those of the model."""
+        equations = [node for node in walk(self.figures.values()) if isinstance(node, Equation)]
+        checks = [check for node in equations for check in node.checks]
+        checks += [check for check in self.result_checks if isinstance(check, Check)]
+        return list(dict.fromkeys(checks))
+
+    @cached_property
+    def joint_checks(self) -> list[JointCheck]:
+        """List the checks that compare its result with those of the project's other components."""
+        return [check for check in self.result_checks if isinstance(check, JointCheck)]
 
     @cached_property
     def tree(self) -> Tree:
@@ -138,7 +133,7 @@ class Model:
 
 
 def _generation(table: Table) -> int:
-    earlier = (*(reference.parent for reference in table.references), *table.beside)
+    earlier = (*(reference.parent for reference in table.references), *table.also_reads)
     return max((1 + _generation(each) for each in earlier), default=0)
 
 
@@ -172,11 +167,11 @@ class Methodology:
     def declared(cls, module_file: str, model: Callable[[Settings], Model], *options: Option) -> Methodology:
         """With the description in the YAML file beside the module, and in the files that it `includes`."""
         about = declarations(module_file)
-        included = (Path(module_file).parents[1] / name for name in about.get("includes", ()))
+        included = (_PACKAGE / name for name in about.get("includes", ()))
         parts = [about, *(declarations(str(path)) for path in included)]
         return cls(
             name=about["name"],
-            sector=Path(module_file).parent.name,
+            sector=Path(module_file).relative_to(_PACKAGE).parts[0],
             title=about["title"],
             thai=about["thai"],
             codes=tuple(about["codes"]),

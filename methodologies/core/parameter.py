@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
@@ -11,29 +10,7 @@ from typing import Any
 
 import yaml
 
-from methodologies.core.expression import Expr, Standing
-from methodologies.core.sheet import Sheet
-
-
-@dataclass(frozen=True, eq=False)
-class Parameter(Expr):
-    """`default` is None where the project must state the value; `source` then says where to find it."""
-
-    name: str
-    unit: str
-    meaning: str
-    default: float | None
-    source: str
-    standing: Standing
-    minimum: float = 0
-    maximum: float = math.inf
-    alias: str = ""  # a second name that project.yaml may use
-    looser: str = ""  # for the threshold of a tested condition: whether a `higher`, `lower` or `other` value loosens it
-
-    def is_loosened_by(self, value: float) -> bool:
-        if not self.looser or self.default is None or value == self.default:
-            return False
-        return self.looser in ("other", "higher" if value > self.default else "lower")
+from methodologies.core.expression import Expr, Parameter, Sheet, Standing
 
 
 @dataclass(frozen=True, eq=False)

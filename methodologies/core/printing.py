@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from methodologies.core.expression import Aggregate, Cell, Choice, Constant, Equation, Expr, Operation, Via
-from methodologies.core.parameter import Lookup, Parameter
-from methodologies.core.words import AGGREGATES, ATOM, COMPARISON, OPERATIONS, POWER
+from methodologies.core.expression import Aggregate, Cell, Choice, Constant, Equation, Expr, Operation, Parameter, Via
+from methodologies.core.operators import AGGREGATES, ATOM, COMPARISON, OPERATIONS, POWER
+from methodologies.core.parameter import Lookup
 
 Substitute = Callable[[Expr], str | None]
 
@@ -27,7 +27,7 @@ def number(value: float) -> str:
     return repr(float(value)).removesuffix(".0").replace("e-0", "e-")
 
 
-class _Writer:
+class _ExpressionWriter:
     excel = False
 
     def write(self, expr: Expr) -> tuple[str, int]:
@@ -52,7 +52,7 @@ class _Writer:
         return (word.excel if self.excel else word.printed).format(*parts), word.binding
 
 
-class _Printer(_Writer):
+class _Printer(_ExpressionWriter):
     def __init__(self, substitute: Substitute) -> None:
         self.substitute = substitute
 
@@ -90,7 +90,7 @@ class _Printer(_Writer):
         return f"{text if binding == ATOM else f'({text})'}[{expr.link}]", ATOM
 
 
-class _FormulaWriter(_Writer):
+class _FormulaWriter(_ExpressionWriter):
     excel = True
 
     def __init__(self, refer: Callable[[Expr], str]) -> None:

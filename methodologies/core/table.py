@@ -6,17 +6,15 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
 
+import numpy as np
+import pandas as pd
+
+from methodologies.core.reach import Reach
+from methodologies.core.records import Records
 from methodologies.core.units import UNITS, siblings
-
-if TYPE_CHECKING:
-    import numpy as np
-    import pandas as pd
-
-    from methodologies.core.reach import Reach
-    from methodologies.core.vintage import Records
-    from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 
 # Every validated row says where it came from.
 SOURCE_COLUMNS = ("source_file", "source_sheet", "source_row")
@@ -85,13 +83,13 @@ class Column:
     open_codes: bool = False  # other words are kept as written, for a later rule to judge
     default: str | float | None = None  # for a column or cell that is left out
     month: Literal["first", "last"] | None = None  # the day that a bare month stands for; None refuses it
-    blocks: bool = False  # people name it in the first row of a block only
+    fill_down: bool = False  # people name it in the first row of a block only
     shared: bool = False  # a number that describes each row under a merged cell, where an amount would not
     unit_varies: bool = False  # its unit is its meter's, or its row's
     logged: bool = False  # a logger's reading: an empty one is missing, and no fault
     negative_with: str = ""  # a row that fills in this column may be below the minimum
     verbatim: bool = False  # text that quotes another file's cell, so that N/A is no empty one
-    vague: tuple[str, ...] = ()  # those of `siblings` that people also use for this measure itself
+    ambiguous_aliases: tuple[str, ...] = ()  # those of `siblings` that people also use for this measure itself
 
     def refuses(self, values: pd.Series) -> pd.Series:
         """Which values lie outside its own bounds."""
@@ -143,17 +141,35 @@ class RowRule:
 
 
 class Suspects(NamedTuple):
-    """Rows whose `column` is so many `times` its series' middle. `levelled` gives the records with some at that."""
+    """The rows whose `column` is far from the median of its series. `times` holds each value divided by that median.
+
+    `with_median_values` returns the records as they would be if the given rows held the median.
+    """
 
     key: str
     column: str
     positions: np.ndarray
     times: np.ndarray
-    levelled: Callable[[np.ndarray], Records]
+    with_median_values: Callable[[np.ndarray], Records]
 
 
+@runtime_checkable
 class SeriesTest(Protocol):
+    """Finds outliers. They are reported later, and only if credits depend on them."""
+
     def suspects(self, table: Table, records: Records) -> Iterable[Suspects]: ...
+
+
+@dataclass(frozen=True, eq=False)
+class ParentRule:
+    """Tests the rows together with their parents, and finds repeats itself. It adds to `records.findings`."""
+
+    judge: Callable[[Records], object]
+
+
+# A plain function is a test of plausibility. It runs only if the rows break no rule.
+PlausibilityTest: TypeAlias = Callable[["Table", Records, Findings], None]
+TableCheck: TypeAlias = RowRule | ParentRule | PlausibilityTest | SeriesTest
 
 
 @dataclass(frozen=True, eq=False)
@@ -174,13 +190,9 @@ class Table:
     key: tuple[str, ...] = ()  # a repeat is an error; without a key, identical rows get a warning
     dated_by: str = ""
     block_id: str = ""  # a row that gives this column a new value begins a block, and takes nothing from above
-    rules: tuple[RowRule, ...] = ()
     references: tuple[Reference, ...] = ()
-    # Judges the rows together with their parents, in place of the search for repeats.
-    joint_check: Callable[[Records], object] | None = None
-    tests: tuple[Callable[[Table, Records, Findings], None], ...] = ()  # of plausibility, once the rows are sound
-    series: tuple[SeriesTest, ...] = ()
-    beside: tuple[Table, ...] = ()  # those that its tests read besides its parents
+    checks: tuple[TableCheck, ...] = ()
+    also_reads: tuple[Table, ...] = ()  # those that its tests read besides its parents
     is_map: bool = False  # it is read from map files, and from no sheet
     # Which periods could use each row. Without it, every period needs the whole table.
     reach: Callable[[Table, Records], Reach] | None = None
@@ -188,6 +200,22 @@ class Table:
 
     def __getitem__(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
+
+    @cached_property
+    def row_rules(self) -> list[RowRule]:
+        return [check for check in self.checks if isinstance(check, RowRule)]
+
+    @cached_property
+    def parent_rules(self) -> list[ParentRule]:
+        return [check for check in self.checks if isinstance(check, ParentRule)]
+
+    @cached_property
+    def series_tests(self) -> list[SeriesTest]:
+        return [check for check in self.checks if isinstance(check, SeriesTest)]
+
+    @cached_property
+    def plausibility_tests(self) -> list[PlausibilityTest]:
+        return [check for check in self.checks if not isinstance(check, RowRule | ParentRule | SeriesTest)]
 
     @cached_property
     def headers(self) -> dict[str, Heading]:

@@ -7,9 +7,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from methodologies.core.evaluation import Evaluation
-from methodologies.core.expression import Aggregate, Cell, Choice, Equation, Expr, Via
-from methodologies.core.parameter import Lookup, Parameter
-from methodologies.core.sheet import Sheet
+from methodologies.core.expression import Aggregate, Cell, Choice, Equation, Expr, Parameter, Sheet, Via
+from methodologies.core.parameter import Lookup
 
 ONE_VALUE = np.ones(1, bool)
 

@@ -4,9 +4,8 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TypeVar
 
-from methodologies.core.expression import Aggregate, Cell, Equation, Expr, walk
-from methodologies.core.parameter import Lookup, Parameter
-from methodologies.core.sheet import Sheet
+from methodologies.core.expression import Aggregate, Cell, Equation, Expr, Parameter, Sheet, walk
+from methodologies.core.parameter import Lookup
 
 Named = TypeVar("Named")
 

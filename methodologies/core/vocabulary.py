@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import reduce
 
-from methodologies.core.expression import Aggregate, Choice, Expr, Operand, aligned, as_expr, operation
-from methodologies.core.sheet import Sheet
+from methodologies.core.expression import Aggregate, Choice, Expr, Operand, Sheet, aligned, as_expr, operation
 
 
 def least(a: Operand, b: Operand) -> Expr:

@@ -7,7 +7,7 @@ from typing import Any
 
 from methodologies.core.evaluation import Evaluation
 from methodologies.core.expression import Equation
-from methodologies.core.sheet import Rows
+from methodologies.core.rows import Rows
 
 
 def figures_if(

@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from methodologies.language import phrase
+from methodologies.messages.language import phrase
 
 ONE_SECOND, ONE_DAY, ONE_MONTH = np.timedelta64(1, "s"), np.timedelta64(1, "D"), np.timedelta64(1, "M")
 THAI_OFFSET = timedelta(hours=7)

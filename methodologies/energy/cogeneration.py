@@ -1,10 +1,10 @@
 """Cogeneration: heat and power from one new system, in place of a boiler and the grid."""
 
-from methodologies.blocks.electricity import HG, grid_displaced
-from methodologies.blocks.fuel import EF_CO2, carbon_dioxide
 from methodologies.core import Methodology, Model, Option, Settings, defaults, equation
 from methodologies.energy.common import energy_model
 from methodologies.energy.fuel_balance import burns_fuel_for
+from methodologies.subjects.fuel.emissions import EF_CO2, carbon_dioxide
+from methodologies.subjects.meters.electricity import HG, grid_displaced
 
 p = defaults(__file__)
 

@@ -1,11 +1,11 @@
 """What the five energy methodologies share: all but the baseline."""
 
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.fuel import FUEL
-from methodologies.blocks.meters import output_in_period
+from methodologies import sources
 from methodologies.core import Check, Expr, Model
-from methodologies.tables import sources
-from methodologies.tables.meters import meter_logs, meters
+from methodologies.subjects.fuel.emissions import FUEL
+from methodologies.subjects.meters.electricity import ELEC
+from methodologies.subjects.meters.quantity import output_in_period
+from methodologies.subjects.meters.tables import meter_logs, meters
 
 
 def energy_model(baseline: Expr, *outputs: str, needs_history: str = "", checks: tuple[Check, ...] = ()) -> Model:
@@ -16,6 +16,6 @@ def energy_model(baseline: Expr, *outputs: str, needs_history: str = "", checks:
         requires=(meters, meter_logs),
         accounts_for=sources.ENERGY_USE,
         needs_history=needs_history,
-        rules=tuple(output_in_period(output) for output in outputs),
-        checks=checks,
+        vintage_checks=tuple(output_in_period(output) for output in outputs),
+        result_checks=checks,
     )

@@ -3,15 +3,15 @@
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.fuel import Fuel, baseline_fuel, project_fuel, with_credit_notes_placed
-from methodologies.blocks.meters import QUANTITIES, metering
-from methodologies.blocks.specific_use import SpecificUse
+from methodologies.checks.balance import balance
+from methodologies.checks.completeness import MONTH, skipped_months
 from methodologies.core import Check, Expr, Outcome, Window, defaults, equation, if_any, sum_of, total
 from methodologies.core.window import ONE_MONTH, ONE_SECOND
-from methodologies.plausibility.balance import balance
-from methodologies.plausibility.completeness import MONTH, skipped_months
-from methodologies.rules import threshold
-from methodologies.tables.fuel import BLENDS
+from methodologies.energy.specific_use import SpecificUse
+from methodologies.messages.rules import threshold
+from methodologies.subjects.fuel.emissions import Fuel, baseline_fuel, project_fuel, with_credit_notes_placed
+from methodologies.subjects.fuel.tables import BLENDS
+from methodologies.subjects.meters.quantity import QUANTITIES, metering
 
 p = defaults(__file__)
 MJ_IN = {"kWh": 3.6, "MJ": 1}

@@ -1,9 +1,9 @@
 """Power plant efficiency: the same electricity from less fuel."""
 
-from methodologies.blocks.specific_use import SpecificUse
 from methodologies.core import Methodology, Model, Settings
 from methodologies.energy.common import energy_model
 from methodologies.energy.fuel_balance import burns_fuel_for
+from methodologies.energy.specific_use import SpecificUse
 
 
 def model(settings: Settings) -> Model:

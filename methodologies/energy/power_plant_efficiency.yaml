@@ -4,7 +4,7 @@ thai: การเพิ่มประสิทธิภาพของโร�
 codes: []
 standing: published
 term_years: 7
-includes: [blocks/specific_use]
+includes: [energy/specific_use]
 conditions:
   - text: An existing fossil-fired plant.
     thai: เป็นโรงไฟฟ้าเชื้อเพลิงฟอสซิลที่มีอยู่เดิม

@@ -3,11 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from methodologies.blocks.biogas import FLARE_OPTION, flare_emissions, flare_is_described
-from methodologies.blocks.calendar import years
-from methodologies.blocks.electricity import ELEC, BE_own_use, grid_displaced
-from methodologies.blocks.fuel import FUEL_SITE, FUEL_TRANSPORT, with_credit_notes_placed
-from methodologies.blocks.gases import GWP_CH4
+from methodologies import sources
 from methodologies.core import (
     Methodology,
     Model,
@@ -21,10 +17,14 @@ from methodologies.core import (
 )
 from methodologies.core.component_year import ComponentYear, Generator, JointCheck
 from methodologies.energy.common import energy_model
-from methodologies.findings import Finding, cell_text, finding
-from methodologies.language import listed
-from methodologies.rules import threshold
-from methodologies.tables import sources
+from methodologies.messages.findings import Finding, cell_text, finding
+from methodologies.messages.language import listed
+from methodologies.messages.rules import threshold
+from methodologies.subjects.biogas.burning import FLARE_OPTION, flare_emissions, flare_is_described
+from methodologies.subjects.common.gases import GWP_CH4
+from methodologies.subjects.common.years import years
+from methodologies.subjects.fuel.emissions import FUEL_SITE, FUEL_TRANSPORT, with_credit_notes_placed
+from methodologies.subjects.meters.electricity import ELEC, BE_own_use, grid_displaced
 
 p = defaults(__file__)
 
@@ -41,13 +41,13 @@ def model(settings: Settings) -> Model:
     baseline = BE_own_use if settings["supply"] == "own_use" else grid_displaced(settings)
     plant = energy_model(baseline, "electricity_generated")
     if settings["leakage"] is None:
-        return replace(plant, joint_checks=(JointCheck(ask_about_leakage),))
+        return replace(plant, result_checks=(JointCheck(ask_about_leakage),))
     if "transport" in settings["leakage"]:
         plant = replace(
             plant,
             project_emissions=FUEL_SITE + ELEC,
             leakage=FUEL_TRANSPORT,
-            rules=(*plant.rules, transport_is_recorded),
+            vintage_checks=(*plant.vintage_checks, transport_is_recorded),
         )
     if "biogas" in settings["leakage"]:
         biogas = flare_emissions("LE_flare", settings) + LE_leak
@@ -55,7 +55,7 @@ def model(settings: Settings) -> Model:
             plant,
             leakage=plant.leakage + biogas if "transport" in settings["leakage"] else biogas,
             accounts_for=(*plant.accounts_for, sources.methane_flared),
-            rules=(*plant.rules, flare_is_described(settings)),
+            vintage_checks=(*plant.vintage_checks, flare_is_described(settings)),
         )
     return plant
 

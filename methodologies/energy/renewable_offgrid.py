@@ -1,8 +1,8 @@
 """Renewable electricity that displaces a fossil-fired generator off the grid."""
 
-from methodologies.blocks.specific_use import SpecificUse
 from methodologies.core import Methodology, Model, Settings
 from methodologies.energy.common import energy_model
+from methodologies.energy.specific_use import SpecificUse
 
 
 def model(settings: Settings) -> Model:

@@ -4,7 +4,7 @@ thai: การผลิตไฟฟ้าจากพลังงานหม�
 codes: []
 standing: published
 term_years: 7
-includes: [blocks/specific_use]
+includes: [energy/specific_use]
 conditions:
   - text: Renewable power displaces fossil generation off the grid.
     thai: ไฟฟ้าจากพลังงานหมุนเวียนทดแทนการผลิตไฟฟ้าด้วยเชื้อเพลิงฟอสซิลนอกระบบสายส่ง

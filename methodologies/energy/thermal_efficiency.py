@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from methodologies.blocks.fuel import project_fuel
-from methodologies.blocks.specific_use import SpecificUse
 from methodologies.core import Check, Methodology, Model, Outcome, Settings, defaults
 from methodologies.energy.common import energy_model
 from methodologies.energy.fuel_balance import burns_fuel_for
+from methodologies.energy.specific_use import SpecificUse
+from methodologies.subjects.fuel.emissions import project_fuel
 
 p = defaults(__file__)
 

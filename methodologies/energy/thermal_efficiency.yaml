@@ -4,7 +4,7 @@ thai: การเพิ่มประสิทธิภาพการผล�
 codes: []
 standing: published
 term_years: 7
-includes: [blocks/specific_use]
+includes: [energy/specific_use]
 conditions:
   - text: The same fuel before and after.
     thai: ใช้เชื้อเพลิงชนิดเดิมทั้งก่อนและหลังดำเนินโครงการ

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.calendar import years_in
-from methodologies.blocks.land import DAYS_HELD_NOTES, between
 from methodologies.core import Outcome, Records, Rows, Vintage, Window, check, defaults, equation, sheet, total
 from methodologies.core.window import ONE_DAY
-from methodologies.language import phrase
-from methodologies.rules import threshold
-from methodologies.tables.forest import parcel_joined, tree_counts
-from methodologies.tables.land import burning
+from methodologies.messages.language import phrase
+from methodologies.messages.rules import threshold
+from methodologies.subjects.common.years import years_in
+from methodologies.subjects.fires.tables import burning
+from methodologies.subjects.parcels.tracts import DAYS_HELD_NOTES, between
+from methodologies.subjects.trees.tables import parcel_joined, tree_counts
 
 p = defaults(__file__)
 

@@ -1,12 +1,12 @@
 """Fertilizer: using less of it on farmland. T-VER-METH-AGR-01."""
 
-from methodologies.blocks.calendar import years, years_BL
-from methodologies.blocks.crop_inputs import HISTORY, dated_baseline, dated_project, inputs
-from methodologies.blocks.mapping import A_mapped
-from methodologies.blocks.stocks import Stocks, pools_option
+from methodologies import sources
 from methodologies.core import Methodology, Model, Option, Outcome, Settings, check, defaults
-from methodologies.tables import sources
-from methodologies.tables.land import strata
+from methodologies.subjects.boundaries.polygon_sheet import A_mapped
+from methodologies.subjects.common.years import years, years_BL
+from methodologies.subjects.fertilizer.crop_inputs import HISTORY, dated_baseline, dated_project, inputs
+from methodologies.subjects.growth.stocks import Stocks, pools_option
+from methodologies.subjects.parcels.tables import strata
 
 p = defaults(__file__)
 
@@ -30,7 +30,7 @@ def model(settings: Settings) -> Model:
         requires=(strata,) if pools else (),
         accounts_for=(sources.fertilizer_logs, sources.fuel_invoices),
         needs_history=HISTORY,
-        checks=(synthetic_nitrogen_falls,),
+        result_checks=(synthetic_nitrogen_falls,),
         shows=(A_mapped,),
     )
 

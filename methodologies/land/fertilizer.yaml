@@ -4,7 +4,7 @@ thai: การใช้ปุ๋ยอย่างถูกวิธีใน�
 codes: [T-VER-METH-AGR-01, T-VER-S-METH-13-05]
 standing: secondary
 term_years: 7
-includes: [blocks/crop_inputs]
+includes: [subjects/fertilizer/crop_inputs]
 conditions:
   - text: Synthetic N falls by at least 5%.
     thai: ลดการใช้ไนโตรเจนจากปุ๋ยเคมีอย่างน้อยร้อยละ 5

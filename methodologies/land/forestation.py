@@ -2,11 +2,7 @@
 
 import numpy as np
 
-from methodologies.blocks.burning import BURN
-from methodologies.blocks.land import A, tracts
-from methodologies.blocks.mapping import A_mapped
-from methodologies.blocks.scale import scale_check
-from methodologies.blocks.stocks import Stocks, pools_option
+from methodologies import sources
 from methodologies.core import (
     Check,
     Expr,
@@ -22,9 +18,13 @@ from methodologies.core import (
     when,
 )
 from methodologies.land.counted_trees import COUNTED, parcels
-from methodologies.tables import sources
-from methodologies.tables.forest import tree_counts
-from methodologies.tables.land import strata
+from methodologies.subjects.boundaries.polygon_sheet import A_mapped
+from methodologies.subjects.fires.emissions import BURN
+from methodologies.subjects.growth.project_scale import scale_check
+from methodologies.subjects.growth.stocks import Stocks, pools_option
+from methodologies.subjects.parcels.tables import strata
+from methodologies.subjects.parcels.tracts import A, tracts
+from methodologies.subjects.trees.tables import tree_counts
 
 p = defaults(__file__)
 
@@ -47,8 +47,7 @@ def model(settings: Settings) -> Model:
         project_emissions=BURN,
         requires=(tree_counts if counted else strata,),
         accounts_for=(sources.burning,),
-        checks=(_area_check(area),) if "FOR-01" in settings.code.upper() else (),
-        joint_checks=(scale_check(small=True),),
+        result_checks=(*((_area_check(area),) if "FOR-01" in settings.code.upper() else ()), scale_check(small=True)),
         shows=(A_mapped,),
     )
 

@@ -5,7 +5,7 @@ codes: [T-VER-METH-FOR-01, T-VER-S-METH-13-01]
 version: v02
 standing: published
 term_years: 10
-includes: [blocks/stocks]
+includes: [subjects/growth/stocks]
 conditions:
   - text: A legal land-use document.
     thai: มีเอกสารแสดงสิทธิการใช้ประโยชน์ที่ดินตามกฎหมาย

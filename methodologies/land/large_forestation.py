@@ -1,14 +1,14 @@
 """Large forestation. T-VER-METH-FOR-03."""
 
-from methodologies.blocks.burning import BURN
-from methodologies.blocks.displacement import DISPLACE
-from methodologies.blocks.fuel import FUEL
-from methodologies.blocks.mapping import A_mapped
-from methodologies.blocks.scale import scale_check
-from methodologies.blocks.stocks import EVERY_POOL, Stocks
+from methodologies import sources
 from methodologies.core import Methodology, Model, Settings
-from methodologies.tables import sources
-from methodologies.tables.land import strata
+from methodologies.subjects.boundaries.polygon_sheet import A_mapped
+from methodologies.subjects.displacement.emissions import DISPLACE
+from methodologies.subjects.fires.emissions import BURN
+from methodologies.subjects.fuel.emissions import FUEL
+from methodologies.subjects.growth.project_scale import scale_check
+from methodologies.subjects.growth.stocks import EVERY_POOL, Stocks
+from methodologies.subjects.parcels.tables import strata
 
 
 def model(settings: Settings) -> Model:
@@ -18,7 +18,7 @@ def model(settings: Settings) -> Model:
         leakage=DISPLACE,
         requires=(strata,),
         accounts_for=(sources.burning, sources.fuel_invoices, sources.displacement),
-        joint_checks=(scale_check(small=False),),
+        result_checks=(scale_check(small=False),),
         shows=(A_mapped,),
     )
 

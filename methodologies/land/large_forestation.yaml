@@ -4,7 +4,7 @@ thai: การปลูกป่าอย่างยั่งยืน โค�
 codes: [T-VER-METH-FOR-03, T-VER-S-METH-13-03]
 standing: reconstructed
 term_years: 10
-includes: [blocks/stocks]
+includes: [subjects/growth/stocks]
 conditions:
   - text: A legal land-use document, or a memorandum of understanding.
     thai: มีเอกสารแสดงสิทธิการใช้ประโยชน์ที่ดินตามกฎหมาย หรือบันทึกข้อตกลง

@@ -3,16 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.baseline_growth import BASELINE_GROWTH
-from methodologies.blocks.burning import BURN
-from methodologies.blocks.calendar import years_in
-from methodologies.blocks.displacement import DISPLACE
-from methodologies.blocks.fuel import FUEL
-from methodologies.blocks.gases import CO2_PER_C
-from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, leavers, leaving, tracts
-from methodologies.blocks.mapping import A_mapped
-from methodologies.blocks.scale import scale_check
-from methodologies.blocks.stocks import Stocks, pools_option, taken_back
+from methodologies import sources
 from methodologies.core import (
     Expr,
     Methodology,
@@ -28,8 +19,17 @@ from methodologies.core import (
     total,
 )
 from methodologies.land.mangrove_sampling import SamplingError
-from methodologies.tables import sources
-from methodologies.tables.land import strata
+from methodologies.subjects.boundaries.polygon_sheet import A_mapped
+from methodologies.subjects.common.gases import CO2_PER_C
+from methodologies.subjects.common.years import years_in
+from methodologies.subjects.displacement.emissions import DISPLACE
+from methodologies.subjects.fires.emissions import BURN
+from methodologies.subjects.fuel.emissions import FUEL
+from methodologies.subjects.growth.baseline_growth import BASELINE_GROWTH
+from methodologies.subjects.growth.project_scale import scale_check
+from methodologies.subjects.growth.stocks import Stocks, pools_option, taken_back
+from methodologies.subjects.parcels.tables import strata
+from methodologies.subjects.parcels.tracts import DAYS_HELD_NOTES, A, between, days_held, leavers, leaving, tracts
 
 p = defaults(__file__)
 
@@ -82,7 +82,7 @@ def model(settings: Settings) -> Model:
         deduction=SamplingError(stocks, remeasured).UNC(p["U_limit"], p["U_share"]) if "tree" in stocks.measured else 0,
         requires=(strata,),
         accounts_for=(sources.burning, *fuel, sources.displacement, sources.baseline_growth),
-        joint_checks=(scale_check(small=True),) if small else (),
+        result_checks=(scale_check(small=True),) if small else (),
         buffer=p.buffer_share,
         shows=(A_mapped,),
     )

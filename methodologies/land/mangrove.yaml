@@ -5,7 +5,7 @@ codes: [TVER-METH-13-02, T-VER-P-METH-13-02]
 version: v01
 standing: published
 term_years: 15
-includes: [blocks/stocks]
+includes: [subjects/growth/stocks]
 conditions:
   - text: A legal land-use document; areas may be combined.
     thai: มีเอกสารแสดงสิทธิการใช้ประโยชน์ที่ดินตามกฎหมาย โดยรวมหลายพื้นที่ได้

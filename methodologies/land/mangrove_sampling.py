@@ -10,10 +10,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks.land import A, tracts
-from methodologies.blocks.pools import Taken
-from methodologies.blocks.stocks import Stocks
-from methodologies.blocks.uncertainty import share_given_up, t_value
 from methodologies.core import (
     Check,
     Equation,
@@ -37,6 +33,10 @@ from methodologies.core import (
     when,
 )
 from methodologies.core.days import dates_of
+from methodologies.subjects.carbon_pools.pool import Taken
+from methodologies.subjects.common.uncertainty import share_given_up, t_value
+from methodologies.subjects.growth.stocks import Stocks
+from methodologies.subjects.parcels.tracts import A, tracts
 
 
 class Span(NamedTuple):

@@ -4,6 +4,6 @@ thai: การกักเก็บคาร์บอนและการล�
 codes: [T-VER-METH-AGR-02]
 standing: reconstructed
 term_years: 7
-includes: [blocks/crop_inputs, blocks/stocks]
+includes: [subjects/fertilizer/crop_inputs, subjects/growth/stocks]
 decisions:
   - The sources do not print this methodology's equations, so it uses those of perennial-crops.

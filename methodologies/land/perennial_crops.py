@@ -1,12 +1,12 @@
 """Perennial crops: carbon stored in the crop, and less fertilizer. T-VER-S-METH-13-06 v03."""
 
-from methodologies.blocks.burning import BURN_IN_CROPS
-from methodologies.blocks.crop_inputs import HISTORY, inputs
-from methodologies.blocks.mapping import A_mapped
-from methodologies.blocks.stocks import Stocks, pools_option
+from methodologies import sources
 from methodologies.core import Methodology, Model, Settings
-from methodologies.tables import sources
-from methodologies.tables.land import strata
+from methodologies.subjects.boundaries.polygon_sheet import A_mapped
+from methodologies.subjects.fertilizer.crop_inputs import HISTORY, inputs
+from methodologies.subjects.fires.emissions import BURN_IN_CROPS
+from methodologies.subjects.growth.stocks import Stocks, pools_option
+from methodologies.subjects.parcels.tables import strata
 
 POOLS = pools_option("tree", "soil")
 

@@ -5,4 +5,4 @@ codes: [T-VER-S-METH-13-06]
 version: v03
 standing: published
 term_years: 7
-includes: [blocks/crop_inputs, blocks/stocks]
+includes: [subjects/fertilizer/crop_inputs, subjects/growth/stocks]

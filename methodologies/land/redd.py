@@ -2,15 +2,7 @@
 
 import numpy as np
 
-from methodologies import revisions
-from methodologies.blocks.burning import BURN
-from methodologies.blocks.calendar import years_in
-from methodologies.blocks.displacement import DISPLACE
-from methodologies.blocks.land import DAYS_HELD_NOTES, A, between, days_held, tracts
-from methodologies.blocks.mapping import A_mapped
-from methodologies.blocks.protection import forfeited, stock_or_gain, unsurveyed
-from methodologies.blocks.series import courses
-from methodologies.blocks.stocks import EVERY_POOL, Stocks
+from methodologies import revisions, sources
 from methodologies.core import (
     Equation,
     Expr,
@@ -29,8 +21,15 @@ from methodologies.core import (
     total,
 )
 from methodologies.core.window import ONE_DAY
-from methodologies.tables import sources
-from methodologies.tables.land import strata
+from methodologies.subjects.boundaries.polygon_sheet import A_mapped
+from methodologies.subjects.carbon_pools.stock_interpolation import courses
+from methodologies.subjects.common.years import years_in
+from methodologies.subjects.displacement.emissions import DISPLACE
+from methodologies.subjects.fires.emissions import BURN
+from methodologies.subjects.growth.forfeited_land import forfeited, stock_or_gain, unsurveyed
+from methodologies.subjects.growth.stocks import EVERY_POOL, Stocks
+from methodologies.subjects.parcels.tables import strata
+from methodologies.subjects.parcels.tracts import DAYS_HELD_NOTES, A, between, days_held, tracts
 
 p = defaults(__file__)
 
@@ -84,7 +83,7 @@ def model(settings: Settings) -> Model:
         requires=(strata,),
         accounts_for=(sources.burning, sources.displacement),
         shows=(C_first, A_mapped),
-        checks=(no_more_than_stands,),
+        result_checks=(no_more_than_stands,),
     )
 
 

@@ -4,7 +4,7 @@ thai: การลดการปล่อยก๊าซเรือนกร�
 codes: [T-VER-METH-FOR-02, T-VER-S-METH-13-02]
 standing: reconstructed
 term_years: 10
-includes: [blocks/stocks]
+includes: [subjects/growth/stocks]
 conditions:
   - text: The land is forest (at least 1 rai, 30% canopy, trees over 3 m).
     thai: พื้นที่มีสภาพเป็นป่า (ไม่น้อยกว่า 1 ไร่ เรือนยอดปกคลุมร้อยละ 30 ต้นไม้สูงเกิน 3 เมตร)

@@ -1,11 +1,11 @@
 """Recovering CO2 that would have been vented. T-VER-METH-OTH-01."""
 
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.fuel import FUEL
-from methodologies.blocks.meters import metered, output_in_period
 from methodologies.core import Methodology, Model, Settings, defaults
-from methodologies.tables.meters import meter_logs, meters
-from methodologies.tables.sources import ENERGY_USE
+from methodologies.sources import ENERGY_USE
+from methodologies.subjects.fuel.emissions import FUEL
+from methodologies.subjects.meters.electricity import ELEC
+from methodologies.subjects.meters.quantity import metered, output_in_period
+from methodologies.subjects.meters.tables import meter_logs, meters
 
 p = defaults(__file__)
 
@@ -16,7 +16,7 @@ def model(settings: Settings) -> Model:
         project_emissions=FUEL + ELEC,
         requires=(meters, meter_logs),
         accounts_for=ENERGY_USE,
-        rules=(output_in_period("co2_recovered"),),
+        vintage_checks=(output_in_period("co2_recovered"),),
     )
 
 

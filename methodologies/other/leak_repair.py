@@ -5,8 +5,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from methodologies.blocks.calendar import years_of
-from methodologies.blocks.gases import D_CH4_0C, GWP_CH4
+from methodologies import sources
 from methodologies.core import (
     Equation,
     Expr,
@@ -23,9 +22,10 @@ from methodologies.core import (
     sheet,
     total,
 )
-from methodologies.language import all_of
-from methodologies.tables import sources
-from methodologies.tables.waste import leak_surveys
+from methodologies.messages.language import all_of
+from methodologies.subjects.common.gases import D_CH4_0C, GWP_CH4
+from methodologies.subjects.common.years import years_of
+from methodologies.subjects.gas_leaks.tables import leak_surveys
 
 p = defaults(__file__)
 _NEEDED = {"factors": ["component"], "measured": ["flow_m3_ch4_h", "uncertainty_percent"]}

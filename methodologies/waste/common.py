@@ -1,9 +1,9 @@
 """What the methodologies that keep waste out of a landfill share: all but their own process's emissions."""
 
-from methodologies.blocks.fuel import FUEL_SITE, FUEL_TRANSPORT
-from methodologies.blocks.landfill import LANDFILL, waste_in_period
 from methodologies.core import Expr, Model, Settings, Source, Standing
-from methodologies.tables.waste import waste_logs
+from methodologies.subjects.fuel.emissions import FUEL_SITE, FUEL_TRANSPORT
+from methodologies.subjects.landfill.baseline import LANDFILL, waste_in_period
+from methodologies.subjects.landfill.tables import waste_logs
 
 
 def diverted_waste(settings: Settings, process: Expr, *accounts_for: Source, baseline: Standing) -> Model:
@@ -14,5 +14,5 @@ def diverted_waste(settings: Settings, process: Expr, *accounts_for: Source, bas
         leakage=FUEL_TRANSPORT,
         requires=(waste_logs,),
         accounts_for=accounts_for,
-        rules=(waste_in_period,),
+        vintage_checks=(waste_in_period,),
     )

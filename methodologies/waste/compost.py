@@ -1,10 +1,10 @@
 """Compost from organic waste. T-VER-METH-WM-03."""
 
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.gases import GWP_CH4, GWP_N2O
-from methodologies.blocks.landfill import LANDFILL_OPTION, W
 from methodologies.core import Methodology, Model, Settings, Standing, defaults, equation
-from methodologies.tables.sources import ENERGY_USE
+from methodologies.sources import ENERGY_USE
+from methodologies.subjects.common.gases import GWP_CH4, GWP_N2O
+from methodologies.subjects.landfill.baseline import LANDFILL_OPTION, W
+from methodologies.subjects.meters.electricity import ELEC
 from methodologies.waste.common import diverted_waste
 
 p = defaults(__file__)

@@ -4,7 +4,7 @@ thai: การผลิตปุ๋ยหมักหรือสารปร�
 codes: [T-VER-METH-WM-03]
 standing: published
 term_years: 7
-includes: [blocks/landfill]
+includes: [subjects/landfill/baseline]
 conditions_missing: No conditions survive in the source.
 decisions:
   - The source does not print the baseline. It is incineration's.

@@ -1,10 +1,10 @@
 """Incineration of municipal waste. T-VER-METH-WM-02."""
 
-from methodologies.blocks.gases import CO2_PER_C
-from methodologies.blocks.landfill import LANDFILL_OPTION, W_j, fractions
-from methodologies.blocks.wastewater import COD_MEAN, anaerobic_treatment
+from methodologies import sources
 from methodologies.core import Methodology, Model, Settings, Standing, defaults, equation, total
-from methodologies.tables import sources
+from methodologies.subjects.common.gases import CO2_PER_C
+from methodologies.subjects.landfill.baseline import LANDFILL_OPTION, W_j, fractions
+from methodologies.subjects.wastewater.cod import COD_MEAN, anaerobic_treatment
 from methodologies.waste.common import diverted_waste
 
 p = defaults(__file__)

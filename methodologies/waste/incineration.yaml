@@ -4,7 +4,7 @@ thai: การเผาขยะมูลฝอยชุมชนด้วย�
 codes: [T-VER-METH-WM-02]
 standing: published
 term_years: 7
-includes: [blocks/landfill]
+includes: [subjects/landfill/baseline]
 conditions_missing: No conditions survive in the source.
 decisions:
   - The source has no term for fuel. It is added, for auxiliary firing.

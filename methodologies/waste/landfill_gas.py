@@ -1,13 +1,13 @@
 """Landfill gas that is used or flared. T-VER-METH-WM-07."""
 
-from methodologies.blocks.biogas import CH4_EG, CH4_HG, FLARE_OPTION, flare_efficiency, flare_is_described
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.fuel import FUEL_SITE, FUEL_TRANSPORT
-from methodologies.blocks.gases import GWP_CH4
-from methodologies.blocks.meters import metered, output_in_period
 from methodologies.core import Methodology, Model, Settings, defaults, equation, if_any
-from methodologies.tables.meters import meter_logs, meters
-from methodologies.tables.sources import ENERGY_USE
+from methodologies.sources import ENERGY_USE
+from methodologies.subjects.biogas.burning import CH4_EG, CH4_HG, FLARE_OPTION, flare_efficiency, flare_is_described
+from methodologies.subjects.common.gases import GWP_CH4
+from methodologies.subjects.fuel.emissions import FUEL_SITE, FUEL_TRANSPORT
+from methodologies.subjects.meters.electricity import ELEC
+from methodologies.subjects.meters.quantity import metered, output_in_period
+from methodologies.subjects.meters.tables import meter_logs, meters
 
 p = defaults(__file__)
 
@@ -27,7 +27,7 @@ def model(settings: Settings) -> Model:
         leakage=FUEL_TRANSPORT,
         requires=(meters, meter_logs),
         accounts_for=ENERGY_USE,
-        rules=(
+        vintage_checks=(
             output_in_period("electricity_generated", "heat_generated", "methane_flared"),
             flare_is_described(settings),
         ),

@@ -1,10 +1,10 @@
 """Refuse-derived fuel from municipal waste. T-VER-METH-WM-04."""
 
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.landfill import LANDFILL_OPTION
-from methodologies.blocks.wastewater import COD_MEAN, anaerobic_treatment
 from methodologies.core import Methodology, Model, Settings, Standing
-from methodologies.tables.sources import ENERGY_USE, wastewater
+from methodologies.sources import ENERGY_USE, wastewater
+from methodologies.subjects.landfill.baseline import LANDFILL_OPTION
+from methodologies.subjects.meters.electricity import ELEC
+from methodologies.subjects.wastewater.cod import COD_MEAN, anaerobic_treatment
 from methodologies.waste.common import diverted_waste
 
 

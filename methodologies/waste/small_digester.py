@@ -1,10 +1,10 @@
 """Small anaerobic digesters of organic waste. T-VER-METH-WM-06."""
 
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.gases import GWP_CH4
-from methodologies.blocks.landfill import LANDFILL_OPTION, W
 from methodologies.core import Methodology, Model, Settings, Standing, defaults, equation
-from methodologies.tables.sources import ENERGY_USE
+from methodologies.sources import ENERGY_USE
+from methodologies.subjects.common.gases import GWP_CH4
+from methodologies.subjects.landfill.baseline import LANDFILL_OPTION, W
+from methodologies.subjects.meters.electricity import ELEC
 from methodologies.waste.common import diverted_waste
 
 PE_leak = equation("PE_leak", "tCO2e", "Methane that leaks from the digester", W * defaults(__file__).EF_CH4 * GWP_CH4)

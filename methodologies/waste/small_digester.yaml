@@ -4,7 +4,7 @@ thai: การกักเก็บก๊าซมีเทนจากกา�
 codes: [T-VER-METH-WM-06]
 standing: published
 term_years: 7
-includes: [blocks/landfill]
+includes: [subjects/landfill/baseline]
 conditions_missing: No conditions survive in the source.
 decisions:
   - The source does not print the baseline. It is incineration's.

@@ -1,10 +1,6 @@
 """Swine farms: capturing the methane of their wastewater. T-VER-METH-WM-08."""
 
-from methodologies.blocks.biogas import CH4_EG
-from methodologies.blocks.electricity import ELEC
-from methodologies.blocks.fuel import FUEL
-from methodologies.blocks.gases import GWP_CH4
-from methodologies.blocks.meters import output_in_period
+from methodologies.checks.balance import balance
 from methodologies.core import (
     Methodology,
     Model,
@@ -18,9 +14,13 @@ from methodologies.core import (
     stated_or,
     total,
 )
-from methodologies.plausibility.balance import balance
-from methodologies.tables.sources import ENERGY_USE
-from methodologies.tables.waste import livestock
+from methodologies.sources import ENERGY_USE
+from methodologies.subjects.biogas.burning import CH4_EG
+from methodologies.subjects.common.gases import GWP_CH4
+from methodologies.subjects.fuel.emissions import FUEL
+from methodologies.subjects.livestock.tables import livestock
+from methodologies.subjects.meters.electricity import ELEC
+from methodologies.subjects.meters.quantity import output_in_period
 
 p = defaults(__file__)
 
@@ -60,8 +60,8 @@ def model(settings: Settings) -> Model:
         project_emissions=FUEL + ELEC + PE_leak,
         requires=(livestock,),
         accounts_for=ENERGY_USE,
-        rules=() if by_solids else (output_in_period("electricity_generated"),),
-        checks=() if by_solids else (balance(CH4_EG * GWP_CH4, SOLIDS, "methane-beyond-source/herd"),),
+        vintage_checks=() if by_solids else (output_in_period("electricity_generated"),),
+        result_checks=() if by_solids else (balance(CH4_EG * GWP_CH4, SOLIDS, "methane-beyond-source/herd"),),
     )
 
 

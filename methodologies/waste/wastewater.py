@@ -1,13 +1,13 @@
 """Wastewater: capturing the methane of anaerobic treatment. T-VER-METH-WM-01."""
 
-from methodologies.blocks.biogas import FLARE_OPTION, flare_emissions, flare_is_described
-from methodologies.blocks.gases import GWP_CH4
-from methodologies.blocks.meters import metered, metering, output_in_period
-from methodologies.blocks.wastewater import COD, COD_MEAN, MCF_BL, MCF_PJ, UF_BL, UF_PJ
+from methodologies import sources
+from methodologies.checks.balance import balance
 from methodologies.core import Check, Methodology, Model, Option, Outcome, Settings, Vintage, defaults, equation
-from methodologies.plausibility.balance import balance
-from methodologies.tables import sources
-from methodologies.tables.meters import meter_logs, meters
+from methodologies.subjects.biogas.burning import FLARE_OPTION, flare_emissions, flare_is_described
+from methodologies.subjects.common.gases import GWP_CH4
+from methodologies.subjects.meters.quantity import metered, metering, output_in_period
+from methodologies.subjects.meters.tables import meter_logs, meters
+from methodologies.subjects.wastewater.cod import COD, COD_MEAN, MCF_BL, MCF_PJ, UF_BL, UF_PJ
 
 p = defaults(__file__)
 
@@ -29,8 +29,11 @@ def model(settings: Settings) -> Model:
         + flare_emissions("PE_flare", settings),
         requires=(meters, meter_logs),
         accounts_for=(sources.methane_flared,),
-        rules=(output_in_period("wastewater"), flare_is_described(settings), methane_is_placed),
-        checks=(Check(methane_is_destroyed, ()), balance(flared * GWP_CH4, load, "methane-beyond-source/wastewater")),
+        vintage_checks=(output_in_period("wastewater"), flare_is_described(settings), methane_is_placed),
+        result_checks=(
+            Check(methane_is_destroyed, ()),
+            balance(flared * GWP_CH4, load, "methane-beyond-source/wastewater"),
+        ),
     )
 
 

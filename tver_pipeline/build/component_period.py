@@ -11,8 +11,8 @@ import pandas as pd
 
 from methodologies.core import Expr, Rows
 from methodologies.core.component_year import ComponentYear
-from methodologies.core.sheet import Citation
-from methodologies.findings import Finding, Findings, Place, folded_together
+from methodologies.core.rows import Citation
+from methodologies.messages.findings import Finding, Findings, Place, folded_together
 from tver_pipeline.build.fingerprints import component_fingerprint
 from tver_pipeline.calculate.figures import component_year, judged, outcomes_of
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage, cited_rows, figures_of, prepare_period

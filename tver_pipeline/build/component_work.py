@@ -12,11 +12,11 @@ import pandas as pd
 from methodologies.core import Window
 from methodologies.core.reach import seconds
 from methodologies.core.window import today
-from methodologies.findings import Finding, Findings, folded_together
+from methodologies.messages.findings import Finding, Findings, folded_together
 from tver_pipeline.build.component_period import ComponentOutcome, ComponentPeriod, UnlistedNet, with_folder
 from tver_pipeline.build.fingerprints import equations_digest
 from tver_pipeline.build.recent_periods import RecentPeriods
-from tver_pipeline.build.results import Results
+from tver_pipeline.build.results import ResultCache
 from tver_pipeline.ingest.component_inputs import ComponentInputs
 from tver_pipeline.ingest.evidence import Evidence
 from tver_pipeline.ingest.input_files import InputFile
@@ -35,18 +35,18 @@ _ALL_TIME = Window(date(1800, 1, 1), date(2300, 12, 31))
 
 
 @dataclass
-class Shared:
+class ProjectContext:
     """What all the components of a project work with."""
 
     project: Project
     evidence: Evidence
     parser: FileParser
-    results: Results
+    results: ResultCache
     recent: RecentPeriods
 
 
 class ComponentWork:
-    def __init__(self, shared: Shared, component: Component, files: list[InputFile]) -> None:
+    def __init__(self, shared: ProjectContext, component: Component, files: list[InputFile]) -> None:
         self.shared, self.component, self.files, self.id = shared, component, files, component.id
         self.results = shared.results
         self.is_parsed = False

@@ -9,7 +9,7 @@ import pandas as pd
 
 from methodologies import revisions
 from methodologies.core.table import SOURCE_COLUMNS
-from methodologies.findings import cell_text, places_of
+from methodologies.messages.findings import cell_text, places_of
 from methodologies.revisions import Rules
 from tver_pipeline.build.stored_results import result_of
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult

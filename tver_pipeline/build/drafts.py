@@ -9,7 +9,7 @@ from pathlib import Path
 from methodologies.core import Equation
 from methodologies.core.expression import walk
 from methodologies.core.tree import Tree
-from methodologies.findings import DataError, Findings, folded_together, refusal
+from methodologies.messages.findings import DataError, Findings, folded_together, refusal
 from tver_pipeline.build.component_period import ComponentPeriod, with_folder
 from tver_pipeline.build.earnings import EngineEarnings
 from tver_pipeline.build.engine import Engine

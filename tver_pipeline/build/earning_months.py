@@ -7,7 +7,7 @@ import pandas as pd
 
 from methodologies import registry
 from methodologies.core.trace import Trace
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from methodologies.revisions import LENIENT_RULES
 from tver_pipeline.build.engines import engine_as_built
 from tver_pipeline.build.stored_results import result_of

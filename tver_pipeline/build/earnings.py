@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from methodologies.core import Window
-from methodologies.findings import PLACES_SHOWN, DataError, Finding, Findings, folded_together
+from methodologies.messages.findings import PLACES_SHOWN, DataError, Finding, Findings, folded_together
 from methodologies.revisions import LENIENT_RULES, TODAYS_RULES, Rules, later_errors
 from tver_pipeline.build.engine import Engine
 from tver_pipeline.calculate.summary import summary_of

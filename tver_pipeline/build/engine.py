@@ -14,15 +14,15 @@ from typing import TypeVar
 from methodologies.core import Window
 from methodologies.core.component_year import ComponentYear, Generator
 from methodologies.core.window import today
-from methodologies.findings import Finding, Findings, folded_together
+from methodologies.messages.findings import Finding, Findings, folded_together
+from methodologies.messages.rules import confirmable
 from methodologies.revisions import TODAYS_RULES, Rules
-from methodologies.rules import confirmable
 from tver_pipeline.build.component_period import ComponentOutcome, ComponentPeriod, UnlistedNet, with_folder
-from tver_pipeline.build.component_work import ComponentWork, Shared
+from tver_pipeline.build.component_work import ComponentWork, ProjectContext
 from tver_pipeline.build.fingerprints import findings_digest
 from tver_pipeline.build.read_together import read_together
 from tver_pipeline.build.recent_periods import RecentPeriods
-from tver_pipeline.build.results import Results
+from tver_pipeline.build.results import ResultCache
 from tver_pipeline.build.stored_parser import StoredFile, StoredParser
 from tver_pipeline.calculate.figures import above_estimate
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult, describe, describe_component
@@ -81,9 +81,9 @@ class Engine:
     ) -> None:
         self.files, self.rules, self.stored_parser, self._snapshot = files, rules, parser, snapshot
         self.project = read_project(project_id, files.settings, rules.tolerated)
-        self.results = Results(rules, parser.store if parser else None)
+        self.results = ResultCache(rules, parser.store if parser else None)
         evidence = Evidence(file.name for file in files.evidence)
-        self.shared = Shared(self.project, evidence, parser or FileParser(), self.results, RecentPeriods())
+        self.shared = ProjectContext(self.project, evidence, parser or FileParser(), self.results, RecentPeriods())
 
     @cached_property
     def snapshot(self) -> Snapshot:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from methodologies.core.tree import Tree
-from methodologies.findings import Finding
+from methodologies.messages.findings import Finding
 from methodologies.revisions import revision_for
 from tver_pipeline.calculate.prepare import PreparedPeriod, PreparedVintage, cited_rows
 from tver_pipeline.calculate.results import describe_component

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from methodologies.revisions import LENIENT_RULES, REVISION, Rules
 from tver_pipeline.build.earnings import EngineEarnings
 from tver_pipeline.build.engine import Engine

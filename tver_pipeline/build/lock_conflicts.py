@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from methodologies.findings import PLACES_SHOWN, Finding, Place, finding
+from methodologies.messages.findings import PLACES_SHOWN, Finding, Place, finding
 from tver_pipeline.build.earning_months import earning_months
 from tver_pipeline.build.locks import registrations
 from tver_pipeline.ledger.earning_rows import matches
@@ -14,14 +14,14 @@ from tver_pipeline.warehouse.periods import Build, locked_periods
 from tver_pipeline.warehouse.store import Warehouse
 
 
-class Held(NamedTuple):
+class LockConflict(NamedTuple):
     build: Build
     holder: Build
     why: Finding
     shares_days: bool = True
 
 
-def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[Held]:
+def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[LockConflict]:
     """Of unlocked builds. A lock that their project inherits is in its ledger, and is told there."""
     locked = [period.require() for name in warehouse.project_ids() for period in locked_periods(warehouse, name)]
     numbers = {build: registrations(build) for build in (*builds, *locked)} if locked else {}
@@ -33,7 +33,7 @@ def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[Held]:
             if same := numbers[build].keys() & numbers[holder].keys():
                 about = {"period": build.period, "holder": holder.period, "number": numbers[build][min(same)]}
                 rule = "days-held/registration" if overlaps else "registration-twice"
-                yield Held(build, holder, finding(rule, **about), overlaps)
+                yield LockConflict(build, holder, finding(rule, **about), overlaps)
             elif overlaps:
                 rivals.add((build, holder))
     named = {str(build.period): build for pair in rivals for build in pair}
@@ -51,7 +51,7 @@ def holders_of(warehouse: Warehouse, builds: Sequence[Build]) -> Iterator[Held]:
                 Place(row.source_file, row.source_row, row.subject) for row in same.head(PLACES_SHOWN).itertuples()
             ]
             about = {"period": build.period, "holder": holder.period, "table": same.table.iloc[0]}
-            yield Held(build, holder, finding("days-held/rows", *places, **about))
+            yield LockConflict(build, holder, finding("days-held/rows", *places, **about))
 
 
 def _months(builds: set[Build]) -> pd.DataFrame | None:

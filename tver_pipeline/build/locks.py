@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from tver_pipeline.build.engine import Engine
-from tver_pipeline.build.project_renames import Share, continues, share_of
+from tver_pipeline.build.project_renames import LedgerShare, continues, share_of
 from tver_pipeline.compat.migration import own_locks, upgrade
 from tver_pipeline.figures import Summary
 from tver_pipeline.ledger.rule import Line, with_repayments
@@ -37,7 +37,7 @@ def locks_on(
     inherits = found["inherits"] if found else recorded_inheritance(warehouse, project)
     shares = (found or identity_of(warehouse, project))["shares"]
     locks = [lock for name in (project, *inherits) for lock in own_locks(warehouse, name)]
-    shared = ((lock, Share(*shares.get(lock.name, ()))) for lock in locks if lock.name != f"{project}/{without}")
+    shared = ((lock, LedgerShare(*shares.get(lock.name, ()))) for lock in locks if lock.name != f"{project}/{without}")
     return with_repayments([replace(lock, components=own.components, elsewhere=own.elsewhere) for lock, own in shared])
 
 

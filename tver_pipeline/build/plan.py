@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
-from methodologies.findings import DataError, Finding, Findings, finding
+from methodologies.messages.findings import DataError, Finding, Findings, finding
 from methodologies.tables import tables_of
 from tver_pipeline.build.checked import record_checked, stamp_of
 from tver_pipeline.build.engine import Engine

@@ -9,7 +9,7 @@ import pandas as pd
 
 from methodologies.core import Window
 from methodologies.core.window import today
-from methodologies.findings import DataError, Finding, Findings, finding, folded_together
+from methodologies.messages.findings import DataError, Finding, Findings, finding, folded_together
 from tver_pipeline.build.earnings import EngineEarnings
 from tver_pipeline.build.engine import Engine
 from tver_pipeline.build.engines import engine_as_it_is

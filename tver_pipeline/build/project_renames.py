@@ -13,7 +13,7 @@ from tver_pipeline.notation.text import folded
 from tver_pipeline.warehouse.periods import Build
 
 
-class Share(NamedTuple):
+class LedgerShare(NamedTuple):
     """As a line of the ledger has them."""
 
     components: list[str] | None = None
@@ -26,7 +26,7 @@ def continues(engine: Engine, builds: Sequence[Build], numbers: Iterable[str]) -
     return number in known or bool(_alike(engine, builds, must_be_sure=bool(number and known)))
 
 
-def share_of(engine: Engine, locked: Build, *, is_inherited: bool) -> Share:
+def share_of(engine: Engine, locked: Build, *, is_inherited: bool) -> LedgerShare:
     """A component is the one that was locked if it has its id, or its earning rows."""
     then, now = (
         {each.id for each in locked.components},
@@ -34,13 +34,13 @@ def share_of(engine: Engine, locked: Build, *, is_inherited: bool) -> Share:
     )
     pairs = {(name, name) for name in now & then} | (_alike(engine, [locked]) if now != then else set())
     if not pairs:
-        return Share()
+        return LedgerShare()
     ours, theirs = ({pair[side] for pair in pairs} for side in (0, 1))
     summary, elsewhere = locked.record.summary, 0
     if is_inherited and theirs != then:
         nets = (sum(part["net"] for part in v["components"] if part["id"] in theirs) for v in summary["vintages"])
         elsewhere = summary["credits"] - sum(map(credits_of, nets))
-    return Share(None if ours == now else sorted(ours), elsewhere)
+    return LedgerShare(None if ours == now else sorted(ours), elsewhere)
 
 
 def _alike(engine: Engine, builds: Iterable[Build], *, must_be_sure: bool = False) -> set[tuple[str, str]]:

@@ -11,7 +11,7 @@ from tver_pipeline.warehouse.result_store import ResultStore
 Result = TypeVar("Result")
 
 
-class Results:
+class ResultCache:
     """The results of one project's files as they are at one moment. Without a `store`, no key is ever calculated."""
 
     def __init__(self, rules: Rules, store: ResultStore | None) -> None:

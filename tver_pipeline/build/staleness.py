@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import groupby
 
 from methodologies import revisions
-from methodologies.findings import DataError, Finding, finding
+from methodologies.messages.findings import DataError, Finding, finding
 from methodologies.revisions import LENIENT_RULES, Rules
 from tver_pipeline.build.diff import difference
 from tver_pipeline.build.earnings import EngineEarnings

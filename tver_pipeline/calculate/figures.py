@@ -8,10 +8,10 @@ import pandas as pd
 from methodologies.core import Equation, Outcome, Parameter, Records, Standing
 from methodologies.core.component_year import ComponentYear, Generator
 from methodologies.core.trace import Trace
-from methodologies.findings import Finding, Findings, finding
-from methodologies.language import listed, phrase, term
-from methodologies.rules import threshold
-from methodologies.tables.log_spans import meters_as_tuples
+from methodologies.messages.findings import Finding, Findings, finding
+from methodologies.messages.language import listed, phrase, term
+from methodologies.messages.rules import threshold
+from methodologies.subjects.meters.log_spans import meters_as_tuples
 from tver_pipeline.calculate.prepare import PreparedPeriod
 from tver_pipeline.figures import TONNES
 from tver_pipeline.workspace.component import STATED, Component

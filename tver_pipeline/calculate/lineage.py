@@ -9,7 +9,7 @@ import pandas as pd
 
 from methodologies.core.frames import columns_of
 from methodologies.core.table import SOURCE_COLUMNS
-from methodologies.findings import Place
+from methodologies.messages.findings import Place
 
 
 class RowRuns(NamedTuple):

@@ -10,7 +10,7 @@ import numpy as np
 
 from methodologies.core import Records, Rows, Vintage, Window
 from methodologies.core.evaluation import Evaluation
-from methodologies.findings import Findings, folded_together
+from methodologies.messages.findings import Findings, folded_together
 from tver_pipeline.workspace.component import Component, Value
 from tver_pipeline.workspace.periods import Period
 
@@ -82,8 +82,8 @@ def prepare_period(component: Component, records: Records, period: Period) -> Pr
                 before = len(vintage.findings)
                 vintage.sheets[name] = sheet.prepare(vintage)
                 sound |= set() if Findings(vintage.findings[before:]).unconfirmable_errors else {name}
-        for rule in component.model.rules:
-            rule(vintage)
+        for check in component.model.vintage_checks:
+            check(vintage)
         findings += vintage.findings
         vintages.append(PreparedVintage(window, vintage.sheets, component.values(window.start.year)))
     return PreparedPeriod(period, vintages, folded_together(findings))

@@ -11,7 +11,7 @@ import pandas as pd
 from methodologies.core import Equation, Window
 from methodologies.core.trace import Trace
 from methodologies.core.tree import Tree
-from methodologies.findings import Finding, Findings
+from methodologies.messages.findings import Finding, Findings
 from tver_pipeline.calculate.prepare import PreparedVintage, cited_rows
 from tver_pipeline.calculate.summary import ComponentTotals, summary_of
 from tver_pipeline.figures import TONNES, Summary

@@ -3,15 +3,16 @@
 import numpy as np
 import pandas as pd
 
-from methodologies.blocks import allometry, chambers
 from methodologies.core import Equation, Expr, Rows, Sheet, equation, if_any
 from methodologies.core.evaluation import Evaluation
 from methodologies.core.keys import first_alike
 from methodologies.core.table import SOURCE_COLUMNS, Table
 from methodologies.core.tree import Tree
-from methodologies.findings import Findings
-from methodologies.tables.farming import CLOSURE, chamber_samples
-from methodologies.tables.forest import trees
+from methodologies.messages.findings import Findings
+from methodologies.subjects.chambers import flux as chambers
+from methodologies.subjects.chambers.tables import CLOSURE, chamber_samples
+from methodologies.subjects.trees import allometry
+from methodologies.subjects.trees.tables import trees
 from tver_pipeline.ingest.one_file import OneFile
 
 

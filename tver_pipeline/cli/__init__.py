@@ -8,11 +8,11 @@ from typing import Annotated
 
 import typer
 
-from methodologies.findings import DataError, finding
+from methodologies.messages.findings import DataError, finding
 from tver_pipeline.cli import building, calculating, explaining, files, locking, packages, pruning, reading
 from tver_pipeline.cli.options import InLanguage
 from tver_pipeline.cli.output import asked_language, language
-from tver_pipeline.cli.telling import tell
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.release import VERSION
 from tver_pipeline.tuning import tune_the_process
 

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import tver_pipeline
-from methodologies.findings import DataError, Findings, in_one_line, refusal
+from methodologies.messages.findings import DataError, Findings, in_one_line, refusal
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -28,7 +28,7 @@ from tver_pipeline.cli.options import (
     Projects,
 )
 from tver_pipeline.cli.output import asked_language, language, print_results, print_table, say, with_progress
-from tver_pipeline.cli.telling import tell
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.figures import Summary
 from tver_pipeline.processes import usable_cores
 from tver_pipeline.workspace.folders import Workspace

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from methodologies.language import and_more, phrase
+from methodologies.messages.language import and_more, phrase
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -18,7 +18,7 @@ from tver_pipeline.cli.options import (
     Projects,
 )
 from tver_pipeline.cli.output import print_results, say, with_progress
-from tver_pipeline.cli.telling import tell
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:

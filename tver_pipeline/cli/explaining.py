@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import Place, did_you_mean, refusal
+from methodologies.messages.findings import Place, did_you_mean, refusal
 from tver_pipeline.cli.options import HERE, AsJson, BuildId, Folder, InLanguage, PeriodId, ProjectId
 from tver_pipeline.cli.output import print_json, say
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.cli.reading import calculated_now, stored_period, told_beside
-from tver_pipeline.cli.telling import tell
 from tver_pipeline.figures import FIGURES, whole
 
 if TYPE_CHECKING:

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from methodologies.findings import Findings, did_you_mean, refusal
-from methodologies.language import phrase
+from methodologies.messages.findings import Findings, did_you_mean, refusal
+from methodologies.messages.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.cli.options import HERE, EntryFile, File, InLanguage, NewFolder
 from tver_pipeline.cli.output import print_csv, print_table, say
-from tver_pipeline.cli.telling import tell
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.workspace.folders import SETTINGS_FILE, Workspace, is_safe_id
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import Finding, finding, refusal
+from methodologies.messages.findings import Finding, finding, refusal
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -20,8 +20,8 @@ from tver_pipeline.cli.options import (
 )
 from tver_pipeline.cli.output import Number, print_json, print_table, say, speak
 from tver_pipeline.cli.packages import behind, say_issuable
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.cli.reading import calculated_now, stored_period, told_beside
-from tver_pipeline.cli.telling import tell
 
 if TYPE_CHECKING:
     from tver_pipeline.ledger.rule import Line
@@ -49,11 +49,11 @@ def lock(
     from tver_pipeline.compat.migration import upgrade
     from tver_pipeline.export.package.exporting import keep_package, ledger_to_lock, locked_language
     from tver_pipeline.warehouse.file_hashes import forget_hashes
-    from tver_pipeline.warehouse.store import one_at_a_time
+    from tver_pipeline.warehouse.store import file_lock
 
     stored = stored_period(folder, project, period)
     made = stored.require()
-    with one_at_a_time(stored.warehouse.root / "ledger.lock"):  # two locks at once would not see each other
+    with file_lock(stored.warehouse.root / "ledger.lock"):  # two locks at once would not see each other
         stored.refuse_if_locked()
         upgrade(stored.warehouse)
         forget_hashes(stored.warehouse, stored.project)

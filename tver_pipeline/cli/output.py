@@ -9,8 +9,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
-from methodologies.findings import harmless
-from methodologies.language import listed, translated
+from methodologies.messages.findings import escape_control_characters
+from methodologies.messages.language import listed, translated
 from tver_pipeline.figures import FIGURES, Summary
 
 COMPONENTS_SHOWN = 12  # of each period
@@ -38,7 +38,11 @@ def speak(code: str | None) -> str | None:
 
 
 def say(text: str, *, aside: bool = False) -> None:
-    print(harmless(translated(text, language.get())), file=sys.stderr if aside else sys.stdout, flush=True)
+    print(
+        escape_control_characters(translated(text, language.get())),
+        file=sys.stderr if aside else sys.stdout,
+        flush=True,
+    )
 
 
 def print_json(data: Any) -> None:
@@ -47,7 +51,7 @@ def print_json(data: Any) -> None:
 
 def print_csv(blocks: Iterable[str]) -> None:
     """Even into a pipe, which often ends at a terminal too."""
-    sys.stdout.buffer.writelines(harmless(block).encode() for block in blocks)
+    sys.stdout.buffer.writelines(escape_control_characters(block).encode() for block in blocks)
 
 
 @contextmanager
@@ -98,7 +102,7 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[Any]], title: s
     def text(cell: Any) -> Text:
         if isinstance(cell, float):
             return Text(f"{round(cell, 2) + 0.0:,.2f}")
-        return Text("" if cell is None else f"{cell:,}" if type(cell) is int else harmless(str(cell)))
+        return Text("" if cell is None else f"{cell:,}" if type(cell) is int else escape_control_characters(str(cell)))
 
     table = Table(
         box=box.SIMPLE_HEAD,
@@ -110,7 +114,7 @@ def print_table(headings: Sequence[str], rows: Sequence[Sequence[Any]], title: s
     )
     for place, heading in enumerate(headings):
         is_number = any(type(row[place]) in (int, float) or isinstance(row[place], Number) for row in rows)
-        table.add_column(Text(harmless(heading)), justify="right" if is_number else "left")
+        table.add_column(Text(escape_control_characters(heading)), justify="right" if is_number else "left")
     for row in rows:
         table.add_row(*map(text, row))
     Console(width=10_000).print(table)

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from methodologies.findings import PLACES_SHOWN, Place, finding
-from methodologies.language import and_more, listed, phrase
+from methodologies.messages.findings import PLACES_SHOWN, Place, finding
+from methodologies.messages.language import and_more, listed, phrase
 from tver_pipeline.cli.options import HERE, BuildId, FindingsFile, Folder, InLanguage, Language, PeriodId, ProjectId
 from tver_pipeline.cli.output import asked_language, language, progress_bar, say, speak
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.cli.reading import stored_period, told_beside
-from tver_pipeline.cli.telling import tell
 from tver_pipeline.figures import whole
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from methodologies.language import phrase
+from methodologies.messages.language import phrase
 from tver_pipeline.cli.options import HERE, Folder, InLanguage
 from tver_pipeline.cli.output import print_table, say
 from tver_pipeline.cli.reading import built_warehouse

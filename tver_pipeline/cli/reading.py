@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from methodologies.findings import Finding, finding, refusal
+from methodologies.messages.findings import Finding, finding, refusal
 from tver_pipeline.cli.options import (
     HERE,
     AsJson,
@@ -18,7 +18,7 @@ from tver_pipeline.cli.options import (
     Projects,
 )
 from tver_pipeline.cli.output import Number, print_csv, print_json, print_results, print_table, say
-from tver_pipeline.cli.telling import tell
+from tver_pipeline.cli.print_findings import tell
 from tver_pipeline.workspace.folders import Workspace
 
 if TYPE_CHECKING:

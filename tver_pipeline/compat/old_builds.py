@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow.parquet as pq
 
 from methodologies.core import Rows, Window
-from methodologies.core.sheet import Citation
+from methodologies.core.rows import Citation
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.warehouse.parquet import read_frame

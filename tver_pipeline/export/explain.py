@@ -13,7 +13,7 @@ from methodologies.core import Equation, Expr, Model, Sheet
 from methodologies.core.expression import Cell, Choice, Constant, Operation
 from methodologies.core.printing import printed
 from methodologies.core.trace import Trace
-from methodologies.findings import cell_text
+from methodologies.messages.findings import cell_text
 from tver_pipeline.calculate.lineage import ranges_as_text, row_ranges
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult

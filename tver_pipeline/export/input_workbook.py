@@ -5,7 +5,7 @@ from pathlib import Path
 
 from methodologies.core import Methodology, Model
 from methodologies.core.table import Column, Table
-from methodologies.findings import refusal
+from methodologies.messages.findings import refusal
 from methodologies.tables import tables_of
 from tver_pipeline.export.office.book import MOST_ROWS, Book
 from tver_pipeline.ingest.component_files import root_of

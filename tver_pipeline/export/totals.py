@@ -18,7 +18,7 @@ Kind = Literal["meter", "stratum"]
 _NAMED_BY = {"meter": ("meter_id",), "stratum": ("stratum", "land", "parcel")}
 
 
-class Share(NamedTuple):
+class SumInTerm(NamedTuple):
     """A term holds `factor` times this sum. `owners` names the meter or stratum of each of its rows."""
 
     total: Aggregate
@@ -32,7 +32,7 @@ class Breakdown:
 
     kind: Kind
     vintage: PreparedVintage
-    shares: dict[Equation, list[Share]]
+    shares: dict[Equation, list[SumInTerm]]
 
     def table(self) -> pd.DataFrame:
         """A row for each meter or stratum, and a column for each term."""
@@ -64,17 +64,17 @@ def _breakdown(kind: Kind, vintage: PreparedVintage, terms: list[Equation]) -> I
         yield Breakdown(kind, vintage, shares)
 
 
-def _shares(expr: Expr, kind: Kind, vintage: PreparedVintage) -> list[Share]:
+def _shares(expr: Expr, kind: Kind, vintage: PreparedVintage) -> list[SumInTerm]:
     """What does not simply add up, such as a deduction for uncertainty, is nobody's."""
 
-    def times(shares: list[Share], word: str, by: Expr) -> list[Share]:
+    def times(shares: list[SumInTerm], word: str, by: Expr) -> list[SumInTerm]:
         return [each._replace(factor=Operation(word, (each.factor, by), None)) for each in shares]
 
     match expr:
         case Equation():
             return _shares(expr.body, kind, vintage)
         case Aggregate(word="total") if (names := _owners(expr.over, kind, vintage)) is not None:
-            return [Share(expr, Constant(1), names)]
+            return [SumInTerm(expr, Constant(1), names)]
         case Choice():
             taken = next((value for test, value in expr.branches if vintage.evaluation.value(test)), expr.otherwise)
             return [] if taken is None else _shares(taken, kind, vintage)

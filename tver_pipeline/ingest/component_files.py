@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from methodologies.findings import Findings, Place, did_you_mean, finding
+from methodologies.messages.findings import Findings, Place, did_you_mean, finding
 from tver_pipeline.ingest.input_files import INPUTS, InputFile
 from tver_pipeline.ingest.layout.table_files import is_named_after
 from tver_pipeline.notation.text import caseless

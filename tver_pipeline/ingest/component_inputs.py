@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from methodologies import revisions
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from methodologies.revisions import TODAYS_RULES, Rules
 from methodologies.tables import tables_of
 from tver_pipeline.ingest.component_files import root_of

@@ -5,8 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from methodologies.findings import DataError, Finding, Place
-from methodologies.rules import confirmable, rules
+from methodologies.messages.findings import DataError, Finding, Place
+from methodologies.messages.rules import confirmable, rules
 from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.component_inputs import ComponentInputs
 from tver_pipeline.ingest.corrections.written_cells import WrittenCells

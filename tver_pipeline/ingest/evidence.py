@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 import pandas as pd
 
 from methodologies.core.table import names_evidence
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from tver_pipeline.ingest.input_files import EVIDENCE
 from tver_pipeline.ingest.rows.table_rows import TableRows
 from tver_pipeline.notation.text import EMPTY_MARKS, NOT_AVAILABLE, caseless

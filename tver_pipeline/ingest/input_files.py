@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from methodologies.findings import DataError, Place, refusal
+from methodologies.messages.findings import DataError, Place, refusal
 from tver_pipeline import limits
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 

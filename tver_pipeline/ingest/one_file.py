@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from methodologies.checks.ranges import judge_ranges
 from methodologies.core.table import Table
 from methodologies.core.window import today
-from methodologies.findings import DataError, Finding, Findings, folded_together
-from methodologies.plausibility.ranges import judge_ranges
+from methodologies.messages.findings import DataError, Finding, Findings, folded_together
 from tver_pipeline import limits
 from tver_pipeline.ingest.component_files import files_by_component
 from tver_pipeline.ingest.component_inputs import ComponentInputs, reading_of

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Protocol
 from methodologies import revisions
 from methodologies.core import Window
 from methodologies.core.window import today
-from methodologies.findings import Finding, Findings, finding
+from methodologies.messages.findings import Finding, Findings, finding
 from tver_pipeline.figures import Summary
 from tver_pipeline.ledger.rule import Ledger, Line, balanced
 from tver_pipeline.workspace.periods import Period

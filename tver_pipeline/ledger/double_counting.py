@@ -10,13 +10,13 @@ from methodologies.core import Methodology, Window
 from methodologies.core.days import dates_of, day_number
 from methodologies.core.keys import group
 from methodologies.core.table import SOURCE_COLUMNS
-from methodologies.findings import Finding, Findings, Place
-from methodologies.language import phrase
-from methodologies.rules import threshold
-from methodologies.tables.earning import LAND, meter_claim
-from methodologies.tables.farming import COORDINATE_PLACES, plain_titles
-from methodologies.tables.fuel import invoice_keys
-from methodologies.tables.mapped_land import LAND_TABLES, MappedLand
+from methodologies.earning_tables import LAND, meter_claim
+from methodologies.messages.findings import Finding, Findings, Place
+from methodologies.messages.language import phrase
+from methodologies.messages.rules import threshold
+from methodologies.subjects.boundaries.mapped_land import LAND_TABLES, MappedLand
+from methodologies.subjects.fuel.tables import invoice_keys
+from methodologies.subjects.paddy_fields.tables import COORDINATE_PLACES, plain_titles
 
 _POLYGON = "shared-polygon"
 _IN_ONE_PROJECT = {
@@ -74,7 +74,7 @@ def marks_of(tables: Mapping[str, pd.DataFrame], crediting: Window, methodology:
 
 
 def _on_the_same_ground(marks: pd.DataFrame) -> pd.DataFrame:
-    from methodologies.plausibility.geometry import overlaps
+    from methodologies.subjects.boundaries.geometry import overlaps
 
     number, firsts = group(marks, ["owner", *SOURCE_COLUMNS])
     found = overlaps(firsts.polygon.to_numpy(), threshold("polygons-overlap", "share"))

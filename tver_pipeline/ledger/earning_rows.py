@@ -10,12 +10,12 @@ from methodologies.core import Methodology
 from methodologies.core.frames import columns_of
 from methodologies.core.table import SOURCE_COLUMNS
 from methodologies.core.units import conversion
-from methodologies.findings import Findings, Place
-from methodologies.language import phrase
-from methodologies.rules import threshold
+from methodologies.earning_tables import EARNING, meter_claim
+from methodologies.messages.findings import Findings, Place
+from methodologies.messages.language import phrase
+from methodologies.messages.rules import threshold
+from methodologies.subjects.meters.tables import POWER_UNITS, UNITS_OF
 from methodologies.tables import TABLES
-from methodologies.tables.earning import EARNING, meter_claim
-from methodologies.tables.meters import POWER_UNITS, UNITS_OF
 from tver_pipeline.ingest.rows.log_months import months_of_times
 from tver_pipeline.ingest.rows.row_hashes import row_hashes
 

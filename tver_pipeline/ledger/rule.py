@@ -8,7 +8,7 @@ from datetime import date
 from typing import Any, Literal
 
 from methodologies.core import Window
-from methodologies.language import listed, phrase
+from methodologies.messages.language import listed, phrase
 from methodologies.revisions import REVISION
 
 # `unlisted` days lie before or between the periods. A `held` period shares days with a locked one, and earns nothing.

@@ -7,13 +7,13 @@ from pathlib import Path
 from string import Formatter
 
 from methodologies import registry
+from methodologies.checks.logs import FAR
+from methodologies.checks.series import Series
 from methodologies.core import Methodology, Parameter
 from methodologies.core.printing import number, printed
 from methodologies.core.table import Column, Range, Table
 from methodologies.core.units import UNITS, siblings
-from methodologies.plausibility.logs import FAR
-from methodologies.plausibility.series import Series
-from methodologies.rules import Rule, rules, threshold
+from methodologies.messages.rules import Rule, rules, threshold
 from methodologies.tables import TABLES, tables_of
 from tver_pipeline.ingest.layout.built_in import layouts
 
@@ -140,7 +140,7 @@ def _table_parts(table: Table) -> Iterator[str]:
     yield _table(("Column", "Thai header", "Needed", "Meaning"), map(_column_row, table.columns))
     if table.key:
         yield f"No two rows may have the same {_code(table.key)}."
-    for series in (series for series in table.series if isinstance(series, Series)):
+    for series in (series for series in table.series_tests if isinstance(series, Series)):
         among = f"the rows with its {_code(series.among)}" if series.among else "all rows"
         far = f"{series.far or threshold(FAR, 'times'):g} times {'above or below' if series.low else 'above'}"
         yield f"`{series.column}` is an outlier from {far} the middle of {among}."
@@ -157,7 +157,7 @@ def _rule_parts() -> Iterator[str]:
     )
     for topic, own in groupby(rules().values(), lambda rule: rule.topic):
         yield f"## {topic}"
-        yield _table(("Rule", "Severity", "Says", "Cure"), map(_rule_row, listed := list(own)))
+        yield _table(("Rule", "Severity", "Message", "What to do"), map(_rule_row, listed := list(own)))
         limits = [(f"`{r.name}`", name, f"{t.value:,g}", t.why) for r in listed for name, t in r.thresholds.items()]
         if limits:
             yield _table(("Rule", "Threshold", "Value", "Why"), limits)

@@ -10,9 +10,9 @@ from babel.messages import Catalog, pofile
 import methodologies
 from methodologies import registry
 from methodologies.core import Standing
-from methodologies.language import THAI_MESSAGES, term
-from methodologies.rules import rules
-from methodologies.tables.corrections import corrections
+from methodologies.messages.language import THAI_MESSAGES, term
+from methodologies.messages.rules import rules
+from methodologies.subjects.common.corrections import corrections
 
 _ROOT = Path(methodologies.__file__).parents[1]
 

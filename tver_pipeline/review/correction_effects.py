@@ -6,8 +6,8 @@ from functools import cache
 from typing import Any
 
 from methodologies import FIGURES
-from methodologies.findings import Finding, finding
-from methodologies.language import phrase
+from methodologies.messages.findings import Finding, finding
+from methodologies.messages.language import phrase
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.prepare import Figures, PreparedPeriod, cited_rows, figures_of
 from tver_pipeline.figures import credits_of

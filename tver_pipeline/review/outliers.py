@@ -6,12 +6,12 @@ from functools import cache
 
 import numpy as np
 
+from methodologies.checks.logs import FAR
 from methodologies.core import Records
 from methodologies.core.table import Suspects, Table
-from methodologies.findings import Findings, cell_text
-from methodologies.language import phrase
-from methodologies.plausibility.logs import FAR
-from methodologies.rules import threshold
+from methodologies.messages.findings import Findings, cell_text
+from methodologies.messages.language import phrase
+from methodologies.messages.rules import threshold
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.prepare import PreparedPeriod, figures_of
 from tver_pipeline.review.without import change_in_figures, total_net
@@ -20,7 +20,9 @@ from tver_pipeline.workspace.component import Component
 
 def _suspects(records: Records) -> list[tuple[Table, Suspects]]:
     tables = (TABLES[name] for name in sorted(records.provided) if len(records.tables[name]))
-    return [(table, each) for table in tables for series in table.series for each in series.suspects(table, records)]
+    return [
+        (table, each) for table in tables for series in table.series_tests for each in series.suspects(table, records)
+    ]
 
 
 def outliers(component: Component, records: Records, prepared: PreparedPeriod) -> Findings:
@@ -30,8 +32,8 @@ def outliers(component: Component, records: Records, prepared: PreparedPeriod) -
         return findings
     net, earning = total_net(figures), defaultdict(list)
     for table, suspects, chosen in _in_groups(records, prepared):
-        levelled = suspects.levelled(suspects.positions[chosen])
-        change = change_in_figures(component, prepared, levelled)
+        with_median_values = suspects.with_median_values(suspects.positions[chosen])
+        change = change_in_figures(component, prepared, with_median_values)
         gain = round(total_net(change), 6) if change else 0
         if gain > 0:
             earning[suspects.key, table, suspects.column].append(

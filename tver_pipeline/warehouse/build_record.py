@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
-from methodologies.findings import Finding, Findings
+from methodologies.messages.findings import Finding, Findings
 from tver_pipeline.figures import Summary
 
 
@@ -53,7 +53,7 @@ class ComponentRecord:
     tables: dict[str, str]  # for each table that has a file, what the catalog calls this build's rows of it
 
 
-class Shared:
+class DistinctValues:
     """Stores each distinct value once. The components of a bundle have much in common."""
 
     def __init__(self) -> None:
@@ -68,7 +68,7 @@ class Shared:
 
 
 def components_as_data(components: Sequence[ComponentRecord]) -> dict[str, Any]:
-    shared = Shared()
+    shared = DistinctValues()
     listed = [
         [one.id, *map(shared.position_of, (one.about, one.parameters, one.equations)), one.tables] for one in components
     ]

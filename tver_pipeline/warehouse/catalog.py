@@ -14,7 +14,7 @@ from tver_pipeline.warehouse.catalog_tables import fill, quoted
 from tver_pipeline.warehouse.identity import recorded_inheritance
 from tver_pipeline.warehouse.periods import Build, locked_periods, stored_periods
 from tver_pipeline.warehouse.snapshots import file_times
-from tver_pipeline.warehouse.store import Warehouse, one_at_a_time, read_json, written_whole
+from tver_pipeline.warehouse.store import Warehouse, atomic_write, file_lock, read_json
 
 _SETTINGS: dict[str, Any] = {"autoinstall_known_extensions": False}
 # Gives every project's published builds, each with its part of the ledger.
@@ -80,10 +80,10 @@ def state_if_behind(warehouse: Warehouse) -> str | None:
 def refresh(warehouse: Warehouse, published: Published) -> bool:
     """Derives the catalog again if it is missing or behind, and says whether it did."""
     warehouse.create()
-    with one_at_a_time(warehouse.root / "catalog.lock"):
+    with file_lock(warehouse.root / "catalog.lock"):
         if _is_current(warehouse, state := _state(warehouse)):
             return False
-        with written_whole(warehouse.catalog) as beside:
+        with atomic_write(warehouse.catalog) as beside:
             try:
                 with duckdb.connect(str(beside), config=_SETTINGS) as connection:
                     fill(connection, warehouse, published(warehouse), state)

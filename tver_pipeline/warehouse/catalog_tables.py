@@ -10,7 +10,7 @@ import duckdb
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from methodologies.findings import FINDING_COLUMNS
+from methodologies.messages.findings import FINDING_COLUMNS
 from tver_pipeline.figures import FIGURES, TONNES, Summary
 from tver_pipeline.warehouse.batches import version_of
 from tver_pipeline.warehouse.periods import Build, StoredPeriod, latest_components, stored_periods
@@ -52,7 +52,7 @@ def fill(
 ) -> None:
     """`results` are the published builds, each with its part of the ledger, project by project."""
     builds = [build for build, _ in results]
-    rows, inputs = _Rows(), _InputFiles()
+    rows, inputs = _CatalogRows(), _InputFiles()
     for build, summary in results:
         _add_build(rows, build, summary)
         inputs.add_rows_used(rows, build)
@@ -75,7 +75,7 @@ def fill(
     connection.execute("commit")
 
 
-class _Rows:
+class _CatalogRows:
     """The rows of the small tables, each with its values in the order of `SCHEMAS`."""
 
     def __init__(self) -> None:
@@ -89,7 +89,7 @@ class _Rows:
         self.by_table[table] += [[row[name] for name in names] for row in rows]
 
 
-def _add_build(rows: _Rows, build: Build, summary: Summary) -> None:
+def _add_build(rows: _CatalogRows, build: Build, summary: Summary) -> None:
     period = build.period
     rows.add_named("period_results", [summary])
     rows.add_named("ledger", [summary])
@@ -106,7 +106,7 @@ def _add_build(rows: _Rows, build: Build, summary: Summary) -> None:
     rows.add("source_files", period, [*build.snapshot.inputs, *build.snapshot.evidence])
 
 
-def _add_history(rows: _Rows, warehouse: Warehouse, published: dict[str, Build]) -> None:
+def _add_history(rows: _CatalogRows, warehouse: Warehouse, published: dict[str, Build]) -> None:
     for period in stored_periods(warehouse):
         rows.add_named("locks", [{"project": period.project, "period": period.id} | e for e in period.lock_history()])
         rows.add("findings", period, (row for error in period.faults().errors for row in error.as_rows()))
@@ -123,14 +123,14 @@ class _InputFiles:
     def __init__(self) -> None:
         self.paths: defaultdict[str, dict[Path, None]] = defaultdict(dict)
 
-    def add_rows_used(self, rows: _Rows, build: Build) -> None:
+    def add_rows_used(self, rows: _CatalogRows, build: Build) -> None:
         versions = [(*pair, component.id, False) for component in build.components for pair in component.tables.items()]
         rows.add("table_versions", build.period, versions)
         per_file = versions if build.is_of_old_format else {row[0]: row for row in versions}.values()
         for table, version, *_ in per_file:
             self.paths[table][build.table_file(table, version)] = None
 
-    def add_latest_rows(self, rows: _Rows, builds: list[Build]) -> None:
+    def add_latest_rows(self, rows: _CatalogRows, builds: list[Build]) -> None:
         """These belong to no one period."""
         batches = set()
         warehouse, project = builds[0].period.warehouse, builds[0].period.project

@@ -9,14 +9,14 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from tver_pipeline.warehouse.store import Warehouse, one_at_a_time
+from tver_pipeline.warehouse.store import Warehouse, file_lock
 
 
 @contextmanager
 def in_use(warehouse: Warehouse) -> Iterator[None]:
     """The system ends the lease of a process that is killed."""
     lease = FileLock(path := warehouse.root / "leases" / secrets.token_hex(6))
-    with one_at_a_time(warehouse.root / "leases.lock"):
+    with file_lock(warehouse.root / "leases.lock"):
         lease.acquire()
     try:
         yield
@@ -30,7 +30,7 @@ def in_use(warehouse: Warehouse) -> Iterator[None]:
 def unused(warehouse: Warehouse, on_waiting: Callable[[], None]) -> Iterator[None]:
     """It waits outside the gate, since a build's workers take leases of their own."""
     for attempt in count():
-        with one_at_a_time(warehouse.root / "leases.lock"):
+        with file_lock(warehouse.root / "leases.lock"):
             if not any(map(is_held, warehouse.root.glob("leases/*"))):
                 yield
                 return

@@ -13,7 +13,7 @@ from methodologies.core.frames import Columns
 from methodologies.core.table import PRECISIONS, varies
 from tver_pipeline import limits
 from tver_pipeline.ingest.rows.parsing import categorical
-from tver_pipeline.warehouse.store import written_whole
+from tver_pipeline.warehouse.store import atomic_write
 
 
 def arrow_column(values: Any) -> pa.Array | pa.ChunkedArray:
@@ -55,7 +55,7 @@ def write_parquet(path: Path, table: pa.Table, *, sync_now: bool = True) -> None
         return [field.name for field in table.schema if any(test(field.type) for test in tests)]
 
     steady: Mapping[str, str] = dict.fromkeys(named(pa.types.is_integer, pa.types.is_timestamp), "DELTA_BINARY_PACKED")
-    with written_whole(path, sync_now=sync_now) as beside:
+    with atomic_write(path, sync_now=sync_now) as beside:
         pq.write_table(
             table,
             beside,

@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import Any
 
 from methodologies.core import Window
-from methodologies.findings import Finding, Findings, did_you_mean, refusal
+from methodologies.messages.findings import Finding, Findings, did_you_mean, refusal
 from tver_pipeline.compat import old_records
 from tver_pipeline.warehouse.build_record import BuildRecord, ComponentRecord, components_from_data
 from tver_pipeline.warehouse.snapshots import Snapshot
-from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, write_json
+from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, file_lock, read_json, write_json
 from tver_pipeline.workspace.folders import checked_id
 from tver_pipeline.workspace.periods import Period
 
@@ -122,7 +122,7 @@ class StoredPeriod:
 
     def publish(self, draft: Path, record: BuildRecord) -> None:
         """One rename makes the build the period's result."""
-        with one_at_a_time(self.folder / "publish.lock"):
+        with file_lock(self.folder / "publish.lock"):
             self.refuse_if_locked()
             write_json(draft / RECORD, record.as_data())
             current = self.current()
@@ -156,7 +156,7 @@ class StoredPeriod:
             raise refusal("locked", period=self, by=lock["by"], day=lock["at"][:10])
 
     def record_lock(self, build: Build, by: str, digest: str, ledger: dict[str, Any]) -> None:
-        with one_at_a_time(self.folder / "publish.lock"):
+        with file_lock(self.folder / "publish.lock"):
             self.refuse_if_locked()
             if self.current() != build:
                 raise refusal("rebuilt", period=self)
@@ -171,14 +171,14 @@ class StoredPeriod:
             )
 
     def record_unlock(self, by: str, reason: str) -> None:
-        with one_at_a_time(self.folder / "publish.lock"):
+        with file_lock(self.folder / "publish.lock"):
             if (lock := self.lock()) is None:
                 raise refusal("not-locked", period=self)
             self._log(**lock | {"action": "unlock", "by": by, "reason": reason})
 
     def complete_lock(self, ledger: dict[str, Any]) -> None:
         """Format 1 did not record what a locked period was issued."""
-        with one_at_a_time(self.folder / "publish.lock"):
+        with file_lock(self.folder / "publish.lock"):
             *earlier, last = self.lock_history()
             write_json(self.folder / "locks.json", [*earlier, {"ledger": ledger} | last])
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tver_pipeline.warehouse.periods import ABANDONED_AFTER_SECONDS, RECORD, Build, StoredPeriod, stored_periods
-from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, one_at_a_time, read_json, rename
+from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, file_lock, read_json, rename
 
 
 class Unneeded(NamedTuple):
@@ -44,7 +44,7 @@ def unneeded(warehouse: Warehouse, batches_in_use: Callable[[str, set[Path]], It
 
 def remove(warehouse: Warehouse, found: Unneeded) -> None:
     """Builds go first, each in one rename, so that none is ever left without its files."""
-    with one_at_a_time(warehouse.root / "catalog.lock"):
+    with file_lock(warehouse.root / "catalog.lock"):
         for folder in found.builds:
             rename(folder, aside := warehouse.root / f"{UNFINISHED}{secrets.token_hex(6)}")
             shutil.rmtree(aside, ignore_errors=True)

@@ -14,8 +14,8 @@ from contextlib import suppress
 from dataclasses import fields
 from typing import Any
 
-from methodologies import language
-from methodologies.findings import Finding, Place
+from methodologies.messages import language
+from methodologies.messages.findings import Finding, Place
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, rename
 
 MOST_FILES = 60  # past this, a save merges them

@@ -14,11 +14,11 @@ import pyarrow.compute as pc
 
 from methodologies.core import Rows, Window
 from methodologies.core.frames import Columns, columns_of
-from methodologies.core.sheet import Citation
+from methodologies.core.rows import Citation
 from methodologies.core.tree import Tree
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.ingest.rows.columns import joined_columns, picked_columns, size_of
-from tver_pipeline.warehouse.build_record import Shared
+from tver_pipeline.warehouse.build_record import DistinctValues
 from tver_pipeline.warehouse.parquet import (
     arrow_column,
     arrow_table,
@@ -59,7 +59,7 @@ def table_version(build: str, position: int) -> str:
 
 def store_prepared(folder: Path, project: str, period: str, components: Sequence[PreparedComponent]) -> None:
     """prepared.json is written last. It says where each sheet's and each table's rows are in their file."""
-    writer = _Writer()
+    writer = _SheetsWriter()
     index = [writer.add(component, table_version(folder.name, n)) for n, component in enumerate(components)]
     files = {_CITATIONS: writer.citation_table()}
     sheet_files = []
@@ -81,9 +81,9 @@ def store_prepared(folder: Path, project: str, period: str, components: Sequence
     )
 
 
-class _Writer:
+class _SheetsWriter:
     def __init__(self) -> None:
-        self.shared = Shared()
+        self.shared = DistinctValues()
         self.trees: dict[Tree, int] = {}
         self.sheets: dict[tuple[str, tuple[str, ...], int], list[_Piece]] = {}  # by name, labels and types of columns
         self.tables: dict[str, list[tuple[str, Columns]]] = {}

@@ -13,13 +13,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from methodologies.revisions import REVISION
 from tver_pipeline.digests import digest_of
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles, sha256_of
 from tver_pipeline.release import VERSION
 from tver_pipeline.warehouse.file_hashes import FileHashes
-from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, sync_folder, written_whole
+from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, atomic_write, sync_folder
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
 Kept = Sequence[tuple[str, str, int]]  # each file's name, hash and size
@@ -56,7 +56,7 @@ class Snapshot:
         hashes, locate = FileHashes(warehouse, project), _EvidencePaths(warehouse)
         settings = warehouse.evidence(hashlib.sha256(files.settings).hexdigest())
         if not settings.exists():
-            with written_whole(settings) as beside:
+            with atomic_write(settings) as beside:
                 beside.write_bytes(files.settings)
         new_files = []
         for file in (*files.inputs, *files.evidence):
@@ -105,7 +105,7 @@ def _keep(file: InputFile, warehouse: Warehouse) -> Path:
         shutil.copyfile(file.location, copy)
         if sha256_of(copy) != file.digest or copy.stat().st_size != file.size:
             raise file.refusal("unreadable-file/changing")
-        with written_whole(target, sync_now=False) as beside:
+        with atomic_write(target, sync_now=False) as beside:
             copy.replace(beside)
     except BaseException:
         copy.unlink(missing_ok=True)

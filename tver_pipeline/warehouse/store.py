@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from methodologies.findings import refusal
+from methodologies.messages.findings import refusal
 from tver_pipeline.workspace.folders import Workspace, checked_id
 
 FORMAT = 3
@@ -58,7 +58,7 @@ class Warehouse:
 
 
 @contextmanager
-def written_whole(path: Path, *, sync_now: bool = True) -> Iterator[Path]:
+def atomic_write(path: Path, *, sync_now: bool = True) -> Iterator[Path]:
     """Give a path to write beside the target. If all goes well, it replaces the target in one rename.
 
     Without `sync_now`, the caller must call `sync_folder` once it has written all its files.
@@ -106,7 +106,7 @@ def rename(source: Path, target: Path) -> None:
 
 
 def write_json(path: Path, data: Any, *, sync_now: bool = True) -> None:
-    with written_whole(path, sync_now=sync_now) as beside:
+    with atomic_write(path, sync_now=sync_now) as beside:
         beside.write_bytes(json.dumps(data, ensure_ascii=False).encode())
 
 
@@ -121,7 +121,7 @@ def read_json(path: Path) -> Any:
 
 
 @contextmanager
-def one_at_a_time(path: Path) -> Iterator[None]:
+def file_lock(path: Path) -> Iterator[None]:
     """Across processes. The system frees the lock of one that is killed."""
     from filelock import FileLock
 

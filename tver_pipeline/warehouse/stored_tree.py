@@ -4,9 +4,20 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from methodologies.core.expression import Aggregate, Cell, Choice, Constant, Equation, Expr, Operation, Standing, Via
-from methodologies.core.parameter import Lookup, Parameter, ParameterTable
-from methodologies.core.sheet import Sheet
+from methodologies.core.expression import (
+    Aggregate,
+    Cell,
+    Choice,
+    Constant,
+    Equation,
+    Expr,
+    Operation,
+    Parameter,
+    Sheet,
+    Standing,
+    Via,
+)
+from methodologies.core.parameter import Lookup, ParameterTable
 from methodologies.core.tree import Tree
 
 _KINDS: dict[str, Any] = {

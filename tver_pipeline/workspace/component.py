@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple
 
-from methodologies.blocks.gases import GWP_SETS
 from methodologies.core import Methodology, Model, Settings, Window
+from methodologies.subjects.common.gases import GWP_SETS
 from tver_pipeline.workspace.schema import ComponentKeys, Stated
 
 STATED = "stated"  # the standing of a value from project.yaml

@@ -7,20 +7,20 @@ from itertools import combinations
 from typing import Any
 
 from methodologies import registry
-from methodologies.blocks.gases import GWP_SETS
 from methodologies.core import Methodology, Model, Option, Parameter, Settings, Window
 from methodologies.core.methodology import PowerLaw
-from methodologies.findings import DataError, did_you_mean, folded_together
-from methodologies.language import phrase, term
-from methodologies.rules import confirmable
+from methodologies.messages.findings import DataError, did_you_mean, folded_together
+from methodologies.messages.language import phrase, term
+from methodologies.messages.rules import confirmable
+from methodologies.sources import SOURCES
+from methodologies.subjects.common.gases import GWP_SETS
+from methodologies.subjects.trees.tables import TREE_EQUATIONS, trees
 from methodologies.tables import TABLES
-from methodologies.tables.forest import TREE_EQUATIONS, trees
-from methodologies.tables.sources import SOURCES
 from tver_pipeline import limits
 from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
 from tver_pipeline.workspace.component import Component
-from tver_pipeline.workspace.document import Document, Path
+from tver_pipeline.workspace.document import Path, YamlDocument
 from tver_pipeline.workspace.entries import unknown_column
 from tver_pipeline.workspace.folders import is_safe_id
 from tver_pipeline.workspace.schema import ComponentKeys, ListedComponent, ProjectFile, Stated
@@ -30,7 +30,7 @@ _YES_NO = {"yes": "true", "on": "true", "no": "false", "off": "false"}
 Layers = Sequence[tuple[Path, ComponentKeys]]
 
 
-def read_components(file: ProjectFile, document: Document) -> tuple[Component, ...]:
+def read_components(file: ProjectFile, document: YamlDocument) -> tuple[Component, ...]:
     """Raises DataError if a methodology is unknown. Any other fault is left in the document."""
     _judge_names(file, (), file.allometry, document)
     _judge_listed(file, document)
@@ -48,7 +48,7 @@ def read_components(file: ProjectFile, document: Document) -> tuple[Component, .
     return components
 
 
-def _judge_listed(file: ProjectFile, document: Document) -> None:
+def _judge_listed(file: ProjectFile, document: YamlDocument) -> None:
     seen, crediting = set(), file.crediting_period.window
     for place, each in enumerate(file.components):
         at = ("components", place)
@@ -62,7 +62,7 @@ def _judge_listed(file: ProjectFile, document: Document) -> None:
 
 
 def _component(
-    file: ProjectFile, document: Document, models: dict[str, Model], at: Path, listed: ListedComponent | None
+    file: ProjectFile, document: YamlDocument, models: dict[str, Model], at: Path, listed: ListedComponent | None
 ) -> Component | None:
     name, start = (listed.methodology, listed.start) if listed else (file.methodology, None)
     if (methodology := registry.find(name)) is None:
@@ -110,13 +110,13 @@ def _over(own: ComponentKeys, shared: ComponentKeys) -> ComponentKeys:
     )
 
 
-def _unknown(document: Document, path: Path, kind: str, name: str, known: Iterable[str]) -> None:
+def _unknown(document: YamlDocument, path: Path, kind: str, name: str, known: Iterable[str]) -> None:
     names = list(known)
     key = "unknown-name/none" if not names else "unknown-name" if len(names) < 30 else "unknown-name/many"
     document.fault(path, key, kind=kind, name=name, hint=did_you_mean(name, names), choices=", ".join(names))
 
 
-def _judge_names(file: ComponentKeys, at: Path, own_equations: Collection[str], document: Document) -> None:
+def _judge_names(file: ComponentKeys, at: Path, own_equations: Collection[str], document: YamlDocument) -> None:
     for place, name in enumerate(file.absent):
         if name not in SOURCES:
             _unknown(document, (*at, "absent", place), phrase("source of emissions"), name, SOURCES)
@@ -140,7 +140,7 @@ def _judge_names(file: ComponentKeys, at: Path, own_equations: Collection[str], 
             _unknown(document, (*at, "species", species), phrase("tree equation"), equation, equations)
 
 
-def _judge_use(keys: ComponentKeys, at: Path, components: Sequence[Component], document: Document) -> None:
+def _judge_use(keys: ComponentKeys, at: Path, components: Sequence[Component], document: YamlDocument) -> None:
     """Some component that they hold for must know each option, and use each parameter."""
     methodologies = dict.fromkeys(each.methodology for each in components)
     options = {name: None for each in methodologies for name in each.options}
@@ -156,7 +156,7 @@ def _judge_use(keys: ComponentKeys, at: Path, components: Sequence[Component], d
             _unknown(document, (*at, "parameters", name), phrase("parameter"), name, {**known, **in_use})
 
 
-def _options(methodology: Methodology, layers: Layers, document: Document) -> dict[str, Any]:
+def _options(methodology: Methodology, layers: Layers, document: YamlDocument) -> dict[str, Any]:
     """A faulty option is reported, and its usual choice stands in so that the rest can be judged."""
     chosen: dict[str, Any] = {}
     for name, option in methodology.options.items():
@@ -177,7 +177,7 @@ def _options(methodology: Methodology, layers: Layers, document: Document) -> di
     return chosen
 
 
-def _choice(option: Option, given: Any, path: Path, document: Document, usual: Any) -> Any:
+def _choice(option: Option, given: Any, path: Path, document: YamlDocument, usual: Any) -> Any:
     by_folded = {folded(choice): choice for choice in option.choices}
     picked = []
     for word in map(str, given if option.many and isinstance(given, list) else [given]):
@@ -202,7 +202,7 @@ def _in_use(model: Model, gwp: str) -> dict[str, Parameter]:
     return _by_any_name([*GWP_SETS[gwp], *model.tree.parameters.values()])
 
 
-def _stated(in_use: Mapping[str, Parameter], layers: Layers, document: Document) -> dict[str, Stated]:
+def _stated(in_use: Mapping[str, Parameter], layers: Layers, document: YamlDocument) -> dict[str, Stated]:
     stated: dict[str, Stated] = {}
     for at, keys in layers:
         own = set(stated)
@@ -216,7 +216,7 @@ def _stated(in_use: Mapping[str, Parameter], layers: Layers, document: Document)
     return stated
 
 
-def _judge_values(parameter: Parameter, name: str, given: Stated, path: Path, document: Document) -> None:
+def _judge_values(parameter: Parameter, name: str, given: Stated, path: Path, document: YamlDocument) -> None:
     for value in given.by_year.values() if given.by_year else [given.value]:
         if value is not None and not parameter.minimum <= value <= parameter.maximum:
             document.fault(

@@ -5,7 +5,7 @@ from typing import Any
 
 import yaml
 
-from methodologies.findings import DataError, Findings, Place, finding, refusal
+from methodologies.messages.findings import DataError, Findings, Place, finding, refusal
 from tver_pipeline import limits
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 
@@ -16,7 +16,7 @@ _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 @dataclass
-class Document:
+class YamlDocument:
     """`data` is dicts, lists and strings; a key with no value is left out."""
 
     file: str = SETTINGS_FILE
@@ -64,8 +64,8 @@ class Document:
         return found
 
 
-def read_document(content: bytes, file: str = SETTINGS_FILE) -> Document:
-    document = Document(file)
+def read_document(content: bytes, file: str = SETTINGS_FILE) -> YamlDocument:
+    document = YamlDocument(file)
     if len(content) > limits.YAML_BYTES:
         raise document.refusal("unreadable-settings/size", limit=limits.YAML_BYTES)
     text = _decoded(content, document)
@@ -82,7 +82,7 @@ def read_document(content: bytes, file: str = SETTINGS_FILE) -> Document:
     return document
 
 
-def _decoded(content: bytes, document: Document) -> str:
+def _decoded(content: bytes, document: YamlDocument) -> str:
     for encoding in ["utf-16"] if content[:2] in (b"\xff\xfe", b"\xfe\xff") else ["utf-8-sig", "cp874"]:
         try:
             return content.decode(encoding)
@@ -91,7 +91,7 @@ def _decoded(content: bytes, document: Document) -> str:
     raise document.refusal("unreadable-settings/encoding")
 
 
-def _refuse_deep_nesting(text: str, document: Document) -> None:
+def _refuse_deep_nesting(text: str, document: YamlDocument) -> None:
     depth = 0
     for event in yaml.parse(text, _Loader):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)

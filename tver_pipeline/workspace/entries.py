@@ -9,12 +9,12 @@ from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_
 
 from methodologies.core.table import Column, Table
 from methodologies.core.units import conversion
-from methodologies.findings import Finding, Findings, Place, did_you_mean, finding
-from methodologies.language import phrase
+from methodologies.messages.findings import Finding, Findings, Place, did_you_mean, finding
+from methodologies.messages.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.notation.time_zones import zone_named
 from tver_pipeline.notation.units import unit_named, unit_of
-from tver_pipeline.workspace.document import Document, Path, read_document
+from tver_pipeline.workspace.document import Path, YamlDocument, read_document
 from tver_pipeline.workspace.validation import Strict, Text, Year, one_or_many, validated
 
 EXAMPLES = {
@@ -128,7 +128,7 @@ class Across(Strict):
     values: Text
 
 
-class Condition(Strict):
+class RowCondition(Strict):
     kept: CellTexts | None = Field(default=None, alias="is")
     left_out: CellTexts = Field(default=[], alias="not")
 
@@ -156,15 +156,15 @@ class Entry(Strict):
     year: Annotated[Year, Field(ge=1900, lt=2200)] | None = None
     columns: dict[str, ColumnEntry] = {}
     across: Across | None = None
-    where: dict[str, Condition] = {}
+    where: dict[str, RowCondition] = {}
     parent: Parent | None = None
     dates: Literal["day_first", "month_first"] | None = None
     timezone: Annotated[Text, AfterValidator(_zone)] | None = None
     encoding: Annotated[Text, AfterValidator(_codec)] | None = None
 
-    _origin: tuple[Document, Path] | None = PrivateAttr(None)
+    _origin: tuple[YamlDocument, Path] | None = PrivateAttr(None)
 
-    def stands_at(self, document: Document, path: Path) -> None:
+    def stands_at(self, document: YamlDocument, path: Path) -> None:
         self._origin = (document, path)
 
     @cached_property

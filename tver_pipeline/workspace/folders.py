@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from methodologies.findings import did_you_mean, refusal
-from methodologies.language import term
+from methodologies.messages.findings import did_you_mean, refusal
+from methodologies.messages.language import term
 from tver_pipeline import limits
 
 SETTINGS_FILE = "project.yaml"

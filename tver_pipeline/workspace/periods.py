@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from methodologies.core import Window
 from methodologies.core.window import today
-from methodologies.findings import did_you_mean, refusal
-from methodologies.language import term
+from methodologies.messages.findings import did_you_mean, refusal
+from methodologies.messages.language import term
 from tver_pipeline import limits
 from tver_pipeline.notation.dates import common_year
-from tver_pipeline.workspace.document import Document
+from tver_pipeline.workspace.document import YamlDocument
 from tver_pipeline.workspace.folders import is_safe_id
 from tver_pipeline.workspace.schema import ProjectFile
 
@@ -57,7 +57,7 @@ class Selection:
                 )
 
 
-def read_periods(file: ProjectFile, document: Document) -> tuple[Period, ...]:
+def read_periods(file: ProjectFile, document: YamlDocument) -> tuple[Period, ...]:
     word, crediting = document.data.get(_KEY), file.crediting_period.window
     if isinstance(word, str) and word.lower() in _MONTHS_IN:
         periods = _generated(crediting, _MONTHS_IN[word.lower()])
@@ -83,7 +83,7 @@ def _generated(crediting: Window, months: int) -> list[Period]:
     return periods
 
 
-def _judge(periods: list[Period], crediting: Window, document: Document) -> None:
+def _judge(periods: list[Period], crediting: Window, document: YamlDocument) -> None:
     seen = set()
     for place, period in enumerate(periods):
         if not is_safe_id(period.id):

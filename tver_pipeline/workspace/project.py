@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from methodologies.core import Window
-from methodologies.findings import Finding, folded_together
+from methodologies.messages.findings import Finding, folded_together
 from methodologies.tables import tables_of
 from tver_pipeline.workspace.component import Component
 from tver_pipeline.workspace.component_settings import read_components

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from methodologies.core import Window
-from methodologies.findings import DataError
-from methodologies.language import phrase
+from methodologies.messages.findings import DataError
+from methodologies.messages.language import phrase
 from tver_pipeline import limits
-from tver_pipeline.workspace.document import Document
+from tver_pipeline.workspace.document import YamlDocument
 from tver_pipeline.workspace.entries import EXAMPLES, Entry
 from tver_pipeline.workspace.validation import Day, Number, Strict, Text, Year, one_or_many, validated
 
@@ -112,7 +112,7 @@ _EXAMPLES = {
 } | EXAMPLES
 
 
-def project_file(document: Document) -> ProjectFile:
+def project_file(document: YamlDocument) -> ProjectFile:
     """A word for `monitoring_periods` is left for `periods` to judge."""
     data = {k: v for k, v in document.data.items() if k != "monitoring_periods" or not isinstance(v, str)}
     if "methodology" not in data and not data.get("components"):

@@ -6,11 +6,11 @@ from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, StringConstraints, ValidationError
 
-from methodologies.findings import DataError, cell_text, did_you_mean
-from methodologies.language import phrase
+from methodologies.messages.findings import DataError, cell_text, did_you_mean
+from methodologies.messages.language import phrase
 from tver_pipeline.notation.dates import common_year, read_date
 from tver_pipeline.notation.numbers import read_number
-from tver_pipeline.workspace.document import CHOOSE, Document, Path
+from tver_pipeline.workspace.document import CHOOSE, Path, YamlDocument
 
 Model = TypeVar("Model", bound=BaseModel)
 _BOUNDS = {"gt": ">", "ge": "≥", "lt": "<", "le": "≤"}
@@ -52,7 +52,7 @@ class Strict(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
-def validated(model: type[Model], data: Any, document: Document, examples: Mapping[str, str]) -> Model:
+def validated(model: type[Model], data: Any, document: YamlDocument, examples: Mapping[str, str]) -> Model:
     """`examples` shows how to write a key. Raises DataError with all the document's faults."""
     try:
         return model.model_validate(data)

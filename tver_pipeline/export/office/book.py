@@ -15,7 +15,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
 from tver_pipeline.export.office.archive import write_archive
-from tver_pipeline.export.office.sheet_xml import Column, rows_xml
+from tver_pipeline.export.office.sheet_xml import SheetColumn, rows_xml
 
 MOST_ROWS = 1_048_576
 MOST_LINKS = 65_000  # in one sheet
@@ -79,7 +79,9 @@ class Book:
         self.heading = style(HEADING)
         self.styles = {name: style(properties) for name, properties in _STYLES.items()}
         self._numbers = {name: each._get_xf_index() for name, each in self.styles.items()}
-        self._blocks: defaultdict[str, list[tuple[int, Sequence[Column]]]] = defaultdict(list)  # by the sheet's part
+        self._blocks: defaultdict[str, list[tuple[int, Sequence[SheetColumn]]]] = defaultdict(
+            list
+        )  # by the sheet's part
         self._cells = self._cells_done = 0
 
     def __enter__(self) -> "Book":
@@ -136,7 +138,7 @@ class Book:
                 elif cell is not None and math.isfinite(cell):
                     sheet.write_number(row, column, cell, style)
 
-    def write_columns(self, sheet: Worksheet, first_row: int, columns: Sequence[Column]) -> None:
+    def write_columns(self, sheet: Worksheet, first_row: int, columns: Sequence[SheetColumn]) -> None:
         """Straight under the headings, or under what was written last."""
         if size := len(columns[0].values):
             self._blocks[f"xl/worksheets/sheet{sheet.index + 1}.xml"].append((first_row, columns))

@@ -53,7 +53,7 @@ _THAI = re.compile("([\u0e00-\u0e7f]+(?: +[\u0e00-\u0e7f]+)*)")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-class Document:
+class WordDocument:
     def __init__(self, title: str, language: str, footer: str) -> None:
         self._document = docx.Document()
         about = self._document.core_properties

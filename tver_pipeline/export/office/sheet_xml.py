@@ -20,7 +20,7 @@ _MAY_NEED_ESCAPE = r"[\x00-\x08\x0b-\x1f\x{fffe}\x{ffff}]|_x"
 
 
 @dataclass
-class Column:
+class SheetColumn:
     """`values` are floats or text, and null where there is none. A formula shows its value until it is recalculated."""
 
     values: pa.Array
@@ -28,17 +28,17 @@ class Column:
     formulas: Texts = None
     missing: str = ""  # shown where there is neither
 
-    def rows(self, chosen: slice | np.ndarray) -> "Column":
+    def rows(self, chosen: slice | np.ndarray) -> "SheetColumn":
         def of(texts: Texts) -> Texts:
             if not isinstance(texts, pa.Array):
                 return texts
             return texts[chosen] if isinstance(chosen, slice) else texts.take(chosen)
 
-        return Column(of(self.values), of(self.style), of(self.formulas), self.missing)
+        return SheetColumn(of(self.values), of(self.style), of(self.formulas), self.missing)
 
 
-def repeated(value: Any, size: int) -> Column:
-    return Column(pa.repeat(value if isinstance(value, str) else float(value), size))
+def repeated(value: Any, size: int) -> SheetColumn:
+    return SheetColumn(pa.repeat(value if isinstance(value, str) else float(value), size))
 
 
 def digits(numbers: Any) -> pa.Array:
@@ -53,7 +53,7 @@ def filled(template: str, *parts: Texts) -> Texts:
     return _joined(*pieces)
 
 
-def rows_xml(columns: Sequence[Column], first_row: int, styles: Mapping[str, int]) -> Iterator[bytes]:
+def rows_xml(columns: Sequence[SheetColumn], first_row: int, styles: Mapping[str, int]) -> Iterator[bytes]:
     """In batches. `first_row` counts from 0, and `styles` has each one's number in the workbook."""
     for start in range(0, len(columns[0].values), BATCH_ROWS):
         batch = [column.rows(slice(start, start + BATCH_ROWS)) for column in columns]
@@ -68,7 +68,7 @@ def _joined(*pieces: Texts) -> Texts:
     return pc.binary_join_element_wise(*pieces, "")
 
 
-def _cells(column: Column, letter: str, numbers: pa.Array, styles: Mapping[str, int]) -> pa.Array:
+def _cells(column: SheetColumn, letter: str, numbers: pa.Array, styles: Mapping[str, int]) -> pa.Array:
     if isinstance(column.style, str):
         style = str(styles[column.style])
     else:

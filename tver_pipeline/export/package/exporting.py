@@ -8,7 +8,7 @@ from datetime import datetime
 from pathlib import Path
 
 from methodologies.core.window import thai_day
-from methodologies.findings import DataError, refusal
+from methodologies.messages.findings import DataError, refusal
 from methodologies.revisions import LENIENT_RULES, later_errors
 from tver_pipeline.build.engines import engine_as_built
 from tver_pipeline.build.ledgers import lines_of
@@ -24,7 +24,7 @@ from tver_pipeline.ledger.rule import Line
 from tver_pipeline.warehouse.leases import in_use
 from tver_pipeline.warehouse.parquet import read_frame
 from tver_pipeline.warehouse.periods import Build, StoredPeriod
-from tver_pipeline.warehouse.store import one_at_a_time, read_json, write_json
+from tver_pipeline.warehouse.store import file_lock, read_json, write_json
 from tver_pipeline.workspace.folders import SETTINGS_FILE
 from tver_pipeline.workspace.project import read_project
 
@@ -39,7 +39,7 @@ def export(
     A locked build's package is the one kept when it was locked, so that its digest outlives upgrades.
     """
     out, ledger, kept = out.resolve(), ledger or ledger_of(build), _kept(build, language)
-    with in_use(build.period.warehouse), one_at_a_time(build.period.folder / "export.lock"):
+    with in_use(build.period.warehouse), file_lock(build.period.folder / "export.lock"):
         refuse_others_files(out)
         with folder_beside(out) as made:
             if (kept / MANIFEST).exists():

@@ -10,8 +10,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.findings import DataError, Finding, Place, finding
-from methodologies.language import listed, phrase
+from methodologies.messages.findings import DataError, Finding, Place, finding
+from methodologies.messages.language import listed, phrase
 from tver_pipeline.ingest.formats.detection import ENDINGS, grids_of, sheets_of
 from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.ingest.input_files import InputFile, ProjectFiles

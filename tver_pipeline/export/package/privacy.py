@@ -7,7 +7,7 @@ import pandas as pd
 
 from methodologies.core import Rows
 from methodologies.core.table import extra_columns, names_evidence
-from methodologies.findings import Finding, Findings, Place, finding
+from methodologies.messages.findings import Finding, Findings, Place, finding
 from tver_pipeline.build.engine import Engine
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import PeriodResult

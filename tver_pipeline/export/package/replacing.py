@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from methodologies.findings import refusal
+from methodologies.messages.findings import refusal
 from tver_pipeline.export.package.manifest import MANIFEST, files_in
 from tver_pipeline.ingest.input_files import is_wanted_path, sha256_of
 from tver_pipeline.warehouse.store import UNFINISHED, rename

@@ -13,7 +13,7 @@ import pandas as pd
 
 from methodologies.core.trace import Trace
 from methodologies.core.window import ONE_MONTH
-from methodologies.language import phrase
+from methodologies.messages.language import phrase
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.report.effects import figure_of, summands
 

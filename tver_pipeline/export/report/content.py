@@ -14,8 +14,8 @@ from methodologies.core import Equation
 from methodologies.core.table import Column, Table
 from methodologies.core.trace import Trace
 from methodologies.core.units import UNITS
-from methodologies.findings import Finding
-from methodologies.language import translated, words_in
+from methodologies.messages.findings import Finding
+from methodologies.messages.language import translated, words_in
 from tver_pipeline.calculate.results import ComponentResult, PeriodResult
 from tver_pipeline.export.explain import MOST_IN_FULL, Explainer, figures_in_words, shown, subject
 from tver_pipeline.export.report.effects import adjustments
@@ -39,7 +39,7 @@ _SAMPLING = {
 }
 
 
-class Grid(NamedTuple):
+class TextTable(NamedTuple):
     """A table of text, whose columns after the first `labels` hold numbers."""
 
     headings: list[str]
@@ -188,7 +188,7 @@ class Report:
         return [total for each, own in self._breakdowns.items() for total in meter_totals(each, own)]
 
     @cached_property
-    def by_meter(self) -> Grid:
+    def by_meter(self) -> TextTable:
         words = self.words
         headings = [words("Meter"), words("Quantity"), words("Unit"), words("As read"), words("Adjustments")]
         rows = [
@@ -200,9 +200,9 @@ class Report:
             ]
             for each in self.meters
         ]
-        return Grid([*headings, words("Counted")], rows, 3)
+        return TextTable([*headings, words("Counted")], rows, 3)
 
-    def by_stratum(self, component: ComponentResult) -> Grid | None:
+    def by_stratum(self, component: ComponentResult) -> TextTable | None:
         if not (tables := [each.table() for each in self._breakdowns[component] if each.kind == "stratum"]):
             return None
         whole = pd.DataFrame(component.tonnes).sum(axis=1)
@@ -215,7 +215,7 @@ class Report:
         if (rest := whole - table.sum()).round(3).any():
             rows.append((self.words("Not by stratum"), rest))
         rows.append((self.words("Total"), whole))
-        return Grid(
+        return TextTable(
             ["tCO2e", *(self.figures[name] for name in whole.index)],
             [[name, *map(figure_text, row.tolist())] for name, row in rows],
         )

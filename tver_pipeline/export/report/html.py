@@ -6,8 +6,8 @@ from urllib.parse import quote
 
 import jinja2
 
-from methodologies.findings import PLACES_SHOWN
-from methodologies.language import translated
+from methodologies.messages.findings import PLACES_SHOWN
+from methodologies.messages.language import translated
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.evidence_list import evidence_list
 from tver_pipeline.export.explain import MOST_IN_FULL, Explainer

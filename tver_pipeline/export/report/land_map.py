@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from methodologies.tables.mapped_land import MappedLand
+from methodologies.subjects.boundaries.mapped_land import MappedLand
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.report.charts import STRATA
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import pandas as pd
 
-from methodologies.findings import PLACES_SHOWN, Finding
-from methodologies.language import phrase, translated
-from tver_pipeline.export.office.document import Document
-from tver_pipeline.export.report.content import Grid, Report, figure_text, value_text
+from methodologies.messages.findings import PLACES_SHOWN, Finding
+from methodologies.messages.language import phrase, translated
+from tver_pipeline.export.office.document import WordDocument
+from tver_pipeline.export.report.content import Report, TextTable, figure_text, value_text
 from tver_pipeline.export.report.monitoring import MeterTotal
 from tver_pipeline.export.report.workings import Workings
 from tver_pipeline.release import VERSION
@@ -22,7 +22,7 @@ _MOST_OF_A_RULE = 10
 def write_word_draft(report: Report, path: Path) -> None:
     words, result = report.words, report.result
     footer = f"tver-pipeline {VERSION}. {words('TGO has not endorsed this tool, and this draft is no verification.')}"
-    document = Document(f"{result.about['name']}: {result.period.id}", report.language, footer)
+    document = WordDocument(f"{result.about['name']}: {result.period.id}", report.language, footer)
     _front(document, report)
     for number, (heading, write) in enumerate(
         {
@@ -42,7 +42,7 @@ def write_word_draft(report: Report, path: Path) -> None:
     document.save(path)
 
 
-def _front(document: Document, report: Report) -> None:
+def _front(document: WordDocument, report: Report) -> None:
     words, about, summary = report.words, report.result.about, report.summary
     document.paragraph(about["name"] or report.result.project, "Title")
     document.paragraph(words("T-VER monitoring calculation: a draft to paste from"), "Subtitle")
@@ -63,7 +63,7 @@ def _front(document: Document, report: Report) -> None:
     document.paragraph(notice + (f" {words('The Thai text is a model-written translation.')}" * report.in_thai), "Note")
 
 
-def _methodologies(document: Document, report: Report) -> None:
+def _methodologies(document: WordDocument, report: Report) -> None:
     words = report.words
     for own in report.methodologies:
         document.heading(own["thai" if report.in_thai else "title"], 2)
@@ -103,7 +103,7 @@ def _settings(report: Report, ids: list[str], own: Mapping[str, Any]) -> list[tu
     return [(name, text) for name, text in facts.items() if text]
 
 
-def _fixed_parameters(document: Document, report: Report) -> None:
+def _fixed_parameters(document: WordDocument, report: Report) -> None:
     words, by_name = report.words, defaultdict(list)
     for each in report.parameters:
         by_name[each["name"], each["meaning"], each["unit"]].append(each)
@@ -125,7 +125,7 @@ def _fixed_parameters(document: Document, report: Report) -> None:
         )
 
 
-def _monitored_parameters(document: Document, report: Report) -> None:
+def _monitored_parameters(document: WordDocument, report: Report) -> None:
     words = report.words
     headings = [words("Parameter"), words("Unit"), words("Meaning"), words("Data source"), words("Monitoring method")]
     to_write = words("[Describe the instrument or document, how often it is read, and who checks it.]")
@@ -175,7 +175,7 @@ def _recorded(report: Report) -> Iterator[list[str]]:
             ]
 
 
-def _calculation(document: Document, report: Report) -> None:
+def _calculation(document: WordDocument, report: Report) -> None:
     words = report.words
     sections = {
         words("Baseline"): ["baseline_emissions", "baseline_removals"],
@@ -204,13 +204,13 @@ def _calculation(document: Document, report: Report) -> None:
     document.paragraph(note, "Note")
 
 
-def _results(document: Document, report: Report) -> None:
+def _results(document: WordDocument, report: Report) -> None:
     words, summary, result = report.words, report.summary, report.result
     names = [*report.figures_in_use, "credits"]
     headings = [words("Year"), *(report.figures[name] for name in names)]
     rows = [[report.year(each["year"]), *(figure_text(each[name]) for name in names)] for each in summary["vintages"]]
     rows.append([words("Total"), *(figure_text(summary[name]) for name in names)])
-    _grid(document, Grid(headings, rows), totalled=True)
+    _grid(document, TextTable(headings, rows), totalled=True)
     document.paragraph(words("All figures are tCO2e. Each vintage is rounded down alone."), "Note")
     if report.has_landfill:
         document.paragraph(report.landfill_note, "Note")
@@ -218,7 +218,7 @@ def _results(document: Document, report: Report) -> None:
     if report.estimate:
         nets = {each["year"]: figure_text(each["net"]) for each in summary["vintages"]}
         headings = [words("Year"), report.figures["net"], words("Estimate, by its share of days"), words("Difference")]
-        _grid(document, Grid(headings, [[report.year(y), nets[y], *own] for y, own in report.estimate.items()]))
+        _grid(document, TextTable(headings, [[report.year(y), nets[y], *own] for y, own in report.estimate.items()]))
         document.paragraph(f"{words('Source')}: {result.about['estimate_source']}", "Note")
     else:
         document.paragraph(words("[project.yaml gives no estimate. Compare with the PDD's.]"))
@@ -229,7 +229,7 @@ def _results(document: Document, report: Report) -> None:
             for each in result.components
             for year, own in each.tonnes.items()
         ]
-        _grid(document, Grid(["", words("Year"), *(report.figures[name] for name in names[:-1])], rows, 2))
+        _grid(document, TextTable(["", words("Year"), *(report.figures[name] for name in names[:-1])], rows, 2))
     if report.meters:
         document.heading(words("Totals by meter"), 2)
         _grid(document, report.by_meter)
@@ -247,12 +247,12 @@ def _results(document: Document, report: Report) -> None:
         document.table(headings, rows, [1, 3, 1.5], numbers=[2])
 
 
-def _grid(document: Document, grid: Grid, *, totalled: bool = False) -> None:
+def _grid(document: WordDocument, grid: TextTable, *, totalled: bool = False) -> None:
     widths = [max([9, *(min(len(row[place]), 24) for row in grid.rows)]) + 4 for place in range(len(grid.headings))]
     document.table(grid.headings, grid.rows, widths, range(grid.labels, len(widths)), totalled=totalled)
 
 
-def _corrections(document: Document, report: Report) -> None:
+def _corrections(document: WordDocument, report: Report) -> None:
     words, rows = report.words, []
     for each in report.result.corrections:
         change = f"{words(each['action'])} {each['column']}: {each['was']}" + (
@@ -276,7 +276,7 @@ def _corrections(document: Document, report: Report) -> None:
         document.paragraph(words("None."))
 
 
-def _ledger(document: Document, report: Report) -> None:
+def _ledger(document: WordDocument, report: Report) -> None:
     words = report.words
     headings = [words("Monitoring period"), words("Credits"), words("By the records now"), words("Adjustment")]
     headings += [words("Deficit carried"), words("Buffer"), words("Issuable")]
@@ -297,7 +297,7 @@ def _ledger(document: Document, report: Report) -> None:
     document.paragraph(report.ledger_note, "Note")
 
 
-def _warnings(document: Document, report: Report) -> None:
+def _warnings(document: WordDocument, report: Report) -> None:
     for alike in report.warnings:
         for each in alike[:_MOST_OF_A_RULE]:
             document.paragraph(_with_places(each, report.language), "List Bullet")

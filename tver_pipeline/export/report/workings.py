@@ -10,8 +10,8 @@ from methodologies.core import Equation, Expr, Parameter, Rows
 from methodologies.core.expression import Cell, Choice, Operation
 from methodologies.core.parameter import Lookup
 from methodologies.core.printing import printed
-from methodologies.findings import cell_text
-from methodologies.language import phrase
+from methodologies.messages.findings import cell_text
+from methodologies.messages.language import phrase
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.cell_trace import CellTrace

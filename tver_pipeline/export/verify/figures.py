@@ -13,8 +13,8 @@ from zipfile import BadZipFile, ZipFile
 import pandas as pd
 import pyarrow as pa
 
-from methodologies.findings import DataError
-from methodologies.language import and_more, phrase
+from methodologies.messages.findings import DataError
+from methodologies.messages.language import and_more, phrase
 from tver_pipeline import limits
 from tver_pipeline.export.package.manifest import MANIFEST, REPORT, WORD_DRAFT, WORKBOOK
 from tver_pipeline.figures import FIGURES, Summary

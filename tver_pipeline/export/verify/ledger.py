@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
-from methodologies.findings import Finding, cell_text, finding
-from methodologies.language import phrase
+from methodologies.messages.findings import Finding, cell_text, finding
+from methodologies.messages.language import phrase
 from methodologies.revisions import REVISION
 from tver_pipeline.build.earnings import EngineEarnings
 from tver_pipeline.build.engine import Engine

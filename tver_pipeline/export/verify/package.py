@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from methodologies.core.window import as_of, today
-from methodologies.findings import DataError, Finding, Findings, Place, finding, refusal
-from methodologies.language import phrase
+from methodologies.messages.findings import DataError, Finding, Findings, Place, finding, refusal
+from methodologies.messages.language import phrase
 from methodologies.revisions import LENIENT_RULES, REVISION, TODAYS_RULES, Rules
 from tver_pipeline.build.engine import Engine
 from tver_pipeline.calculate.results import PeriodResult

@@ -6,14 +6,14 @@ from typing import Any
 
 from xlsxwriter.utility import xl_col_to_name
 
-from methodologies.language import term, words_in
+from methodologies.messages.language import term, words_in
 from methodologies.tables import TABLES
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.evidence_list import evidence_list
 from tver_pipeline.export.office.book import MOST_ROWS, Book, Formula, Link
 from tver_pipeline.export.workbook.component_sheets import ComponentSheets
 from tver_pipeline.export.workbook.findings_sheets import findings_sheet
-from tver_pipeline.export.workbook.layout import Layout, Room
+from tver_pipeline.export.workbook.layout import ComponentLayout, Room
 from tver_pipeline.export.workbook.summary import write_summary
 from tver_pipeline.figures import FIGURES
 from tver_pipeline.ingest.evidence import Evidence
@@ -43,7 +43,7 @@ def write_workbook(
 ) -> None:
     """`ledger` ends with the period. Sheets and columns keep their English names, since programs read them."""
     room, evidence, words = Room(), Evidence(result.about.get("evidence", ())), words_in(language)
-    layouts = [Layout(each, room, number, words) for number, each in enumerate(result.components, 1)]
+    layouts = [ComponentLayout(each, room, number, words) for number, each in enumerate(result.components, 1)]
     lead = [] if result.sole else ["component"]
     with Book(path, progress) as book:
         parts = [ComponentSheets(book, layout, evidence) for layout in layouts]
@@ -62,7 +62,9 @@ def write_workbook(
         findings_sheet(book, "Warnings", result.warnings, language)
 
 
-def _about(book: Book, result: PeriodResult, layouts: list[Layout], ledger: Sequence[Line], language: str) -> None:
+def _about(
+    book: Book, result: PeriodResult, layouts: list[ComponentLayout], ledger: Sequence[Line], language: str
+) -> None:
     summary, last, words = result.summary(), xl_col_to_name(len(FIGURES)), words_in(language)
     abouts, title = (each.about for each in result.components), "thai" if language == "th" else "title"
     methodologies = dict.fromkeys(" ".join([f"{each[title]}:", *each["codes"], each["version"]]) for each in abouts)

@@ -15,10 +15,10 @@ from methodologies.core.printing import printed
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.export.cell_trace import CellTrace
 from tver_pipeline.export.office.book import Book, Formula, Styled
-from tver_pipeline.export.office.sheet_xml import Column, digits, filled, repeated
+from tver_pipeline.export.office.sheet_xml import SheetColumn, digits, filled, repeated
 from tver_pipeline.export.totals import Breakdown
 from tver_pipeline.export.workbook.input_sheets import InputSheets, cells_of, number_format
-from tver_pipeline.export.workbook.layout import Layout
+from tver_pipeline.export.workbook.layout import ComponentLayout
 from tver_pipeline.ingest.evidence import Evidence
 
 NO_VALUE = "n/a"
@@ -26,7 +26,7 @@ _MOST_COMPARISONS = 2_000_000  # of names with rows, which a spreadsheet makes t
 
 
 class ComponentSheets:
-    def __init__(self, book: Book, layout: Layout, evidence: Evidence) -> None:
+    def __init__(self, book: Book, layout: ComponentLayout, evidence: Evidence) -> None:
         self.book, self.layout, self.result, self.words = book, layout, layout.result, layout.words
         self.inputs = InputSheets(book, layout, evidence)
         net = self.result.tree.figures["net"]
@@ -65,18 +65,18 @@ class ComponentSheets:
         cells = (f"${xl_col_to_name(column + len(self.layout.lead))}${row + 1}" for row in rows)
         self.book.workbook.define_name(name, f"={sheet}!{':'.join(cells)}")
 
-    def totals(self, breakdown: Breakdown, top: int) -> Iterator[list[Column]]:
+    def totals(self, breakdown: Breakdown, top: int) -> Iterator[list[SheetColumn]]:
         """Blocks of the sheet Totals, the first of which goes in the row `top`."""
         layout, vintage, table = self.layout, breakdown.vintage, breakdown.table()
         for term, shares in breakdown.shares.items():
-            size, amounts = len(table), Column(cells_of(table[term.symbol]), "plain bookkeeping")
+            size, amounts = len(table), SheetColumn(cells_of(table[term.symbol]), "plain bookkeeping")
             if all(s.total.over.name in layout.live and size * len(s.owners) <= _MOST_COMPARISONS for s in shares):
                 cells = filled("{}{}", xl_col_to_name(len(layout.lead) + 2), digits(np.arange(size) + top + 1))
                 parts = [layout.share_formulas(vintage, share, cells) for share in shares]
-                amounts = Column(amounts.values, "tonnes", filled("+".join(["{}"] * len(parts)), *parts))
+                amounts = SheetColumn(amounts.values, "tonnes", filled("+".join(["{}"] * len(parts)), *parts))
             yield [
                 *(repeated(each, size) for each in (*layout.lead, vintage.year, breakdown.kind)),
-                Column(cells_of(table.index.to_series())),
+                SheetColumn(cells_of(table.index.to_series())),
                 repeated(term.symbol, size),
                 amounts,
                 *(repeated(each, size) for each in (term.unit, self.words(term.meaning))),
@@ -102,25 +102,25 @@ class ComponentSheets:
                 self.book.write_columns(worksheet, top, [column.rows(order) for column in columns])
                 top += size
 
-    def _calculated(self, vintage: PreparedVintage, expr: Expr) -> Column:
+    def _calculated(self, vintage: PreparedVintage, expr: Expr) -> SheetColumn:
         values = cells_of(pd.Series(vintage.evaluation.value(expr)))
         formulas = self.layout.formulas(vintage, expr.body if isinstance(expr, Equation) else expr)
-        return Column(values, "term", pc.if_else(values.is_valid(), formulas, None), NO_VALUE)
+        return SheetColumn(values, "term", pc.if_else(values.is_valid(), formulas, None), NO_VALUE)
 
-    def _copied(self, vintage: PreparedVintage, sheet: Sheet, name: str) -> Column:
+    def _copied(self, vintage: PreparedVintage, sheet: Sheet, name: str) -> SheetColumn:
         """A cell that only repeats an input refers to it, so that each input stands in one place."""
         rows = vintage.sheets[sheet.name]
         column = self.layout.column(vintage, sheet, name)
         cells, style = cells_of(column), number_format(column)
         formulas = self.inputs.references(rows, name, cells, self._behind[vintage.year].cells.get((sheet.name, name)))
         if formulas.null_count == len(rows):
-            return Column(cells, f"{style} bookkeeping")
+            return SheetColumn(cells, f"{style} bookkeeping")
         styles = pc.if_else(formulas.is_null(), f"{style} bookkeeping", style) if formulas.null_count else style
-        return Column(cells, styles, formulas)
+        return SheetColumn(cells, styles, formulas)
 
-    def _sources(self, rows: Rows) -> Column:
+    def _sources(self, rows: Rows) -> SheetColumn:
         if not rows.citations:
-            return Column(pa.nulls(len(rows), pa.string()))
+            return SheetColumn(pa.nulls(len(rows), pa.string()))
         citation = rows.citations[0]
         into, firsts, runs = np.unique(citation.rows, return_index=True, return_counts=True)
         table = self.result.tables[citation.table]
@@ -134,4 +134,4 @@ class ComponentSheets:
         )
         place = np.full(len(rows), -1)
         place[into] = np.arange(len(into))
-        return Column(texts.take(pa.array(place, mask=place < 0)))
+        return SheetColumn(texts.take(pa.array(place, mask=place < 0)))

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from methodologies.findings import FINDING_COLUMNS, Finding, Place
-from methodologies.tables.corrections import corrections
+from methodologies.messages.findings import FINDING_COLUMNS, Finding, Place
+from methodologies.subjects.common.corrections import corrections
 from tver_pipeline.export.office.book import MOST_ROWS, Book
 
 _WIDTHS = {"message": 60, "cure": 60, "value": 40, "reason": 40, "file": 30, "rule": 26}

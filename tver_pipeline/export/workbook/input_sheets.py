@@ -13,8 +13,8 @@ from methodologies.core import Rows
 from methodologies.core.evaluation import DAY_ZERO
 from methodologies.tables import TABLES
 from tver_pipeline.export.office.book import MOST_LINKS, Book, Link
-from tver_pipeline.export.office.sheet_xml import Column, digits, filled
-from tver_pipeline.export.workbook.layout import LONGEST_SHEET, Headings, Layout
+from tver_pipeline.export.office.sheet_xml import SheetColumn, digits, filled
+from tver_pipeline.export.workbook.layout import LONGEST_SHEET, ComponentLayout, Headings
 from tver_pipeline.ingest.evidence import Evidence, evidence_columns
 from tver_pipeline.warehouse.parquet import arrow_column
 
@@ -48,7 +48,7 @@ def _cited_alone(rows: Rows) -> Iterator[Cited]:
 class InputSheets:
     """The rows that a working sheet cites one to one."""
 
-    def __init__(self, book: Book, layout: Layout, evidence: Evidence) -> None:
+    def __init__(self, book: Book, layout: ComponentLayout, evidence: Evidence) -> None:
         self.book, self.layout, self.evidence, self.result = book, layout, evidence, layout.result
         working = (vintage.sheets[name] for vintage in self.result.vintages for name in layout.live)
         self._cited = {rows: list(_cited_alone(rows)) for rows in working}
@@ -108,9 +108,13 @@ class InputSheets:
                     links = self._links(cells.to_pylist())
                     for row, link in links.items():
                         self.book.link(sheet, top + row, place, link)
-                    columns.append(Column(cells, pc.if_else(np.isin(np.arange(len(rows)), [*links]), "link", style)))
+                    columns.append(
+                        SheetColumn(cells, pc.if_else(np.isin(np.arange(len(rows)), [*links]), "link", style))
+                    )
                 else:
-                    columns.append(Column(cells, pc.if_else(read, f"{style} input", style) if read.any() else style))
+                    columns.append(
+                        SheetColumn(cells, pc.if_else(read, f"{style} input", style) if read.any() else style)
+                    )
             self.book.write_columns(sheet, top, columns)
 
     def _links(self, cells: list[str | None]) -> dict[int, Link]:

@@ -14,13 +14,13 @@ from xlsxwriter.utility import xl_col_to_name
 
 from methodologies.core import Equation, Expr, Parameter, ParameterTable, Sheet
 from methodologies.core.expression import Aggregate, Cell, Via
+from methodologies.core.operators import AGGREGATES
 from methodologies.core.parameter import Lookup
 from methodologies.core.printing import formula, printed
-from methodologies.core.words import AGGREGATES
 from tver_pipeline.calculate.prepare import PreparedVintage
 from tver_pipeline.calculate.results import ComponentResult
 from tver_pipeline.export.office.sheet_xml import Texts, digits, filled
-from tver_pipeline.export.totals import Share, breakdowns
+from tver_pipeline.export.totals import SumInTerm, breakdowns
 
 # A sheet with more rows is left out, and what is summed from it stands as a subtotal.
 LONGEST_SHEET = 250_000
@@ -71,7 +71,7 @@ class Room:
         return spot
 
 
-class Layout:
+class ComponentLayout:
     """Of one component. `lead` is what its rows begin with, and `number` tells its names from the others'."""
 
     def __init__(self, result: ComponentResult, room: Room, number: int, words: Callable[[str], str]) -> None:
@@ -157,7 +157,7 @@ class Layout:
         size = 1 if expr.sheet is None else vintage.evaluation.size(expr.sheet)
         return self._formulas(vintage, expr, np.arange(size), expr.sheet)
 
-    def share_formulas(self, vintage: PreparedVintage, share: Share, name_cells: Texts) -> Texts:
+    def share_formulas(self, vintage: PreparedVintage, share: SumInTerm, name_cells: Texts) -> Texts:
         """Its part for the meter or stratum in each of those cells. SUMIF would take 007 for 7."""
         sheet = share.total.over
         first = self._top(vintage, sheet)

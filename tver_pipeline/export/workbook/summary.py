@@ -8,7 +8,7 @@ from xlsxwriter.utility import xl_col_to_name
 from tver_pipeline.calculate.results import PeriodResult
 from tver_pipeline.export.explain import figures_in_words
 from tver_pipeline.export.office.book import HEADING, Book, Formula
-from tver_pipeline.export.workbook.layout import Layout
+from tver_pipeline.export.workbook.layout import ComponentLayout
 from tver_pipeline.figures import FIGURES, TONNES
 from tver_pipeline.ledger.rule import Line
 
@@ -17,7 +17,11 @@ _LINE_PIXELS = 21
 
 
 def write_summary(
-    book: Book, result: PeriodResult, layouts: list[Layout], ledger: Sequence[Line], words: Callable[[str], str]
+    book: Book,
+    result: PeriodResult,
+    layouts: list[ComponentLayout],
+    ledger: Sequence[Line],
+    words: Callable[[str], str],
 ) -> None:
     """With named components, it sums their rows on a sheet of their own."""
     rows: list[list[Any]] = []

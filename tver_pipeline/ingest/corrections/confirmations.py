@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
-from methodologies.findings import Finding, Findings, Place, finding
-from methodologies.rules import confirmable
+from methodologies.messages.findings import Finding, Findings, Place, finding
+from methodologies.messages.rules import confirmable
 from tver_pipeline.ingest.corrections.matching import Correction
 
 

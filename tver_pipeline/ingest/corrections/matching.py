@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from methodologies.findings import DataError, Findings, Place, did_you_mean, places_of, refusal
-from methodologies.tables.corrections import row_range
+from methodologies.messages.findings import DataError, Findings, Place, did_you_mean, places_of, refusal
+from methodologies.subjects.common.corrections import row_range
 from tver_pipeline.ingest.corrections.written_cells import WrittenCells, is_same_cell
 from tver_pipeline.ingest.input_files import INPUTS
 from tver_pipeline.ingest.layout.table_files import Edit

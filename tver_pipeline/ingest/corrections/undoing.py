@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from methodologies.core.table import Table
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from tver_pipeline.ingest.corrections.matching import Correction
 from tver_pipeline.ingest.layout.table_files import Edit
 from tver_pipeline.ingest.rows.file_parser import FileParser

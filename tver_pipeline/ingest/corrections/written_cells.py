@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 import pyarrow as pa
 
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.headers import LENT
 from tver_pipeline.ingest.rows.read_file import layout_of

@@ -18,7 +18,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
-from methodologies.language import any_of, phrase
+from methodologies.messages.language import any_of, phrase
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid, unpacked_limit
 from tver_pipeline.ingest.input_files import InputFile

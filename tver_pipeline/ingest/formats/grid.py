@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
-from methodologies.findings import Place
+from methodologies.messages.findings import Place
 from tver_pipeline import limits
 from tver_pipeline.ingest.input_files import InputFile
 

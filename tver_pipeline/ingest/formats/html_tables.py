@@ -8,7 +8,7 @@ from tver_pipeline.ingest.formats.grid import Grid, Merge
 from tver_pipeline.ingest.input_files import InputFile
 
 
-class _Rows(HTMLParser):
+class _TableParser(HTMLParser):
     """The rows of all the page's tables, one after another, as a spreadsheet opens them."""
 
     def __init__(self) -> None:
@@ -52,7 +52,7 @@ class _Rows(HTMLParser):
 def html_grid(file: InputFile, encoding: str | None) -> Grid:
     if file.size > limits.WORKBOOK_BYTES:
         raise file.refusal("unreadable-file/web-page-size", limit=limits.WORKBOOK_BYTES // limits.MIB)
-    parser = _Rows()
+    parser = _TableParser()
     parser.feed(whole_text(file, encoding))
     if not parser.rows:
         raise file.refusal("unreadable-file/no-table")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from zipfile import ZipFile
 
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats import ods, xls, xlsx
 from tver_pipeline.ingest.formats.grid import Grid, unpacked_limit

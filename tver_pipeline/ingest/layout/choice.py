@@ -34,7 +34,7 @@ class Reading:
 
 
 @dataclass
-class Choice:
+class LayoutChoice:
     mapped: ColumnSources
     supplied: frozenset[str]
     layout: Layout | None = None
@@ -57,7 +57,7 @@ class Chooser:
     grids: list[Grid]
     lent: Mapping[int, str] = field(default_factory=dict)  # the headers of its parent file
 
-    def choice(self) -> Choice:
+    def choice(self) -> LayoutChoice:
         """A built-in layout that nobody named is taken only if nothing else fits, and just one does."""
         entry = self.file.entry or Entry()
         if entry.layout:
@@ -79,17 +79,17 @@ class Chooser:
     def _stacks(self) -> list[Header]:
         return list(possible_headers(self.grids, _MOST_STACKED))
 
-    def _by_layout(self, layout: Layout, entry: Entry) -> Choice | None:
+    def _by_layout(self, layout: Layout, entry: Entry) -> LayoutChoice | None:
         for form in layout.forms:
             header = next((header for header in self._stacks if all(map(header.find, form.identified_by))), None)
             if header and _is_sure_of_its_unit(choice := self._by_form(layout, form, entry), form):
                 return choice
         return None
 
-    def _by_form(self, layout: Layout, form: Form, entry: Entry) -> Choice:
+    def _by_form(self, layout: Layout, form: Form, entry: Entry) -> LayoutChoice:
         return replace(self._by_entry(replaced(form, entry)), layout=layout, form=form)
 
-    def _by_entry(self, entry: Entry) -> Choice:
+    def _by_entry(self, entry: Entry) -> LayoutChoice:
         """The first header that has all that is needed; failing any, the one that a person would point at."""
         best = None
         for header in self._headers(entry):
@@ -107,7 +107,7 @@ class Chooser:
             return (Header.stated(grid, entry.header) for grid in self.grids)
         return possible_headers(self.grids, _MOST_STACKED if entry.headers else 1)
 
-    def _is_by_its_words(self, choice: Choice) -> bool:
+    def _is_by_its_words(self, choice: LayoutChoice) -> bool:
         """An entry that gives only letters and constants is complete under any row at all."""
         mapped = choice.mapped
         needed = any(
@@ -117,12 +117,12 @@ class Chooser:
         )
         return needed or any(map(mapped.header.find, mapped.entry.headers)) or mapped.matches >= _SURE_MATCHES
 
-    def _under(self, header: Header, entry: Entry) -> Choice:
+    def _under(self, header: Header, entry: Entry) -> LayoutChoice:
         header = replace(header, lent=self.lent) if self.lent else header
-        return Choice(ColumnSources(self.file, self.table, entry, header, self.reading.renamed), self._supplied)
+        return LayoutChoice(ColumnSources(self.file, self.table, entry, header, self.reading.renamed), self._supplied)
 
 
-def _is_sure_of_its_unit(choice: Choice, form: Form) -> bool:
+def _is_sure_of_its_unit(choice: LayoutChoice, form: Form) -> bool:
     """The file states it; or the form does, and nothing in the file names another."""
     mapped = choice.mapped
     if not (units := {given.unit for given in form.entry.columns.values() if given.unit}):

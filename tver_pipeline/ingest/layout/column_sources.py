@@ -21,7 +21,7 @@ Keys = tuple[str, ...]  # of an entry
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class ColumnSource:
     """Text that gives a column. Several `whole` ones must agree, `addend`s add up, and `across` ones are stacked."""
 
     column: Column
@@ -74,7 +74,7 @@ class ColumnSources:
         keys = (each for each in (key, *self.given) if each in self.given and self.table.headers[each].column is column)
         return self.given[own] if (own := next(keys, "")) else ColumnEntry()
 
-    def of(self, name: str) -> list[Source]:
+    def of(self, name: str) -> list[ColumnSource]:
         return [source for source in self.sources if source.column.name == name]
 
     @property
@@ -169,9 +169,9 @@ class ColumnSources:
             self.unfound.setdefault(keys, f"column {first}" if first == last else f"columns {first}:{last}")
         return places
 
-    def _stated(self, key: str, given: ColumnEntry) -> Iterator[Source]:
+    def _stated(self, key: str, given: ColumnEntry) -> Iterator[ColumnSource]:
         column, _, scale = self.table.headers[key]
-        source, keys = Source(column, scale=scale, key=key), ("columns", key)
+        source, keys = ColumnSource(column, scale=scale, key=key), ("columns", key)
         places = [place for name in given.headers for place in self._find(keys, name)]
         places += self._lettered(keys, given.at, given.at) if given.at else []
         if given.constant or given.name:
@@ -181,16 +181,16 @@ class ColumnSources:
         elif places:
             yield replace(source, places=tuple(places))
 
-    def _across(self) -> Iterator[Source]:
+    def _across(self) -> Iterator[ColumnSource]:
         for name in self.entry.across.columns if self.entry.across else ():
             column, _, scale = self.table.headers[key := self.across_keys[1]]
             ends = None if self.header.find(name) else COLUMN_RANGE.fullmatch(name)
             keys = ("across", "columns")
             places = self._lettered(keys, ends[1], ends[2]) if ends else self._find(keys, name)
             own = (place for place in places if place not in self.header.twins)
-            yield from (Source(column, (place,), role="across", scale=scale, key=key) for place in own)
+            yield from (ColumnSource(column, (place,), role="across", scale=scale, key=key) for place in own)
 
-    def _usual(self, taken: set[Column], stated: Mapping[str, ColumnEntry]) -> list[Source]:
+    def _usual(self, taken: set[Column], stated: Mapping[str, ColumnEntry]) -> list[ColumnSource]:
         """A header that the entry reads is no other column's too, unless it is only mapped from."""
         used = {
             p for source in self.sources if not (source.key in stated and stated[source.key].map) for p in source.places
@@ -207,10 +207,12 @@ class ColumnSources:
             fitting = [h for h in headings_by_stem(self.table, free[place]) if h.column not in taken]
             if fitting and self._shows_its_unit(place, fitting[0], not numbers):
                 found[place] = fitting[0]
-        sources = [Source(heading.column, (place,), scale=heading.scale) for place, heading in found.items()]
+        sources = [ColumnSource(heading.column, (place,), scale=heading.scale) for place, heading in found.items()]
         area = next((source.column for source in (*self.sources, *sources) if source.column.name == "area_rai"), None)
         parts = {place: AREA_PARTS.get(folded(name)) for place, name in free.items() if area and place not in found}
-        return sources + [Source(area, (p,), role="addend", unit=unit) for p, unit in parts.items() if area and unit]
+        return sources + [
+            ColumnSource(area, (p,), role="addend", unit=unit) for p, unit in parts.items() if area and unit
+        ]
 
     def _shows_its_unit(self, place: int, heading: Heading, is_the_only_number: bool) -> bool:
         """A name with no unit, such as `weight`, is read only if its unit is stated somewhere else."""
@@ -218,14 +220,14 @@ class ColumnSources:
         by_rows = is_the_only_number and any(UNIT_HEADER.fullmatch(self.header.name(p)) for p in self.unit_columns)
         return not takes_unit(heading.column) or bool(heading.unit or stated or by_rows)
 
-    def states_a_unit(self, source: Source) -> bool:
+    def states_a_unit(self, source: ColumnSource) -> bool:
         headers = (
             header_unit(self.header.name(p), unit_of(source.column)).unit or self.units_row.get(p)
             for p in source.places
         )
         return bool(self.given_for(source.column).unit or any(headers))
 
-    def _rewritten(self, source: Source) -> Iterator[Source]:
+    def _rewritten(self, source: ColumnSource) -> Iterator[ColumnSource]:
         """With the entry's `map`; and a time that holds `start to end` gives two columns."""
         given = self.given_for(source.column, source.key)
         cells = (

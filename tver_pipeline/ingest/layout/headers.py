@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
-from methodologies.findings import Place
-from methodologies.language import phrase
+from methodologies.messages.findings import Place
+from methodologies.messages.language import phrase
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.notation.text import cleaned, folded

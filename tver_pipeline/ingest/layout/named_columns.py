@@ -8,11 +8,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.findings import Place
+from methodologies.messages.findings import Place
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS, CodedText, repeated_text
 from tver_pipeline.ingest.formats.grid import Grid
-from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
+from tver_pipeline.ingest.layout.column_sources import ColumnSource, ColumnSources
 from tver_pipeline.ingest.layout.headers import LENT
 from tver_pipeline.ingest.layout.parent_file import ParentFile
 from tver_pipeline.ingest.layout.stated_units import with_unit_column
@@ -47,7 +47,7 @@ class NamedColumns:
         return len(self.row_numbers)
 
     @property
-    def sources(self) -> list[Source]:
+    def sources(self) -> list[ColumnSource]:
         return self.mapped.sources
 
     @property
@@ -63,7 +63,7 @@ class NamedColumns:
     def looked_at(self) -> set[int]:
         return {*self.mapped.conditions, *self._keys}
 
-    def text(self, source: Source) -> pa.ChunkedArray:
+    def text(self, source: ColumnSource) -> pa.ChunkedArray:
         if not source.places:
             text = repeated_text(source.constant, self.size)
         elif source.places[1:]:
@@ -73,7 +73,7 @@ class NamedColumns:
             text = self.cells[source.places[0]]
         return CodedText(text).rewritten(source.rewrite) if source.rewrite else text
 
-    def coded_text(self, source: Source) -> CodedText:
+    def coded_text(self, source: ColumnSource) -> CodedText:
         is_as_written = len(source.places) == 1 and not source.rewrite
         return self.coded(source.places[0]) if is_as_written else CodedText(self.text(source))
 
@@ -90,7 +90,7 @@ class NamedColumns:
         """The file's own cells."""
         return zip(*([cleaned(text) for text in self.written(p, rows)] for p in self.own_places), strict=True)
 
-    def is_lent(self, source: Source) -> bool:
+    def is_lent(self, source: ColumnSource) -> bool:
         return any(place >= LENT for place in source.places)
 
     def grid_of(self, place: int) -> Grid:
@@ -154,7 +154,7 @@ class NamedColumns:
         for place in (place for place in wanted if place >= LENT):
             self.cells[place] = parent.columns[place - LENT].take(rows)
 
-    def _with_clocks_joined(self, sources: list[Source]) -> list[Source]:
+    def _with_clocks_joined(self, sources: list[ColumnSource]) -> list[ColumnSource]:
         """A date and a time of day in two columns that are both found as `time` become one."""
         times = [source for source in self.mapped.of("time") if not source.key and not source.rewrite]
         for day, clock in (times, times[::-1]) if len(times) == 2 else ():
@@ -168,7 +168,7 @@ class NamedColumns:
             return [source for source in sources if source is not day]
         return sources
 
-    def _with_unit_columns(self, sources: list[Source]) -> list[Source]:
+    def _with_unit_columns(self, sources: list[ColumnSource]) -> list[ColumnSource]:
         """One that is named after a number's own header, as `Production unit`, is about that number alone."""
         for place in (place for place in self.mapped.unit_columns if place not in self.mapped.places):
             if rewrite := self.mapped.unit_rewrite:

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from methodologies.core.keys import locate
-from methodologies.findings import MOST_PLACES, DataError, refusal
+from methodologies.messages.findings import MOST_PLACES, DataError, refusal
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.formats.detection import grids_of, sheets_of

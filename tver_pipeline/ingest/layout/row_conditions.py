@@ -5,13 +5,13 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from methodologies.findings import Finding, Findings, finding
-from methodologies.language import listed, phrase
+from methodologies.messages.findings import Finding, Findings, finding
+from methodologies.messages.language import listed, phrase
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS
 from tver_pipeline.ingest.formats.grid import SPREADSHEET_ERRORS
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.notation.text import caseless, cleaned
-from tver_pipeline.workspace.entries import Condition
+from tver_pipeline.workspace.entries import RowCondition
 
 _MOST_NAMED = 50  # distinct values
 
@@ -36,7 +36,7 @@ def _rows(count: int) -> str:
 
 
 class _Judged:
-    def __init__(self, named: NamedColumns, place: int, condition: Condition) -> None:
+    def __init__(self, named: NamedColumns, place: int, condition: RowCondition) -> None:
         self.named, self.place, self.condition = named, place, condition
         cells = named.coded(place)
         self.texts = [*map(cleaned, cells.texts.to_pylist()), ""]

@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import tzinfo
 from typing import Any
 
-from methodologies.findings import Finding, Findings, finding
-from methodologies.language import all_of, phrase
-from tver_pipeline.ingest.layout.column_sources import ColumnSources, Source
+from methodologies.messages.findings import Finding, Findings, finding
+from methodologies.messages.language import all_of, phrase
+from tver_pipeline.ingest.layout.column_sources import ColumnSource, ColumnSources
 from tver_pipeline.ingest.layout.headers import LENT
 from tver_pipeline.ingest.layout.units_nearby import units_above
 from tver_pipeline.ingest.layout.vocabulary import can_be_in, known_heading, takes_unit
@@ -21,7 +21,7 @@ _SETTLED_BY_THE_ENTRY = ("m3", "Nm3")
 _IN_HEADER, _IN_UNITS_ROW = phrase("its header"), phrase("the row of units")
 
 
-def with_units(mapped: ColumnSources, findings: Findings) -> list[Source]:
+def with_units(mapped: ColumnSources, findings: Findings) -> list[ColumnSource]:
     """The sources, each with the unit and the measure that is stated for it."""
     return [
         _measured(mapped, _with_unit(mapped, source, findings), findings) if takes_unit(source.column) else source
@@ -29,7 +29,7 @@ def with_units(mapped: ColumnSources, findings: Findings) -> list[Source]:
     ]
 
 
-def _with_unit(mapped: ColumnSources, source: Source, findings: Findings) -> Source:
+def _with_unit(mapped: ColumnSources, source: ColumnSource, findings: Findings) -> ColumnSource:
     column, header = source.column, mapped.header
     given = mapped.given_for(column, source.key)
     if source.unit:  # a part of an area
@@ -62,16 +62,16 @@ def _with_unit(mapped: ColumnSources, source: Source, findings: Findings) -> Sou
     return replace(source, unit=next(iter(said.values()), ""))
 
 
-def _measured(mapped: ColumnSources, source: Source, findings: Findings) -> Source:
+def _measured(mapped: ColumnSources, source: ColumnSource, findings: Findings) -> ColumnSource:
     """A header that says girth is one, though it is mapped to a diameter."""
     column, name = source.column, folded(" ".join(mapped.header.names.get(place, "") for place in source.places))
     word = next((word for word in column.siblings if folded(word) in name), None)
     if word is None or source.scale != 1:
         return source
     sibling = f"{next(iter(column.siblings))}_{column.unit}"
-    rule = "another-measure/vague" if word in column.vague else "another-measure"
+    rule = "another-measure/vague" if word in column.ambiguous_aliases else "another-measure"
     findings.append(_about(mapped, source, rule, word=word, sibling=sibling))
-    return source if word in column.vague else replace(source, scale=column.siblings[word])
+    return source if word in column.ambiguous_aliases else replace(source, scale=column.siblings[word])
 
 
 def units_nearby(mapped: ColumnSources) -> dict[str, set[str]]:
@@ -84,7 +84,7 @@ def units_nearby(mapped: ColumnSources) -> dict[str, set[str]]:
     return {name: units for name, units in nearby.items() if units}
 
 
-def with_unit_column(sources: list[Source], place: int, units: set[str]) -> list[Source]:
+def with_unit_column(sources: list[ColumnSource], place: int, units: set[str]) -> list[ColumnSource]:
     """Gives a column of `units` to the numbers that it is about, if that is certain."""
     numbers = [source for source in sources if takes_unit(source.column) and source.unit_place is None]
     about = [source for source in numbers if any(can_be_in(source.column, unit) for unit in units)] or numbers
@@ -121,7 +121,7 @@ def stated_order(mapped: ColumnSources) -> Order | None:
     return None if found is None else "month" if found[1] else "day"
 
 
-def _about(mapped: ColumnSources, source: Source, rule: str, **arguments: Any) -> Finding:
+def _about(mapped: ColumnSources, source: ColumnSource, rule: str, **arguments: Any) -> Finding:
     found = finding(rule, table=mapped.table.name, name=source.column.name, **arguments)
     header = mapped.header.at(" ".join(map(mapped.header.name, source.places)))
     return found.at([header, *(mapped.entry.places("columns", source.key) if found.severity == "error" else ())])

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from methodologies.findings import DataError, Finding, Findings, Place, did_you_mean, finding
-from methodologies.language import phrase
+from methodologies.messages.findings import DataError, Finding, Findings, Place, did_you_mean, finding
+from methodologies.messages.language import phrase
 from methodologies.tables import TABLES, TABULAR
 from tver_pipeline.ingest.formats.detection import ENDINGS, WORKBOOK_ENDINGS, format_of, sheets_of
 from tver_pipeline.ingest.formats.workbooks import workbook_grid

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from methodologies.core.table import names_evidence
-from methodologies.findings import Finding, finding
-from methodologies.language import phrase
+from methodologies.messages.findings import Finding, finding
+from methodologies.messages.language import phrase
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.layout.headers import LENT, Header
 from tver_pipeline.ingest.layout.named_columns import NamedColumns

@@ -7,8 +7,8 @@ from functools import cache, lru_cache
 
 from methodologies.core.table import Column, Heading, Table
 from methodologies.core.units import UNITS, conversion
-from methodologies.language import phrase
-from methodologies.tables.meters import UNITS_OF
+from methodologies.messages.language import phrase
+from methodologies.subjects.meters.tables import UNITS_OF
 from tver_pipeline.notation.text import cleaned, folded
 from tver_pipeline.notation.time_zones import header_zone
 from tver_pipeline.notation.units import header_unit, unit_named, unit_of

@@ -15,10 +15,10 @@ from pyogrio.errors import DataLayerError, DataSourceError
 
 from methodologies.core.table import Table
 from methodologies.core.units import M2_PER_RAI
-from methodologies.findings import DataError, Findings, Place, finding
-from methodologies.tables.mapped_land import ID_COLUMNS
+from methodologies.messages.findings import DataError, Findings, Place, finding
+from methodologies.subjects.boundaries.mapped_land import ID_COLUMNS
 from tver_pipeline.ingest.input_files import InputFile
-from tver_pipeline.ingest.maps.unpacking import Source, sources
+from tver_pipeline.ingest.maps.unpacking import MapSource, sources
 from tver_pipeline.notation.text import cleaned, folded
 
 _WGS_84 = pyproj.CRS("EPSG:4326")
@@ -49,7 +49,7 @@ def attributes(files: list[InputFile]) -> Iterator[tuple[Place, str, list[str]]]
                     yield Place(source.file.name, sheet=sheet), name, list(filter(None, _texts(values)[1]))
 
 
-def _layers(table: Table, source: Source, findings: Findings) -> Iterator["Layer"]:
+def _layers(table: Table, source: MapSource, findings: Findings) -> Iterator["Layer"]:
     for sheet, crs, outlines, fields in _read(source):
         layer = Layer(source.file, sheet, _ids(table, fields), outlines, findings)
         if len(layer.numbers):
@@ -57,7 +57,7 @@ def _layers(table: Table, source: Source, findings: Findings) -> Iterator["Layer
             yield layer
 
 
-def _read(source: Source) -> Iterator[tuple[str, Any, np.ndarray, dict[str, np.ndarray]]]:
+def _read(source: MapSource) -> Iterator[tuple[str, Any, np.ndarray, dict[str, np.ndarray]]]:
     """Each layer's name, coordinate system, outlines and attributes."""
     try:
         with warnings.catch_warnings():

@@ -13,7 +13,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any, NamedTuple
 from zipfile import BadZipFile, ZipFile
 
-from methodologies.findings import refusal
+from methodologies.messages.findings import refusal
 from tver_pipeline import limits
 from tver_pipeline.ingest.formats.workbooks import refuse_if_it_unpacks_too_large
 from tver_pipeline.ingest.input_files import InputFile, is_wanted_path
@@ -38,7 +38,7 @@ class Part(NamedTuple):
     opened: Callable[[], IO[Any]]
 
 
-class Source(NamedTuple):
+class MapSource(NamedTuple):
     """`member` is its name in an archive that holds several; `address` is what GDAL opens."""
 
     file: InputFile
@@ -46,7 +46,7 @@ class Source(NamedTuple):
     address: str
 
 
-def sources(files: list[InputFile], folder: Path) -> Iterator[Source]:
+def sources(files: list[InputFile], folder: Path) -> Iterator[MapSource]:
     """Raises DataError for a file that cannot be read."""
     for file in files:
         file.refuse_if_too_large()
@@ -74,7 +74,7 @@ def _members(file: InputFile, archive: ZipFile) -> list[Part]:
     return [Part(file, PurePosixPath(member.filename), partial(archive.open, member)) for member in wanted]
 
 
-def _copied(parts: list[Part], folder: Path) -> Iterator[Source]:
+def _copied(parts: list[Part], folder: Path) -> Iterator[MapSource]:
     folder.mkdir()
     by_stem: dict[str, dict[str, Part]] = defaultdict(dict)
     for part in parts:
@@ -88,7 +88,7 @@ def _copied(parts: list[Part], folder: Path) -> Iterator[Source]:
         if ".shp" in own and ".cpg" not in own:
             (folder / f"{number}.cpg").write_text(_code_page(folder / f"{number}.dbf"))
         for ending in sorted(own.keys() & _SIGNS.keys()):
-            yield Source(
+            yield MapSource(
                 own[ending].file, own[ending].name.name, _address(own[ending].file, folder / f"{number}{ending}")
             )
 

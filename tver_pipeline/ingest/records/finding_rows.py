@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 
 import numpy as np
 
-from methodologies.findings import Finding, Findings, Place
+from methodologies.messages.findings import Finding, Findings, Place
 from tver_pipeline.ingest.rows.table_rows import TableRows
 
 Sheet = tuple[str, str]  # a file's name and the name of its sheet

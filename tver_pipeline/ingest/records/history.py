@@ -12,7 +12,7 @@ import pandas as pd
 from methodologies import revisions
 from methodologies.core import Records, Window
 from methodologies.core.reach import Reach
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from tver_pipeline.ingest.component_inputs import CORRECTIONS, ComponentInputs
 from tver_pipeline.ingest.corrections.confirmations import Confirmations
 from tver_pipeline.ingest.corrections.matching import Correction

@@ -9,7 +9,7 @@ import numpy as np
 from methodologies.core import Records, Window
 from methodologies.core.reach import Reach, seconds
 from methodologies.core.table import names_evidence
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 from tver_pipeline.ingest.corrections.confirmations import Confirmations
 from tver_pipeline.ingest.corrections.matching import Correction
 from tver_pipeline.ingest.records.finding_rows import findings_in_rows, findings_of_files, rows_named

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from methodologies.checks.ranges import judge_ranges
 from methodologies.core import Records
 from methodologies.core.table import Reference, Table
-from methodologies.findings import Finding, Findings, did_you_mean, finding
-from methodologies.language import all_of, listed
-from methodologies.plausibility.ranges import judge_ranges
-from methodologies.rules import confirmable
-from methodologies.tables.sources import SOURCES
+from methodologies.messages.findings import Finding, Findings, did_you_mean, finding
+from methodologies.messages.language import all_of, listed
+from methodologies.messages.rules import confirmable
+from methodologies.sources import SOURCES
 from tver_pipeline.ingest.component_inputs import ComponentInputs
 from tver_pipeline.ingest.corrections.confirmations import Confirmations
 from tver_pipeline.ingest.rows.row_rules import broken_rules
@@ -46,7 +46,7 @@ class TableChecks:
         if name not in self._findings:
             table, found = self.tables[name], Findings(self.faults_of(name))
             if len(self.loaded[name].rows):
-                for test in table.tests if self._can_be_calculated(name, found) else ():
+                for test in table.plausibility_tests if self._can_be_calculated(name, found) else ():
                     test(table, self.records, found)
                 found += judge_ranges(table, self.records[table])
             self._findings[name] = self.confirmations.applied(found)
@@ -58,8 +58,9 @@ class TableChecks:
             table, found = self.tables[name], Findings(self._broken_rules_of(name))
             for reference in self._parents(name) if len(self.loaded[name].rows) else ():
                 self._judge_reference(table, reference, found)
-            if table.joint_check and self._can_be_calculated(name, found):
-                table.joint_check(self.records)
+            if table.parent_rules and self._can_be_calculated(name, found):
+                for rule in table.parent_rules:
+                    rule.judge(self.records)
                 found += self.records.findings
                 self.records.findings.clear()
             self._faults[name] = found
@@ -86,7 +87,7 @@ class TableChecks:
         errors = [*found.errors, *self.loaded[name].file_errors]
         for reference in self._parents(name):
             errors += self._own_errors(reference.parent.name)
-        for other in (other.name for other in self.tables[name].beside if other.name in self.tables):
+        for other in (other.name for other in self.tables[name].also_reads if other.name in self.tables):
             errors += [*self.loaded[other].file_errors, *self.findings_of(other).errors]
         return all(error.rule in confirmable() or error.rule in self.confirmations.tolerated for error in errors)
 

@@ -8,11 +8,11 @@ from functools import cache
 import numpy as np
 
 from methodologies.core.table import Column
-from methodologies.findings import MOST_PLACES, Finding, Findings, did_you_mean, finding
-from methodologies.language import listed, phrase
-from methodologies.rules import rules
+from methodologies.messages.findings import MOST_PLACES, Finding, Findings, did_you_mean, finding
+from methodologies.messages.language import listed, phrase
+from methodologies.messages.rules import rules
 from tver_pipeline.ingest.formats.grid import NOT_CALCULATED
-from tver_pipeline.ingest.layout.column_sources import Source
+from tver_pipeline.ingest.layout.column_sources import ColumnSource
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.layout.totals import STATISTIC, TOTAL
 from tver_pipeline.ingest.rows.date_parsing import EARLIEST_RECORD_YEAR
@@ -41,10 +41,10 @@ class FileFindings:
 
         self._add(found, rows, map(quoted, named.rows_as_written(rows[: MOST_PLACES[found.severity]])))
 
-    def about_cells(self, kind: str, source: Source, rows: np.ndarray, remarks: Iterable[str]) -> None:
+    def about_cells(self, kind: str, source: ColumnSource, rows: np.ndarray, remarks: Iterable[str]) -> None:
         self._add(self._finding(kind, source), rows, remarks, self.named.is_lent(source))
 
-    def about_texts(self, kind: str, source: Source, rows: np.ndarray) -> None:
+    def about_texts(self, kind: str, source: ColumnSource, rows: np.ndarray) -> None:
         """Shows each cell as it is written."""
         named = self.named
         if not source.places:  # the entry's own text
@@ -61,14 +61,14 @@ class FileFindings:
         against = phrase(", against {other}", other=source.unit) if in_units and source.unit else ""
         self.about_cells(kind, source, rows, (listed([remark, under, against], "") for remark in remarks))
 
-    def about_headers(self, kind: str, source: Source, texts: list[str]) -> None:
+    def about_headers(self, kind: str, source: ColumnSource, texts: list[str]) -> None:
         """Those that `across` reads as values."""
         header = self.named.header
         row = header.grid.row_numbers[header.rows[-1]] if header.rows else None
         places = (header.grid.place(row, remark) for remark in _remarks(kind, source, texts))
         self.findings.append(self._finding(kind, source).at(places))
 
-    def _finding(self, kind: str, source: Source) -> Finding:
+    def _finding(self, kind: str, source: ColumnSource) -> Finding:
         table, column = self.named.mapped.table.name, source.column
         return finding(
             kind, table=table, column=column.name, codes=", ".join(column.codes), earliest=EARLIEST_RECORD_YEAR
@@ -79,7 +79,7 @@ class FileFindings:
             self.findings.append(found.at(dict.fromkeys(places), len(rows) - len(places)))
 
 
-def _remarks(kind: str, source: Source, texts: list[str]) -> Iterable[str]:
+def _remarks(kind: str, source: ColumnSource, texts: list[str]) -> Iterable[str]:
     shown = cache(_remark(kind, source.column))
     return (shown(text) if shown.cache_info().currsize < _MOST_REMARKS else f'"{text}"' for text in texts)
 

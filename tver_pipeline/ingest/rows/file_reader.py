@@ -7,11 +7,11 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.findings import Findings
-from methodologies.language import phrase
-from methodologies.rules import rules
+from methodologies.messages.findings import Findings
+from methodologies.messages.language import phrase
+from methodologies.messages.rules import rules
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS
-from tver_pipeline.ingest.layout.column_sources import Source
+from tver_pipeline.ingest.layout.column_sources import ColumnSource
 from tver_pipeline.ingest.layout.totals import anchors, ends_in_a_sum, other_rows, total_disagrees
 from tver_pipeline.ingest.rows.file_findings import FileFindings
 from tver_pipeline.ingest.rows.file_rows import FileRows, completed
@@ -38,7 +38,7 @@ class FileReader:
             self.tell.about_rows(rule, np.setdiff1d(others[kind], self.named.left_out))
         others.pop("total-counts", None)
         self.totals = np.setdiff1d(others.get("total", NO_ROWS), self.named.left_out)
-        self.no_records = np.unique(np.concatenate([NO_ROWS, *others.values(), self._barren()]))
+        self.no_records = np.unique(np.concatenate([NO_ROWS, *others.values(), self._rows_without_values()]))
         self.dropped = np.union1d(self.no_records, self.named.left_out)
         self.records, self.kept = self._all_but(self.no_records), self._all_but(self.dropped)
 
@@ -82,7 +82,7 @@ class FileReader:
             filled |= pd.notna(each)
         return np.flatnonzero(~filled)
 
-    def _barren(self) -> np.ndarray:
+    def _rows_without_values(self) -> np.ndarray:
         """The rows from which `across` makes none, such as a section's title. An empty reading is a gap, and stays."""
         if not self.typed.across or self.typed.across[0].column.logged:
             return NO_ROWS
@@ -119,7 +119,7 @@ class FileReader:
                 )
                 self.tell.about_cells("total-differs", source, given, remarks)
 
-    def _judge_cells(self, sources: list[Source]) -> np.ndarray:
+    def _judge_cells(self, sources: list[ColumnSource]) -> np.ndarray:
         """Tells their faults in the rows that are kept, and returns those rows."""
         parents = self.named.parent_rows
         faulty = [self._kept(np.flatnonzero(parents < 0)) if any(map(self.named.is_lent, sources)) else NO_ROWS]

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import PRECISIONS, Table
-from methodologies.findings import Place
+from methodologies.messages.findings import Place
 from tver_pipeline.ingest.formats.coded_text import NO_ROWS
 from tver_pipeline.ingest.rows.columns import joined_columns
 from tver_pipeline.ingest.rows.parsing import categorical, constant, empty_cells

@@ -16,8 +16,8 @@ def fill_blocks(columns: dict[str, Any], table: Table, faulty: dict[str, np.ndar
 
     A column with a meaning of its own when empty, such as scenario, is carried only inside a block.
     """
-    leading = [name for name in anchors(table) if name in columns and table[name].blocks]
-    empty = {name: np.setdiff1d(empty_cells(columns[name]), faulty[name]) for name in faulty if table[name].blocks}
+    leading = [name for name in anchors(table) if name in columns and table[name].fill_down]
+    empty = {name: np.setdiff1d(empty_cells(columns[name]), faulty[name]) for name in faulty if table[name].fill_down}
     inside = np.unique(
         np.concatenate([NO_ROWS, *(empty[name] for name in leading if len(empty[name]) < len(columns[name]))])
     )

@@ -9,8 +9,8 @@ import pandas as pd
 from methodologies.core.keys import locate
 from methodologies.core.table import Column, Table
 from methodologies.core.units import conversion
-from methodologies.findings import Finding, finding
-from methodologies.language import all_of
+from methodologies.messages.findings import Finding, finding
+from methodologies.messages.language import all_of
 from tver_pipeline.ingest.rows.file_rows import FileRows
 from tver_pipeline.ingest.rows.parsing import categorical
 from tver_pipeline.ingest.rows.unit_conversion import (

@@ -14,7 +14,7 @@ import pandas as pd
 
 from methodologies.core.frames import Columns
 from methodologies.core.table import SOURCE_COLUMNS, Table
-from methodologies.findings import Finding, Findings, Place, folded_together
+from methodologies.messages.findings import Finding, Findings, Place, folded_together
 from tver_pipeline.ingest.rows.file_rows import FileRows, completed, joined, no_rows
 from tver_pipeline.ingest.rows.log_months import LOG, LogMonth, log_months
 from tver_pipeline.ingest.rows.read_file import ReadFile

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from methodologies.core.table import Table
-from methodologies.findings import MOST_PLACES, DataError, Finding, Findings, cell_text, finding
-from methodologies.language import any_of
+from methodologies.messages.findings import MOST_PLACES, DataError, Finding, Findings, cell_text, finding
+from methodologies.messages.language import any_of
 from tver_pipeline.ingest.formats.detection import grids_of
 from tver_pipeline.ingest.formats.grid import Grid
 from tver_pipeline.ingest.layout.built_in import Form, Layout
-from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
+from tver_pipeline.ingest.layout.choice import Chooser, LayoutChoice, Reading
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.layout.parent_file import ParentFile
 from tver_pipeline.ingest.layout.row_conditions import left_out_rows
@@ -95,13 +95,13 @@ def open_grids(file: TableFile) -> list[Grid]:
 
 def layout_of(
     file: TableFile, table: Table, reading: Reading, grids: list[Grid] | None = None
-) -> tuple[Choice, ParentFile | None]:
+) -> tuple[LayoutChoice, ParentFile | None]:
     entry = file.entry
     parent = ParentFile(file.parent, entry, entry.parent) if file.parent and entry and entry.parent else None
     return Chooser(file, table, reading, grids or open_grids(file), parent.lent if parent else {}).choice(), parent
 
 
-def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
+def _accepts_header(read: ReadFile, choice: LayoutChoice, reading: Reading) -> bool:
     file, table, grid = read.file, read.table, choice.mapped.header.grid
     if file.among_others and (file.beside_named or grid.hidden or not choice.is_recognised):
         is_sound = not any(header_faults(choice, lambda: ""))  # a proposal is costly, and would not be shown
@@ -116,7 +116,7 @@ def _accepts_header(read: ReadFile, choice: Choice, reading: Reading) -> bool:
 
 
 def read_rows(
-    read: ReadFile, choice: Choice, parent: ParentFile | None, reading: Reading, order: Order | None
+    read: ReadFile, choice: LayoutChoice, parent: ParentFile | None, reading: Reading, order: Order | None
 ) -> FileReader:
     """Fill in `read` from the rows under the chosen header, and return the reader, which still has their text."""
     mapped, findings, table = choice.mapped, read.findings, read.table

@@ -5,7 +5,7 @@ import pandas as pd
 
 from methodologies.core.keys import first_alike, repeated
 from methodologies.core.table import RowRule, Table, extra_columns, filled_names
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 
 
 def broken_rules(table: Table, rows: pd.DataFrame, faulty: np.ndarray) -> Findings:
@@ -20,8 +20,8 @@ def broken_rules(table: Table, rows: pd.DataFrame, faulty: np.ndarray) -> Findin
 
 
 def rules_of(table: Table) -> tuple[RowRule, ...]:
-    if table.joint_check or table.is_map:  # it looks for repeats in its own way
-        return table.rules
+    if table.parent_rules or table.is_map:  # it looks for repeats in its own way
+        return tuple(table.row_rules)
     if table.key:
         arguments = {"key": ", ".join(table.key)}
         repeats = RowRule("key-twice", lambda rows: _sharing_a_key(rows, table.key), table.key, arguments)
@@ -30,7 +30,7 @@ def rules_of(table: Table) -> tuple[RowRule, ...]:
         repeats = RowRule(
             "identical-rows", lambda rows: repeated(rows, filled_names(rows, names + extra_columns(rows)))
         )
-    return (*table.rules, repeats)
+    return (*table.row_rules, repeats)
 
 
 def _sharing_a_key(rows: pd.DataFrame, key: tuple[str, ...]) -> np.ndarray:

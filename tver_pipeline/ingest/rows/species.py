@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from methodologies.findings import Finding, finding
-from methodologies.tables.forest import trees
+from methodologies.messages.findings import Finding, finding
+from methodologies.subjects.trees.tables import trees
 from tver_pipeline.notation.codes import spellings
 from tver_pipeline.notation.text import folded
 

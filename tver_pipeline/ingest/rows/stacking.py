@@ -13,10 +13,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from methodologies.findings import DataError, Finding, Findings, Place
+from methodologies.messages.findings import DataError, Finding, Findings, Place
 from tver_pipeline.ingest.formats.coded_text import CodedText
 from tver_pipeline.ingest.formats.grid import HEAD_ROWS, Grid
-from tver_pipeline.ingest.layout.choice import Choice
+from tver_pipeline.ingest.layout.choice import LayoutChoice
 from tver_pipeline.ingest.layout.table_files import Edit
 from tver_pipeline.ingest.layout.totals import rows_mentioning_a_total
 from tver_pipeline.ingest.layout.units_nearby import units_in_titles
@@ -126,7 +126,7 @@ def _likeness(grid: Grid, titles: int, height: int) -> Hashable:
     return grid.typed, grid.delimiter, tuple(grid.merged), shape, units, header
 
 
-def _can_be_stacked(choice: Choice) -> bool:
+def _can_be_stacked(choice: LayoutChoice) -> bool:
     """Return False if the layout lets one row change how another is read, or takes a value from the file's name."""
     mapped, entry = choice.mapped, choice.mapped.entry
     if not choice.is_complete or not mapped.header.rows or any(header_faults(choice, lambda: "")):

@@ -8,7 +8,7 @@ from itertools import combinations
 import numpy as np
 
 from methodologies.core.table import Table
-from methodologies.findings import Finding, Findings, finding
+from methodologies.messages.findings import Finding, Findings, finding
 from tver_pipeline.ingest.rows.date_order import looks_month_first
 from tver_pipeline.ingest.rows.file_parser import FileParser
 from tver_pipeline.ingest.rows.requests import FileRequest

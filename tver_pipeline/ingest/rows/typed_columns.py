@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from methodologies.core.table import Column
 from tver_pipeline.ingest.formats.coded_text import CodedText
-from tver_pipeline.ingest.layout.column_sources import Source
+from tver_pipeline.ingest.layout.column_sources import ColumnSource
 from tver_pipeline.ingest.layout.named_columns import NamedColumns
 from tver_pipeline.ingest.rows import parsing
 from tver_pipeline.ingest.rows.date_parsing import EARLIEST_RECORD_YEAR, DateReading, DateTexts, plain_dates
@@ -36,7 +36,7 @@ class TypedColumns:
                 first_pass = dict(zip(named.sources, workers.map(self._first_pass, named.sources), strict=True))
         self.across = [source for source in named.sources if source.role == "across"]
         if self.across:
-            self.names_source = Source(self.table.headers[named.mapped.across_keys[0]].column, key="names")
+            self.names_source = ColumnSource(self.table.headers[named.mapped.across_keys[0]].column, key="names")
             names = CodedText(pa.chunked_array([named.mapped.across_names], pa.string()))
             first_pass[self.names_source] = self._parsed(self.names_source, names)
         dated = [found for found in first_pass.values() if isinstance(found, DateTexts)]
@@ -54,13 +54,13 @@ class TypedColumns:
         }
 
     @property
-    def amounts(self) -> list[tuple[Source, np.ndarray]]:
+    def amounts(self) -> list[tuple[ColumnSource, np.ndarray]]:
         """Each column that a total may be the sum of."""
         own = [(self.named.mapped.of(name)[0], values.data) for name, values in self.columns.items()]
         own += [(source, self.by_source[source].data) for source in self.across]
         return [(source, data) for source, data in own if source.column.is_amount and source.places]
 
-    def _first_pass(self, source: Source) -> FirstPass:
+    def _first_pass(self, source: ColumnSource) -> FirstPass:
         plain, kind = None, "" if source.rewrite else source.column.kind
         if kind == "number" and not self._has_decimal_commas(source):
             numbers = parsing.plain_numbers(self.named.text(source))
@@ -69,10 +69,10 @@ class TypedColumns:
             plain = plain_dates(self.named.text(source))
         return plain or self._parsed(source, self.named.coded_text(source))
 
-    def _has_decimal_commas(self, source: Source) -> bool:
+    def _has_decimal_commas(self, source: ColumnSource) -> bool:
         return bool(source.places) and self.named.grid_of(source.places[0]).delimiter == ";"
 
-    def _parsed(self, source: Source, cells: CodedText) -> FirstPass:
+    def _parsed(self, source: ColumnSource, cells: CodedText) -> FirstPass:
         column = source.column
         if column.kind == "number":
             return NumberTexts.of(cells, column, source.unit, self._has_decimal_commas(source))
@@ -80,7 +80,7 @@ class TypedColumns:
             return DateTexts(cells)
         return parsing.codes(cells, column) if column.kind == "code" else parsing.texts(cells, column)
 
-    def _second_pass(self, source: Source, found: FirstPass) -> Values:
+    def _second_pass(self, source: ColumnSource, found: FirstPass) -> Values:
         if isinstance(found, DateTexts):
             earliest = EARLIEST_RECORD_YEAR if source.column.name == self.table.dated_by else YEARS[0]
             # What the entry gives is no date cell, and the file's own dates have no say in its order.
@@ -94,7 +94,7 @@ class TypedColumns:
             values.units = self._units(source, values)
         return values
 
-    def _units(self, source: Source, values: Values) -> np.ndarray:
+    def _units(self, source: ColumnSource, values: Values) -> np.ndarray:
         """Each row's. An empty cell in a column of units takes the stated one, or the column's only one."""
         stated = unit_code(source.unit)
         if source.unit_place is None:
@@ -111,7 +111,7 @@ class TypedColumns:
         values.faults["units-disagree"] = np.flatnonzero(filled & differs)
         return np.where((units == UNKNOWN) | differs, np.int16(UNSTATED), units)
 
-    def _combined(self, sources: list[Source]) -> Values:
+    def _combined(self, sources: list[ColumnSource]) -> Values:
         """In the unit of the first that states one."""
         first, *others = sorted(
             sources, key=lambda source: (source.role == "addend", bool(source.key) and not source.unit)

@@ -11,7 +11,7 @@ from pandera.config import ValidationDepth, config_context
 from pandera.errors import SchemaErrors
 
 from methodologies.core.table import Column, Table, varies
-from methodologies.findings import Findings
+from methodologies.messages.findings import Findings
 
 _TYPES = {"number": "float64", "date": "datetime64[s]", "time": "datetime64[s]"}
 # pandera's own test of a categorical's type hashes every category, which is slow for many ids.

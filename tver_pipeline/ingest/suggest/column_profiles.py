@@ -10,7 +10,7 @@ import pyarrow as pa
 
 from methodologies.core.table import Column
 from methodologies.core.units import UNITS
-from methodologies.tables.registers import RESET_AT
+from methodologies.subjects.meters.registers import RESET_AT
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.header_by_shape import ANY_YEAR, CellKind, usual_kind
 from tver_pipeline.ingest.layout.vocabulary import UNIT_HEADER

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from methodologies.findings import Finding, did_you_mean, finding
-from methodologies.language import all_of, listed, phrase
-from tver_pipeline.ingest.layout.choice import Choice
+from methodologies.messages.findings import Finding, did_you_mean, finding
+from methodologies.messages.language import all_of, listed, phrase
+from tver_pipeline.ingest.layout.choice import LayoutChoice
 from tver_pipeline.ingest.layout.column_sources import ColumnSources
 from tver_pipeline.ingest.layout.header_by_shape import kind_of
 from tver_pipeline.ingest.layout.vocabulary import nearest_header
@@ -15,7 +15,7 @@ from tver_pipeline.notation.text import cleaned, folded
 from tver_pipeline.notation.units import header_unit
 
 
-def header_faults(choice: Choice, proposal: Callable[[], str]) -> Iterator[Finding]:
+def header_faults(choice: LayoutChoice, proposal: Callable[[], str]) -> Iterator[Finding]:
     """`proposal` gives the entry that `--suggest` would."""
     mapped = choice.mapped
     table, header, entry = mapped.table, mapped.header, mapped.entry

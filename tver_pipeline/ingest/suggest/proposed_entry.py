@@ -10,10 +10,10 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from methodologies.core.table import Column, Table
-from methodologies.findings import DataError
+from methodologies.messages.findings import DataError
 from tver_pipeline.ingest.formats.detection import grids_of, sheets_of
 from tver_pipeline.ingest.formats.grid import Grid
-from tver_pipeline.ingest.layout.choice import Choice, Chooser, Reading
+from tver_pipeline.ingest.layout.choice import Chooser, LayoutChoice, Reading
 from tver_pipeline.ingest.layout.header_by_shape import ANY_YEAR, kind_of
 from tver_pipeline.ingest.layout.table_files import TableFile
 from tver_pipeline.ingest.layout.totals import STATISTIC, TOTAL
@@ -69,7 +69,7 @@ def _grids(file: TableFile) -> tuple[list[Grid], str | None]:
     return grids_of(file.file, file.sheet, "cp1252"), "cp1252"
 
 
-def _layout(choice: Choice, guesses: Guesses) -> Iterator[str]:
+def _layout(choice: LayoutChoice, guesses: Guesses) -> Iterator[str]:
     header = choice.mapped.header
     rows = [header.grid.row_numbers[row] for row in header.rows]
     if choice.layout:
@@ -101,7 +101,7 @@ def _known_column(guesses: Guesses, column: Column, profile: Profile) -> Iterato
     name, keys, remarks = column.name, dict(profile.origin) if column in guesses.guessed else {}, []
     if word := next((word for word in column.siblings if word in caseless(profile.name)), None):
         name = f"{next(iter(column.siblings))}_{column.unit}"
-        if word in column.vague:
+        if word in column.ambiguous_aliases:
             remarks.append(f"{name} if it was measured around the stem, {column.name} if across it")
             name, keys = CHOOSE, dict(profile.origin)
     if keys and takes_unit(column) and not profile.unit_as(column) and not guesses.profile("unit"):

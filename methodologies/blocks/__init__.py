@@ -1,1 +1,0 @@
-"""Calculations that several methodologies share."""

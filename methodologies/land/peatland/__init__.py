@@ -1,0 +1,5 @@
+"""The peatland methodology."""
+
+from methodologies.land.peatland.methodology import METHODOLOGY
+
+__all__ = ["METHODOLOGY"]

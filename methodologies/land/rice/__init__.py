@@ -1,0 +1,5 @@
+"""The rice methodology."""
+
+from methodologies.land.rice.methodology import METHODOLOGY
+
+__all__ = ["METHODOLOGY"]

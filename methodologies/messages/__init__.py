@@ -1,0 +1,1 @@
+"""Findings, the rules that declare them, and their translation into Thai."""

@@ -1,0 +1,1 @@
+"""What several methodologies share. Each subject keeps its tables, checks, rules and equations together."""

@@ -1,0 +1,1 @@
+"""Methane that is flared, or burnt for power or heat."""

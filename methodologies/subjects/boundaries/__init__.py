@@ -1,0 +1,1 @@
+"""The polygons of a project's land."""

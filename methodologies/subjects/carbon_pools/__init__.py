@@ -1,0 +1,1 @@
+"""The density of a carbon pool over time, between its surveys."""

@@ -1,0 +1,1 @@
+"""Gas fluxes from closed chambers."""

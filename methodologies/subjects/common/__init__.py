@@ -1,0 +1,1 @@
+"""Columns, constants and small equations that many subjects use."""

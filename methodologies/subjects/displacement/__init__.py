@@ -1,0 +1,1 @@
+"""Farming that the project pushed to other land."""

@@ -1,0 +1,1 @@
+"""Fires and prescribed burns."""

@@ -1,0 +1,1 @@
+"""Fossil fuel on invoices."""

@@ -1,0 +1,1 @@
+"""Methane leaks from gas equipment."""

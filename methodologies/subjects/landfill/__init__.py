@@ -1,0 +1,1 @@
+"""Solid waste that is kept out of a landfill."""

@@ -1,0 +1,1 @@
+"""Herds of swine."""

@@ -1,0 +1,1 @@
+"""Rice fields and their seasons."""

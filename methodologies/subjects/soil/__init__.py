@@ -1,0 +1,1 @@
+"""Carbon in soil cores."""

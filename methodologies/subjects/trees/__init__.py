@@ -1,0 +1,1 @@
+"""Trees in sample plots, and the carbon that they hold."""
