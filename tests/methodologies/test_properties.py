@@ -77,7 +77,10 @@ def test_shuffling_rows_and_splitting_files_changes_nothing(case, random):
         for path in sorted(project.glob("inputs/*.csv")):
             random.shuffle(rows := rows_of(path))
             cut = random.randint(1, len(rows))
-            for name, part in (("a.csv", rows[:cut]), ("b.csv", rows[cut:])):
+            # Identical rows stay in one file. In two files, they would be refused as exports that overlap.
+            first = [row for row in rows if row in rows[:cut]]
+            second = [row for row in rows if row not in first]
+            for name, part in (("a.csv", first), ("b.csv", second)):
                 if part:
                     save(path.with_suffix("") / name, part)
             path.unlink()
