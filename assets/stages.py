@@ -68,7 +68,7 @@ def _table(draft: Draft, name: str, outcome: PeriodOutcome) -> Metadata:
             part.size for work in readers for part in work.records.history.files_of(name).parts
         ),
         "source_files": as_text(files),
-        "warnings": len([each for each in findings if each.severity == "warning"]),
+        "warnings": len(findings.warnings),
     }
 
 

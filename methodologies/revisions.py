@@ -10,8 +10,6 @@ from typing import NamedTuple
 
 from methodologies.messages.rules import confirmable
 
-FIRST_REVISION = 1
-
 
 class Change(NamedTuple):
     """One corrected behaviour. `tables` are those whose readers it affects; with none, it affects every project."""

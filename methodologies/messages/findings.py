@@ -157,6 +157,10 @@ class Findings(list[Finding]):
         return [error for error in self.errors if error.rule not in confirmable()]
 
     @property
+    def warnings(self) -> Findings:
+        return Findings(finding for finding in self if finding.severity == "warning")
+
+    @property
     def notes(self) -> list[Finding]:
         return [finding for finding in self if finding.severity == "note"]
 

@@ -11,7 +11,6 @@ import pandas as pd
 
 from methodologies.core import Window
 from methodologies.core.reach import seconds
-from methodologies.core.window import today
 from methodologies.messages.findings import Finding, Findings, folded_together
 from tver_pipeline.build.component_period import ComponentOutcome, ComponentPeriod, UnlistedNet, with_folder
 from tver_pipeline.build.fingerprints import equations_digest
@@ -66,9 +65,7 @@ class ComponentWork:
     @property
     def begun_periods(self) -> list[Period]:
         periods = self.shared.project.periods
-        return [
-            period for period in periods if period.window.start <= today() and self.component.days_of(period.window)
-        ]
+        return [period for period in periods if period.begun and self.component.days_of(period.window)]
 
     def in_period(self, period: Period) -> ComponentPeriod:
         """Return the work on its own days of a period, which it must have begun by the end of."""
@@ -112,6 +109,15 @@ class ComponentWork:
         return f"{kind} {self.id}/{period.id} {period.window.start} {period.window.end}"
 
     @property
+    def is_checked(self) -> bool:
+        """Return True if its general findings are known, perhaps from another process that parsed its files."""
+        return self._name_of_general_findings in self.results.by_name
+
+    @property
+    def _name_of_general_findings(self) -> str:
+        return f"general {self.id}"
+
+    @property
     def general_findings(self) -> Findings:
         """Return the findings that concern every period."""
 
@@ -119,7 +125,7 @@ class ComponentWork:
             by_table = self.history.general_findings
             return folded_together(with_folder(self.inputs, [found for own in by_table.values() for found in own]))
 
-        return self.results.get(f"general {self.id}", find)
+        return self.results.get(self._name_of_general_findings, find)
 
     @property
     def stray_findings(self) -> Findings:

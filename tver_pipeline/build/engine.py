@@ -59,7 +59,7 @@ class PeriodOutcome:
 
     @property
     def warnings(self) -> Findings:
-        return Findings(found for found in self.findings if found.severity == "warning")
+        return Findings(self.findings).warnings
 
 
 # The records that a stored result may hold.
@@ -102,7 +102,7 @@ class Engine:
     def components_in(self, window: Window) -> list[ComponentWork]:
         """Return those that have begun by its end, with their files parsed. The others need no records yet."""
         components = [work for work in self.components if work.component.days_of(window)]
-        read_together([work for work in components if f"general {work.id}" not in self.results.by_name])
+        read_together([work for work in components if not work.is_checked])
         return components
 
     @property
@@ -123,13 +123,11 @@ class Engine:
         """Return the findings that concern every period of those components."""
 
         def find() -> Findings:
-            valid = (
-                {work.id: work.marks for work in components if not work.general_findings.errors}
-                if components[1:]
-                else {}
-            )
+            marks = {}
+            if len(components) > 1:
+                marks = {work.id: work.marks for work in components if not work.general_findings.errors}
             own = [found for work in components for found in work.general_findings]
-            counted_twice = double_counting.between_components(valid)
+            counted_twice = double_counting.between_components(marks)
             return folded_together([*self.project.warnings, *self._files.findings, *own, *counted_twice])
 
         return self.results.get(f"general findings {digest_of([work.id for work in components])}", find)
@@ -139,7 +137,7 @@ class Engine:
 
         def find() -> Findings:
             components = self.components_in(through)
-            for period in (period for period in self.project.periods if period.window.start <= today()):
+            for period in (period for period in self.project.periods if period.begun):
                 for work in components:  # period by period, so that each batch of rows is loaded once
                     if work.component.days_of(period.window) and not work.general_findings.errors:
                         work.outcome(period)
@@ -162,7 +160,7 @@ class Engine:
         """Return the errors in the rows of the open period, and in rows that lie in no period."""
 
         def find() -> Findings:
-            periods = [period for period in self.project.periods if period.window.start <= today() and not period.ended]
+            periods = [period for period in self.project.periods if period.begun and not period.ended]
             of_open_periods = [error for period in periods for error in self.table_findings(period).errors]
             strays = [error for work in self.begun for error in work.stray_findings.errors]
             return folded_together([*of_open_periods, *strays])
@@ -194,10 +192,9 @@ class Engine:
             return PeriodOutcome(findings)
 
         # Another period's error does not stop this one. What lies in no period is shown, but is no reason to rebuild.
-        strays = [found for found in self.findings_outside_periods(period.window) if found.severity == "warning"]
+        strays = self.findings_outside_periods(period.window).warnings
         shown = folded_together([*findings, *(found for found in strays if found not in general)])
-        warnings = sum(found.severity == "warning" for found in shown)
-        outcome = PeriodOutcome(shown, summary_of(project.id, period, self.totals(period), warnings))
+        outcome = PeriodOutcome(shown, summary_of(project.id, period, self.totals(period), len(shown.warnings)))
         if self.results.store:
             fingerprints = {work.id: own_outcome.fingerprint for work, own_outcome in outcomes.items()}
             # The crediting period acts only through the sheets and the warnings, and a renewal changes neither.

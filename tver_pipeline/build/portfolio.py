@@ -56,7 +56,7 @@ def calculated(engine: Engine, selection: Selection, locked: Locked) -> Calculat
         elif selection.leaves_open(period):
             if is_chosen:
                 found.open.append(period)
-                findings += engine.table_findings(period) if period.window.start <= today() else []
+                findings += engine.table_findings(period) if period.begun else []
         else:
             results[period.id], own_findings = _one_period(engine, period, locked)
             if is_chosen:

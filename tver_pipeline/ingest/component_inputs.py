@@ -64,7 +64,7 @@ class ComponentInputs:
         requests = self.uncorrected_requests(name, meters, variant)
         by_sheet = {} if name == CORRECTIONS else edits_by_sheet(self.corrections)
         for number, request in enumerate(requests if by_sheet else []):
-            corrections = by_sheet.get((request.file.file.name, request.file.sheet))
+            corrections = by_sheet.get(request.file.sheet_key)
             if corrections:
                 edits = tuple(correction.edit for correction in corrections)
                 requests[number] = replace(request, file=replace(request.file, edits=edits))

@@ -4,7 +4,6 @@ Each save adds one file, so processes never write to the same file. A line has a
 value. A line that was cut short or changed fails that check, and is treated as if it were not there.
 """
 
-import hashlib
 import json
 import os
 import secrets
@@ -16,15 +15,20 @@ from typing import Any
 
 from methodologies.messages import language
 from methodologies.messages.findings import Finding, Place
+from tver_pipeline.digests import SHORT_HASH_LENGTH, short_hash
 from tver_pipeline.warehouse.store import UNFINISHED, Warehouse, rename
 
 MOST_FILES = 60  # past this, a save merges them
-_HASH_LENGTH = 24  # of a name, a key and a checksum, which begin each line in that order
+
+# A line holds three short hashes, and then its value as JSON.
+_NAME = slice(0, SHORT_HASH_LENGTH)
+_KEY = slice(_NAME.stop, _NAME.stop + SHORT_HASH_LENGTH)
+_CHECKSUM = slice(_KEY.stop, _KEY.stop + SHORT_HASH_LENGTH)
+_VALUE = slice(_CHECKSUM.stop, None)
 
 
-def _short_hash(text: str | bytes) -> bytes:
-    content = text if isinstance(text, bytes) else text.encode(errors="backslashreplace")
-    return hashlib.sha256(content).hexdigest()[:_HASH_LENGTH].encode()
+def _hash_bytes(text: str | bytes) -> bytes:
+    return short_hash(text).encode()
 
 
 class ResultStore:
@@ -60,15 +64,15 @@ class ResultStore:
 
     def get(self, name: str, key: str) -> Any:
         """Return the stored value, or None."""
-        return self._value_of(self._lines.get(_short_hash(f"{name} {key}")))
+        return self._value_of(self._lines.get(_hash_bytes(f"{name} {key}")))
 
     def has(self, name: str, key: str) -> bool:
-        return _short_hash(f"{name} {key}") in self._lines
+        return _hash_bytes(f"{name} {key}") in self._lines
 
     def put(self, name: str, key: str, value: Any) -> None:
         if self.can_write:
-            whole_key, content = _short_hash(f"{name} {key}"), json.dumps(value, default=self._encoded).encode()
-            line = _short_hash(name) + whole_key + _short_hash(whole_key + content) + content
+            whole_key, content = _hash_bytes(f"{name} {key}"), json.dumps(value, default=self._encoded).encode()
+            line = _hash_bytes(name) + whole_key + _hash_bytes(whole_key + content) + content
             self._add(line)
             self._unsaved.append(line)
 
@@ -93,10 +97,10 @@ class ResultStore:
             self._files_read -= earlier_files
 
     def _newest_lines(self) -> Iterable[bytes]:
-        return {line[:_HASH_LENGTH]: line for line in self._lines.values()}.values()
+        return {line[_NAME]: line for line in self._lines.values()}.values()
 
     def _add(self, line: bytes) -> None:
-        key = line[_HASH_LENGTH : 2 * _HASH_LENGTH]
+        key = line[_KEY]
         self._lines.pop(key, None)
         self._lines[key] = line
 
@@ -115,9 +119,8 @@ class ResultStore:
     def _value_of(self, line: bytes | None) -> Any:
         if line is None:
             return None
-        key, checksum = line[_HASH_LENGTH : 2 * _HASH_LENGTH], line[2 * _HASH_LENGTH : 3 * _HASH_LENGTH]
-        content = line[3 * _HASH_LENGTH :]
-        if _short_hash(key + content) != checksum:
+        content = line[_VALUE]
+        if _hash_bytes(line[_KEY] + content) != line[_CHECKSUM]:
             return None
         try:
             return json.loads(content, object_hook=self._decoded)
@@ -133,7 +136,7 @@ class ResultStore:
         text = value.at(())
         if text not in self._finding_keys:
             data = text.as_data()
-            key = self._finding_keys[text] = _short_hash(json.dumps(data)).decode()
+            key = self._finding_keys[text] = short_hash(json.dumps(data))
             if self.get(key, "finding") is None:
                 self.put(key, "finding", data)
         places = [[place.file, place.row, language.as_data(place.value), place.sheet] for place in value.places]

@@ -24,6 +24,10 @@ class Period:
     window: Window
 
     @property
+    def begun(self) -> bool:
+        return self.window.start <= today()
+
+    @property
     def ended(self) -> bool:
         return self.window.end < today()
 

@@ -12,18 +12,17 @@ import numpy as np
 from methodologies.core.table import Table
 from methodologies.messages.findings import Findings
 from tver_pipeline.ingest.corrections.matching import Correction
-from tver_pipeline.ingest.layout.table_files import Edit
+from tver_pipeline.ingest.layout.table_files import Edit, SheetKey
 from tver_pipeline.ingest.rows.file_parser import FileParser
 from tver_pipeline.ingest.rows.requests import FileRequest
 from tver_pipeline.ingest.rows.table_rows import FilePart, TableRows
 
 _LAST_ROW = 2**31 - 1
-Sheet = tuple[str, str]  # a file's name and the name of its sheet
 
 
-def edits_by_sheet(corrections: Iterable[Correction]) -> dict[Sheet, list[Correction]]:
+def edits_by_sheet(corrections: Iterable[Correction]) -> dict[SheetKey, list[Correction]]:
     """Group the corrections that change what is read. A confirmation changes nothing."""
-    by_sheet: dict[Sheet, list[Correction]] = {}
+    by_sheet: dict[SheetKey, list[Correction]] = {}
     for correction in corrections:
         if correction.action != "confirm":
             by_sheet.setdefault((correction.file, correction.sheet), []).append(correction)
@@ -38,10 +37,10 @@ class Undoing:
     ) -> None:
         self.table, self.parser = table, parser
         self._by_sheet = edits_by_sheet(corrections)
-        self._requests: dict[Sheet, list[FileRequest]] = {}
+        self._requests: dict[SheetKey, list[FileRequest]] = {}
         for request in requests:
             if request.file.edits:
-                self._requests.setdefault((request.file.file.name, request.file.sheet), []).append(request)
+                self._requests.setdefault(request.file.sheet_key, []).append(request)
 
     def changes_only_its_rows(self, correction: Correction) -> bool:
         """Return False if other rows may be filled in from its cells, or if another correction shares its rows."""
@@ -63,10 +62,10 @@ class Undoing:
         return requests
 
     @cached_property
-    def as_written(self) -> dict[Sheet, list[FilePart]]:
-        by_sheet: dict[Sheet, list[FilePart]] = {}
+    def as_written(self) -> dict[SheetKey, list[FilePart]]:
+        by_sheet: dict[SheetKey, list[FilePart]] = {}
         for part in self.parser.parsed(self.requests_as_written):
-            by_sheet.setdefault((part.request.file.file.name, part.request.file.sheet), []).append(part)
+            by_sheet.setdefault(part.request.file.sheet_key, []).append(part)
         return by_sheet
 
     def rows_as_written(self, corrections: Iterable[Correction]) -> TableRows:

@@ -41,6 +41,8 @@ MAP_ENDINGS = (
     ".shp.xml",
 )
 
+SheetKey = tuple[str, str]  # a file's name and the name of its sheet
+
 
 class Edit(NamedTuple):
     """A correction of some rows: the column at `place` is read as `now`; with no place, they are not read."""
@@ -67,6 +69,10 @@ class TableFile:
     @property
     def place(self) -> Place:
         return Place(self.file.name, sheet=self.sheet)
+
+    @property
+    def sheet_key(self) -> SheetKey:
+        return self.file.name, self.sheet
 
     def named(self, after: str) -> str:
         """The name of its `file`, `folder` or `sheet`."""

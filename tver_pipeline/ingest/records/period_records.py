@@ -172,7 +172,7 @@ class PeriodRecords:
         of_log = [correction for correction in self.inputs.corrections if LOG in correction.tables]
         if of_log:
             index, months = self.history.log_index, self._log_months
-            sheets = {(part.request.file.file.name, part.request.file.sheet) for part in index.files_in(months)}
+            sheets = {part.request.file.sheet_key for part in index.files_in(months)}
             near.update(c for c in of_log if (c.file, c.sheet) in sheets or self._may_restore_readings(c))
         return [correction for correction in self.inputs.corrections if correction in near]
 

@@ -1,12 +1,12 @@
 """A request to read one file or sheet as one table, with everything that the rows depend on."""
 
-import hashlib
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import pandas as pd
 
 from methodologies.core.table import Table
+from tver_pipeline.digests import short_hash
 from tver_pipeline.ingest.input_files import InputFile
 from tver_pipeline.ingest.layout.choice import Reading
 from tver_pipeline.ingest.layout.table_files import TableFile
@@ -34,9 +34,7 @@ class MeterUnits:
         return _short_digest("".join(self._by_id.get(meter_id, "unknown") for meter_id in meter_ids))
 
 
-@lru_cache(4096)
-def _short_digest(text: str) -> str:
-    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()[:24]
+_short_digest = lru_cache(4096)(short_hash)  # thousands of files are read in the same way
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +58,7 @@ class FileRequest:
         """Identify the request, whatever the file now holds."""
         file = self.file
         place = (file.file.name, file.sheet, file.owner, file.among_others, file.beside_named, file.edits, self.variant)
-        return hashlib.sha256(f"{self.method} {place!a}".encode()).hexdigest()[:20]
+        return short_hash(f"{self.method} {place!a}")[:20]
 
     @property
     def files(self) -> tuple[InputFile, ...]:

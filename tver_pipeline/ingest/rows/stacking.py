@@ -236,7 +236,7 @@ class _StackedFiles:
         return ReadTogether(self.requests, reads, np.bincount(file_of_row, minlength=len(files)).tolist(), rows)
 
     def _findings_at(self, request: FileRequest) -> Findings:
-        name, sheet = request.file.file.name, request.file.sheet
+        name, sheet = request.file.sheet_key
         return Findings(
             found.at([Place(name, place.row, place.value, sheet) for place in found.places])
             for found in self.read.findings

@@ -55,6 +55,11 @@ class TableRows:
             yield part, mask[start : start + part.size]
             start += part.size
 
+    def split_with_numbers(self, mask: np.ndarray) -> Iterator[tuple[FilePart, np.ndarray, np.ndarray]]:
+        """Yield what `split` does, and also the numbers that the part's rows have in their file."""
+        for (part, own), (_, numbers) in zip(self.split(mask), self.split(self.columns["source_row"]), strict=True):
+            yield part, own, numbers
+
     def positions_in_files(self) -> np.ndarray:
         own = [np.arange(part.size) if part.positions is None else part.positions for part in self.parts]
         return np.concatenate([np.empty(0, np.int64), *own])
@@ -70,7 +75,7 @@ class TableRows:
         numbers = self.columns["source_row"]
         mask = np.zeros(len(self), bool)
         for part, own in self.split(mask):
-            own[:] = part.request.file.file.name == file and part.request.file.sheet == sheet
+            own[:] = part.request.file.sheet_key == (file, sheet)
         return mask & (numbers >= first) & (numbers <= last)
 
     def in_file_order(self) -> "TableRows":
