@@ -171,11 +171,9 @@ def _renumbered(vintage: PreparedVintage, new_positions: dict[str, np.ndarray]) 
 
     def moved(citation: Citation) -> Citation:
         positions = new_positions.get(citation.table)
-        return (
-            citation
-            if positions is None
-            else citation._replace(first=positions[citation.first], last=positions[citation.last])
-        )
+        if positions is None:
+            return citation
+        return citation._replace(first=positions[citation.first], last=positions[citation.last])
 
     sheets = {name: Rows(rows.frame, tuple(map(moved, rows.citations))) for name, rows in vintage.sheets.items()}
     renumbered = PreparedVintage(vintage.window, sheets, vintage.parameters)

@@ -30,7 +30,7 @@ class EngineEarnings:
         return self._answer(question, lambda engine: _earned(engine, period, components), lenient)
 
     def losses(self, window: Window) -> Earned:
-        """Add up those of its vintages that lose."""
+        """Add up the credits of the window's vintages whose net is negative."""
         return self._answer(f"lost {window.start} {window.end}", lambda engine: _lost(engine, window), lenient=True)
 
     def _answer(self, question: str, find: Callable[[Engine], Earned], lenient: bool) -> Earned:
@@ -76,8 +76,9 @@ def _lost(engine: Engine, window: Window) -> Earned:
     credits, faults, is_whole = 0, Findings(), True
     for vintage in window.by_year():
         nets = [work.unlisted_net(vintage) for work in engine.components_in(vintage)]
-        for unknown in (unlisted for unlisted in nets if unlisted.net is None):
-            return Earned(None, faults=unknown.faults)
+        for unlisted in nets:
+            if unlisted.net is None:
+                return Earned(None, faults=unlisted.faults)
         is_whole = is_whole and all(unlisted.is_whole for unlisted in nets)
         faults += (fault for unlisted in nets for fault in unlisted.faults)
         credits += min(credits_of(sum(unlisted.net or 0 for unlisted in nets)), 0)

@@ -1,6 +1,7 @@
 """Opens the engine on a project in a workspace: to build it, or only to look at it."""
 
 from pathlib import Path
+from typing import Literal
 
 from methodologies.core.window import today
 from methodologies.revisions import TODAYS_RULES, Rules
@@ -12,8 +13,10 @@ from tver_pipeline.warehouse.result_store import ResultStore
 from tver_pipeline.warehouse.snapshots import Snapshot
 from tver_pipeline.warehouse.store import Warehouse
 
+# Why an engine was opened. One that is open to build also serves the other two purposes.
+_Purpose = Literal["to build", "as built", "as it is"]
 # A command asks about one project several times in a row, so the last engine is kept.
-_last_opened: dict[tuple[object, ...], Engine] = {}
+_last_opened: dict[tuple[object, _Purpose], Engine] = {}
 
 
 def keep_files(warehouse: Warehouse, project: str) -> Snapshot:
@@ -23,12 +26,12 @@ def keep_files(warehouse: Warehouse, project: str) -> Snapshot:
 
 def engine_to_build(warehouse: Warehouse, project: str, snapshot: Snapshot) -> Engine:
     """It reads the warehouse's copies of the files, which no later edit can reach, and stores its results."""
-    return _opened(warehouse, project, snapshot, None, TODAYS_RULES, can_write=True)
+    return _opened(warehouse, project, snapshot, TODAYS_RULES, "to build")
 
 
 def engine_as_built(warehouse: Warehouse, project: str, snapshot: Snapshot, rules: Rules = TODAYS_RULES) -> Engine:
     """It reads the files of an earlier build, and stores nothing."""
-    return _opened(warehouse, project, snapshot, None, rules, can_write=False)
+    return _opened(warehouse, project, snapshot, rules, "as built")
 
 
 def engine_as_it_is(warehouse: Warehouse, project: str, rules: Rules = TODAYS_RULES) -> Engine:
@@ -37,7 +40,7 @@ def engine_as_it_is(warehouse: Warehouse, project: str, rules: Rules = TODAYS_RU
     if not warehouse.project(project).is_dir():
         return Engine(project, files, rules)
     snapshot = Snapshot.of(files, FileHashes(warehouse, project))
-    return _opened(warehouse, project, snapshot, files, rules, can_write=False)
+    return _opened(warehouse, project, snapshot, rules, "as it is", files)
 
 
 def forget_engines() -> None:
@@ -45,21 +48,30 @@ def forget_engines() -> None:
 
 
 def _opened(
-    warehouse: Warehouse, project: str, snapshot: Snapshot, files: ProjectFiles | None, rules: Rules, *, can_write: bool
+    warehouse: Warehouse,
+    project: str,
+    snapshot: Snapshot,
+    rules: Rules,
+    purpose: _Purpose,
+    files: ProjectFiles | None = None,
 ) -> Engine:
+    """Without `files`, the engine reads the warehouse's copies of them."""
     identity = (warehouse.root.resolve(), project, snapshot.key, rules, today())
-    # An engine that reads the warehouse's copies serves every caller. One that reads the folder serves only its like.
-    for key in [(*identity, True, True), (*identity, can_write, files is None)]:
-        engine = _last_opened.get(key)
-        parser = engine and engine.stored_parser
-        if engine and parser and parser.store.read_new_files() and parser.has_all_its_batches():
-            return engine
+    engine = _last_opened.get((identity, "to build")) or _last_opened.get((identity, purpose))
+    if engine and _is_still_valid(engine):
+        return engine
     _last_opened.clear()
-    store = ResultStore(warehouse, project, STORED_TYPES, can_write=can_write)
+    store = ResultStore(warehouse, project, STORED_TYPES, can_write=purpose == "to build")
     parser = StoredParser(warehouse, project, store, snapshot.settings)
     engine = Engine(project, files or snapshot.files(warehouse), rules, parser, snapshot)
-    _last_opened[*identity, can_write, files is None] = engine
+    _last_opened[identity, purpose] = engine
     return engine
+
+
+def _is_still_valid(engine: Engine) -> bool:
+    """Read what other processes have stored since. Return False if they removed a file that the engine uses."""
+    parser = engine.stored_parser
+    return parser is not None and parser.store.read_new_files() and parser.has_all_its_batches()
 
 
 def batches_in_use(warehouse: Warehouse, project: str, kept_files: set[Path], *, merge: bool) -> set[Path]:

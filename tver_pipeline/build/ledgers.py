@@ -40,16 +40,21 @@ def published(warehouse: Warehouse, project: str) -> Published:
     entries = account.entries(build.record.summary for build in builds)
     is_continued = _has_heir(warehouse, project)
     for build, entry in zip(builds, entries, strict=True):
-        entry |= {"build": build.id, "built_at": build.record.built_at}
-        entry |= {"out_of_date": not entry["locked"] and build.period.failure() is not None}
-        entry |= {"owed": 0, "credits_now": None} if is_continued else {}
+        entry["build"] = build.id
+        entry["built_at"] = build.record.built_at
+        entry["out_of_date"] = not entry["locked"] and build.period.failure() is not None
+        if is_continued:
+            entry["owed"] = 0
+            entry["credits_now"] = None
     return Published(list(zip(builds, entries, strict=True)), Findings() if is_continued else account.warnings)
 
 
 def _has_heir(warehouse: Warehouse, project: str) -> bool:
-    """Whether its ledger goes on under another name."""
-    present = () if warehouse.workspace.folder(project).is_dir() else warehouse.workspace.project_ids()
-    return any(project in recorded_inheritance(warehouse, other) for other in present if is_safe_id(other))
+    """Return True if the project was renamed, and its ledger continues under the new name."""
+    if warehouse.workspace.folder(project).is_dir():
+        return False
+    others = filter(is_safe_id, warehouse.workspace.project_ids())
+    return any(project in recorded_inheritance(warehouse, other) for other in others)
 
 
 def _as_of_today(builds: list[Build]) -> tuple[Calendar, EngineEarnings]:
@@ -67,7 +72,7 @@ def _as_of_today(builds: list[Build]) -> tuple[Calendar, EngineEarnings]:
 
 
 def _unless_locked(build: Build) -> str:
-    """Its period, unless this is the build that is locked."""
+    """Return the id of the build's period, or "" if this is the build that is locked."""
     return "" if (build.period.lock() or {}).get("build") == build.id else build.period.id
 
 

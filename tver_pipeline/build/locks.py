@@ -1,7 +1,6 @@
 """The locks that bind a project: its own, and those that it made under an earlier name."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -56,7 +55,7 @@ def record_project(warehouse: Warehouse, project: Project, open_engine: Callable
     """Record what project.yaml now says, and whose ledger the project continues."""
     upgrade(warehouse)
     record_periods(warehouse, project.id, project.periods)
-    known, removed = identity_of(warehouse, project.id), _removed(warehouse)
+    known, removed = identity_of(warehouse, project.id), _removed_projects_with_locks(warehouse)
     found = known | {"registration": project.file.registration or known["registration"]}
     found["first_day"] = str(project.crediting.start)
     locks = [f"{period} {period.require().id}" for period in locked_periods(warehouse, project.id)]
@@ -79,23 +78,23 @@ def _is_present(warehouse: Warehouse, project: str) -> bool:
     return warehouse.workspace.folder(project).is_dir()
 
 
-def _removed(warehouse: Warehouse) -> list[str]:
-    """The projects that have left projects/, and that locks still bind."""
-    with suppress(FileNotFoundError):
-        stored, present = (
-            {each.name for each in (root / "projects").iterdir()} for root in (warehouse.root, warehouse.workspace.root)
-        )
-        gone = sorted(name for name in stored - present if is_safe_id(name) and not _is_present(warehouse, name))
-        return [name for name in gone if locked_periods(warehouse, name) or recorded_inheritance(warehouse, name)]
-    return []
+def _removed_projects_with_locks(warehouse: Warehouse) -> list[str]:
+    """List the projects whose folder was deleted or renamed, but whose issued credits must still be tracked."""
+    try:
+        stored = {folder.name for folder in (warehouse.root / "projects").iterdir()}
+        present = {folder.name for folder in (warehouse.workspace.root / "projects").iterdir()}
+        removed = sorted(name for name in stored - present if is_safe_id(name) and not _is_present(warehouse, name))
+        return [name for name in removed if locked_periods(warehouse, name) or recorded_inheritance(warehouse, name)]
+    except FileNotFoundError:
+        return []  # Nothing is built yet, or projects/ is a network share that is not mounted.
 
 
 def _succession(warehouse: Warehouse, engine: Engine) -> dict[str, Any]:
     """The names that it `inherits`, and the `shares` of its components in each lock."""
     project = engine.project.id
     inherits = recorded_inheritance(warehouse, project)
-    for name in (name for name in _removed(warehouse) if name not in inherits):
-        builds = _telling_builds(warehouse, name)
+    for name in (name for name in _removed_projects_with_locks(warehouse) if name not in inherits):
+        builds = _locked_and_latest_builds(warehouse, name)
         if continues(engine, builds, (number for build in builds for number in registrations(build))):
             inherits += [
                 each for each in (name, *recorded_inheritance(warehouse, name)) if each not in (project, *inherits)
@@ -108,8 +107,7 @@ def _succession(warehouse: Warehouse, engine: Engine) -> dict[str, Any]:
     return {"inherits": inherits, "shares": shares}
 
 
-def _telling_builds(warehouse: Warehouse, project: str) -> list[Build]:
-    """Its locked ones, and then its latest."""
+def _locked_and_latest_builds(warehouse: Warehouse, project: str) -> list[Build]:
     folders = warehouse.project(project).glob("periods/*/current.json")
     every = [StoredPeriod(warehouse, project, path.parent.name).require() for path in folders]
     return [*(build for build in every if build.period.lock()), *sorted(every, key=lambda build: build.id)[-1:]]

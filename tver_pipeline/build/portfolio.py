@@ -52,17 +52,21 @@ def calculated(engine: Engine, selection: Selection, locked: Locked) -> Calculat
     for period in periods:
         is_chosen = period in chosen
         if period.id in own_locks:
-            findings += _as_warnings(engine.table_findings(period)) if is_chosen else []
+            if is_chosen:
+                findings += _as_warnings(engine.table_findings(period))
         elif selection.leaves_open(period):
             if is_chosen:
                 found.open.append(period)
-                findings += engine.table_findings(period) if period.begun else []
+            if is_chosen and period.begun:
+                findings += engine.table_findings(period)
         else:
-            results[period.id], own_findings = _one_period(engine, period, locked)
+            summary, own_findings = _one_period(engine, period, locked)
+            results[period.id] = summary
             if is_chosen:
                 findings += own_findings
-                found.failed += [] if results[period.id] else [period]
-            elif not results[period.id] and period.window.start <= last_day:
+                if not summary:
+                    found.failed.append(period)
+            elif not summary and period.window.start <= last_day:
                 findings += _as_warnings(Findings(own_findings.errors))  # they explain why `issuable` is empty
 
     account = draw_up(Calendar.of(project), locked.locks, EngineEarnings.of(engine), results)

@@ -29,11 +29,9 @@ def is_up_to_date(engine: Engine, build: Build) -> bool:
         return True
     period = _period_today(engine, build)
     outcome = engine.outcome(period) if period else None
-    if (
-        not outcome
-        or not outcome.summary
-        or (outcome.fingerprint, outcome.findings_digest) != (record.fingerprint, record.findings)
-    ):
+    if not outcome or not outcome.summary:
+        return False
+    if outcome.fingerprint != record.fingerprint or outcome.findings_digest != record.findings:
         return False
     # Its package must hold the records that its adjustment and its deficit come from.
     locks = locks_on(build.period.warehouse, build.period.project)
@@ -46,9 +44,9 @@ def has_drifted(engine: Engine, build: Build) -> bool:
     if build.record.key == engine.snapshot.key:
         return False
     period = _period_today(engine, build)
-    outcome = engine.outcome(period) if period else None
-    if not period or not outcome:
+    if not period:
         return True
+    outcome = engine.outcome(period)
     if not outcome.summary:
         return not _differs_only_by_later_errors(engine, build, period)
     if outcome.fingerprint == build.record.fingerprint:
@@ -120,8 +118,10 @@ def double_counted(warehouse: Warehouse) -> Mapping[str, list[Finding]]:
         builds = current_builds(warehouse, project)
         if builds:
             latest[project] = max(builds, key=lambda build: build.id)
+    if len(latest) < 2:
+        return {}
     marks = {}
-    for project, build in latest.items() if len(latest) > 1 else ():
+    for project, build in latest.items():
         with suppress(DataError):
             if build.record.has_marks:
                 engine = engine_as_built(warehouse, project, build.snapshot, Rules(lenient=build.is_of_old_format))

@@ -135,7 +135,9 @@ class StoredParser(FileParser):
         """Keep it in memory as the last used, and drop others that can be read from the disk again."""
         is_new = self._batches.pop(batch.name, None) is None
         self._batches[batch.name] = batch
-        for name in list(self._batches)[:-_BATCHES_ALWAYS_KEPT] if is_new else ():
+        if not is_new:
+            return
+        for name in list(self._batches)[:-_BATCHES_ALWAYS_KEPT]:
             if sum(len(held.faulty) for held in self._batches.values()) <= ROWS_KEPT_IN_MEMORY:
                 break
             if name in self._batch_hashes:

@@ -15,8 +15,9 @@ def upgrade(warehouse: Warehouse) -> None:
     if warehouse.format == FORMAT:
         return
     for project in warehouse.project_ids():
-        for lock in own_locks(warehouse, project) if warehouse.format == 1 else ():
-            StoredPeriod(warehouse, project, lock.period).complete_lock(lock.as_data())
+        if warehouse.format == 1:
+            for lock in own_locks(warehouse, project):
+                StoredPeriod(warehouse, project, lock.period).complete_lock(lock.as_data())
         for name in _CACHES_OF_FORMAT_2:
             (warehouse.project(project) / name).unlink(missing_ok=True)
     write_json(warehouse.root / "format.json", {"format": FORMAT})

@@ -43,8 +43,9 @@ class ComponentInputs:
         self.project, self.component, self.parser, self.rules = project, component, parser, rules
         self.root, self.tables = root_of(component.id), tables_of(component.model)
         self.matched: MatchedFiles = match_files(files, self.tables, component.keys.files)
-        for name in () if rules.follows(revisions.MORE_COLUMNS) else revisions.LATER_TABLES:
-            self.matched.by_table[name] = []
+        if not rules.follows(revisions.MORE_COLUMNS):
+            for name in revisions.LATER_TABLES:
+                self.matched.by_table[name] = []
         self.misfits = Findings()  # corrections that do not fit their files; filled in with `corrections`
 
     @cached_property
@@ -63,7 +64,9 @@ class ComponentInputs:
     def requests(self, name: str, meters: MeterUnits | None = None, variant: str = "") -> list[FileRequest]:
         requests = self.uncorrected_requests(name, meters, variant)
         by_sheet = {} if name == CORRECTIONS else edits_by_sheet(self.corrections)
-        for number, request in enumerate(requests if by_sheet else []):
+        if not by_sheet:
+            return requests
+        for number, request in enumerate(requests):
             corrections = by_sheet.get(request.file.sheet_key)
             if corrections:
                 edits = tuple(correction.edit for correction in corrections)

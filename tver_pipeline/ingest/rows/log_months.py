@@ -55,6 +55,7 @@ def log_months(rows: Mapping[str, Any], sizes: list[int], *, with_digests: bool)
     begins_run[file_starts] = True
     runs = np.flatnonzero(begins_run[:-1])
     run_file = np.searchsorted(file_starts, runs, "right") - 1
+    # One integer holds a run's file, its meter (28 bits) and its month (16 bits), so one pass groups the runs.
     group, keys = pd.factorize((run_file << 44) + ((meters[runs].astype(np.int64) + 1) << 16) + months[runs] + 2**14)
 
     def over_groups(operation: np.ufunc, values: np.ndarray, initial: Any) -> list[Any]:

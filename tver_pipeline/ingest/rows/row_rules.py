@@ -12,7 +12,9 @@ def broken_rules(table: Table, rows: pd.DataFrame, faulty: np.ndarray) -> Findin
     """Rows in the mask `faulty` have a bad cell, which is already reported, so the rules leave them alone."""
     findings = Findings()
     valid = rows[~faulty] if faulty.any() else rows
-    for rule in rules_of(table) if len(valid) else ():
+    if not len(valid):
+        return findings
+    for rule in rules_of(table):
         broken = np.asarray(rule.broken(valid), bool)
         if broken.any():
             findings.add(rule.key, valid[broken], show=rule.show, table=table.name, **rule.arguments)
